@@ -1,0 +1,1 @@
+"""Boards and instances: where the user's names become indices."""

@@ -1,0 +1,100 @@
+"""The user's names for vertices and pebbles, as sequences that also look a name up."""
+
+import reprlib
+from abc import abstractmethod
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pebblemotion.errors import InputError
+
+Name: TypeAlias = Hashable
+
+_brief = reprlib.Repr()
+_brief.maxstring = _brief.maxother = 80
+
+
+def shown(name: object) -> str:
+    """A name as it appears in a message: quoted, cut short, control characters escaped."""
+    return _brief.repr(name)
+
+
+def plain(name: Any) -> Any:
+    """NumPy values as Python's own, and lists as tuples, so that equal names hash alike."""
+    if isinstance(name, np.generic | np.ndarray):
+        name = name.tolist()
+    return tuple(map(plain, name)) if type(name) in (list, tuple) else name
+
+
+class Names(Sequence[Any]):
+    """Distinct names in index order."""
+
+    @abstractmethod
+    def find(self, name: object) -> int:
+        """The index of `name`, or -1."""
+
+    def __contains__(self, name: object) -> bool:
+        return self.find(name) >= 0
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Sequence) and list(self) == list(other))
+
+    def __repr__(self) -> str:
+        return shown(list(self[:7]))
+
+
+class ListedNames(Names):
+    """Any hashable names. `kind` is what an error calls one of them."""
+
+    def __init__(self, names: Iterable[Name], kind: str) -> None:
+        self._names = [plain(name) for name in names]
+        self._indices: dict[Name, int] = {}
+        for index, name in enumerate(self._names):
+            try:
+                earlier = self._indices.setdefault(name, index)
+            except TypeError:
+                raise InputError(f"{shown(name)} cannot name a {kind}: it is unhashable") from None
+            if earlier != index:
+                raise InputError(f"{kind} {shown(name)} is listed twice")
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._names[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._names)
+
+    def find(self, name: object) -> int:
+        try:
+            return self._indices.get(plain(name), -1)
+        except TypeError:
+            return -1
+
+
+class GridNames(Names):
+    """The (x, y) of a grid's passable cells, row by row, without an object for each."""
+
+    def __init__(self, passable: NDArray[np.bool_]) -> None:
+        self.cells = np.flatnonzero(passable)
+        self.table: NDArray[np.int32] = np.full(passable.shape, -1, np.int32)
+        self.table[passable] = np.arange(len(self.cells), dtype=np.int32)
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
+        y, x = divmod(int(self.cells[index]), self.table.shape[1])
+        return x, y
+
+    def find(self, name: object) -> int:
+        height, width = self.table.shape
+        match plain(name):
+            case (int(x), int(y)) if 0 <= x < width and 0 <= y < height:
+                return int(self.table[int(y), int(x)])
+        return -1

@@ -1,0 +1,1 @@
+"""Moving pebbles: the one mutable state, and moves that ignore labels."""

@@ -1,0 +1,16 @@
+cimport cython
+
+@cython.final
+cdef class MoveLog:
+    cdef public Py_ssize_t size
+    cdef object _limits, _buffer
+    cdef short[::1] _narrow
+    cdef int[::1] _wide
+    cdef Py_ssize_t _capacity
+    cdef int _until_check
+    cdef bint _is_narrow
+    cpdef int append(self, int source, int target) except -1
+    cpdef int source(self, Py_ssize_t index)
+    cpdef int target(self, Py_ssize_t index)
+    cpdef int replace(self, Py_ssize_t index, int source, int target) except -1
+    cdef void _reserve(self, Py_ssize_t capacity)

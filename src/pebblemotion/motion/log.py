@@ -1,0 +1,65 @@
+"""The move log: pairs of vertex indices, as narrow as the board allows."""
+
+import numpy as np
+
+from pebblemotion.arrays import Ints, Moves, ints, narrowest
+from pebblemotion.limits import Limits
+
+_MOVES_BETWEEN_CHECKS = 1 << 14
+
+
+class MoveLog:
+    """A growing list of moves that consults its limits as it grows."""
+
+    def __init__(self, vertex_count: int, limits: Limits) -> None:
+        self.size = 0
+        self._limits = limits
+        self._until_check = _MOVES_BETWEEN_CHECKS
+        self._is_narrow = narrowest(vertex_count) is np.int16
+        self._buffer: Moves = np.zeros(512, narrowest(vertex_count))
+        self._capacity = 0
+        self._reserve(256)
+
+    def append(self, source: int, target: int) -> None:
+        if self.size == self._capacity:
+            self._reserve(self.size + min(self.size, max(1 << 20, self.size // 16)) + 1)
+        self.replace(self.size, source, target)
+        self.size += 1
+        self._until_check -= 1
+        if self._until_check == 0:
+            self._until_check = _MOVES_BETWEEN_CHECKS
+            self._limits.check(self.size)
+
+    def source(self, index: int) -> int:
+        return self._narrow[2 * index] if self._is_narrow else self._wide[2 * index]
+
+    def target(self, index: int) -> int:
+        return self._narrow[2 * index + 1] if self._is_narrow else self._wide[2 * index + 1]
+
+    def replace(self, index: int, source: int, target: int) -> None:
+        if self._is_narrow:
+            self._narrow[2 * index] = source
+            self._narrow[2 * index + 1] = target
+        else:
+            self._wide[2 * index] = source
+            self._wide[2 * index + 1] = target
+
+    def take(self) -> Moves:
+        """Hand over the moves without copying them, and start an empty log."""
+        self._reserve(self.size)
+        moves = self._buffer.reshape(self.size, 2)
+        self._buffer = np.zeros(0, moves.dtype)
+        self.size = 0
+        self._reserve(0)
+        return moves
+
+    def _reserve(self, capacity: int) -> None:
+        # Resizing in place remaps pages instead of holding two copies; no view may outlive it.
+        self._narrow: Ints = np.zeros(0, np.int16)
+        self._wide: Ints = ints(0)
+        self._buffer.resize(2 * capacity, refcheck=False)
+        if self._is_narrow:
+            self._narrow = self._buffer
+        else:
+            self._wide = self._buffer
+        self._capacity = capacity

@@ -1,0 +1,13 @@
+cimport cython
+from pebblemotion.buffers cimport IntList
+from pebblemotion.motion.state cimport State
+
+@cython.final
+cdef class Ring:
+    cdef State _state
+    cdef IntList _cycle
+    cdef readonly int size
+    cpdef int vertex(self, int place)
+    cpdef int place(self, int vertex)
+    cpdef int push(self, int place, int direction)
+    cpdef void turn(self, int steps)

@@ -1,0 +1,92 @@
+"""The one mutable state. Every solver moves pebbles through it, and it refuses illegal moves."""
+
+import numpy as np
+
+from pebblemotion.arrays import IntArray, Ints, Moves, as_array, chunks, ints
+from pebblemotion.buffers import IntList
+from pebblemotion.errors import InternalError
+from pebblemotion.limits import Limits
+from pebblemotion.model.graph import Graph
+from pebblemotion.motion.log import MoveLog
+
+
+class State:
+    """Pebbles on a graph, and the moves that brought them there.
+
+    `at[vertex]` is a pebble or -1, and `where[pebble]` its vertex. A *mark* is the log's size
+    at some moment.
+    """
+
+    def __init__(self, graph: Graph, start: Ints, limits: Limits | None = None) -> None:
+        self.graph = graph
+        self.limits = limits or Limits()
+        self.where: Ints = as_array(start).copy()
+        self.at: Ints = occupants(graph.size, start)
+        self.log = MoveLog(graph.size, self.limits)
+
+    def move(self, source: int, target: int) -> None:
+        """Slide the pebble on `source` into the adjacent hole `target`."""
+        pebble = self.at[source]
+        if pebble < 0 or self.at[target] >= 0 or not self.graph.joined(source, target):
+            raise InternalError(f"a solver tried the illegal move {source} -> {target}")
+        self.at[source] = -1
+        self.at[target] = pebble
+        self.where[pebble] = target
+        self.log.append(source, target)
+
+    def walk(self, path: IntList) -> None:
+        """Take the pebble on the first vertex along the otherwise empty `path`."""
+        for step in range(1, path.size):
+            self.move(path.items[step - 1], path.items[step])
+
+    def shift(self, path: IntList) -> None:
+        """Empty the first vertex of `path` and fill the last, in one move for each edge.
+
+        Each pebble on the way takes the place of the next, so other vertices stay as full or
+        as empty as they were.
+        """
+        hole = path.size - 1
+        for behind in range(path.size - 2, -1, -1):
+            if self.at[path.items[behind]] >= 0:
+                for step in range(behind, hole):
+                    self.move(path.items[step], path.items[step + 1])
+                hole = behind
+
+    def undo(self, begin: int, end: int) -> None:
+        """Play the moves between two marks backwards by vertex, whichever pebbles stand there."""
+        for index in range(end - 1, begin - 1, -1):
+            self.move(self.log.target(index), self.log.source(index))
+
+    def rewind(self, mark: int) -> None:
+        """Go back to `mark` and forget the moves since."""
+        while self.log.size > mark:
+            self.log.size -= 1
+            source = self.log.source(self.log.size)
+            target = self.log.target(self.log.size)
+            self.at[source] = self.at[target]
+            self.at[target] = -1
+            self.where[self.at[source]] = source
+
+    def play(self, moves: Moves, vertices: Ints | None = None) -> None:
+        """Make the given moves; with `vertices`, they are moves of that induced subgraph."""
+        for chunk in chunks(moves):
+            self._play(chunk if vertices is None else as_array(vertices)[chunk])
+
+    def play_backwards(self, moves: Moves) -> None:
+        """Go from where `moves` end to where they begin."""
+        self.play(np.flip(moves))
+
+    def positions(self) -> IntArray:
+        """A copy of each pebble's vertex."""
+        return as_array(self.where).copy()
+
+    def _play(self, flat: Ints) -> None:
+        for index in range(len(flat) // 2):
+            self.move(flat[2 * index], flat[2 * index + 1])
+
+
+def occupants(vertex_count: int, positions: Ints) -> IntArray:
+    """The pebble on each vertex, or -1."""
+    at = ints(vertex_count, -1)
+    at[as_array(positions)] = np.arange(len(positions))
+    return at

@@ -1,0 +1,1 @@
+"""What a board looks like, whatever stands on it."""

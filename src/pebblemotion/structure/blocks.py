@@ -1,0 +1,88 @@
+"""Components, bridges and blocks, from one depth-first search.
+
+After Hopcroft and Tarjan, "Efficient Algorithms for Graph Manipulation". Linear time.
+"""
+
+from pebblemotion.arrays import Ints, as_array, ints
+from pebblemotion.model.graph import Graph
+
+
+class Blocks:
+    """A depth-first forest and what it shows.
+
+    Attributes
+    ----------
+    order, rank
+        The vertices in preorder and each one's place in it. A subtree, and so a component,
+        is a run of `order`.
+    parent, subtree
+        Each vertex's parent (-1 at a root) and the size of its subtree.
+    component
+        Each vertex's component, numbered from 0 to `component_count - 1`.
+    block
+        The block of the edge to each vertex's parent (-1 at a root), from 0 to
+        `block_count - 1`. A bridge is a block of its own.
+    """
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+        self.order: Ints = ints(graph.size)
+        self.rank: Ints = ints(graph.size, -1)
+        self.parent: Ints = ints(graph.size, -1)
+        self.subtree: Ints = ints(graph.size, 1)
+        self.component: Ints = ints(graph.size)
+        self.block: Ints = ints(graph.size, -1)
+        self.component_count = 0
+        self.block_count = 0
+        self._low: Ints = ints(graph.size)
+        self._explore()
+        self._number_blocks()
+
+    def is_bridge(self, one: int, other: int) -> bool:
+        """Whether the edge between two neighbours lies on no cycle."""
+        if self.parent[one] == other:
+            return self._low[one] == self.rank[one]
+        return self.parent[other] == one and self._low[other] == self.rank[other]
+
+    def _explore(self) -> None:
+        graph = self.graph
+        cursor: Ints = as_array(graph.first).copy()
+        visited = 0
+        for root in range(graph.size):
+            if self.rank[root] >= 0:
+                continue
+            vertex = root
+            while vertex >= 0:
+                if self.rank[vertex] < 0:
+                    self.order[visited] = vertex
+                    self.rank[vertex] = visited
+                    self._low[vertex] = visited
+                    self.component[vertex] = self.component_count
+                    visited += 1
+                above = self.parent[vertex]
+                if cursor[vertex] == graph.first[vertex + 1]:
+                    if above >= 0:
+                        self._low[above] = min(self._low[above], self._low[vertex])
+                        self.subtree[above] += self.subtree[vertex]
+                    vertex = above
+                    continue
+                neighbour = graph.adjacent[cursor[vertex]]
+                cursor[vertex] += 1
+                if self.rank[neighbour] < 0:
+                    self.parent[neighbour] = vertex
+                    vertex = neighbour
+                elif neighbour != above:
+                    self._low[vertex] = min(self._low[vertex], self.rank[neighbour])
+            self.component_count += 1
+
+    def _number_blocks(self) -> None:
+        for rank in range(self.graph.size):
+            vertex = self.order[rank]
+            above = self.parent[vertex]
+            if above < 0:
+                continue
+            if self._low[vertex] >= self.rank[above]:
+                self.block[vertex] = self.block_count
+                self.block_count += 1
+            else:
+                self.block[vertex] = self.block[above]

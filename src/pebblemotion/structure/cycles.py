@@ -1,0 +1,55 @@
+"""Shortest cycles through an edge or a vertex, found on demand.
+
+A search visits only the ball that its cycle spans, so short cycles are cheap on any board.
+"""
+
+from pebblemotion.buffers import IntList
+from pebblemotion.model.graph import Graph
+from pebblemotion.structure.search import Search
+
+_REMEMBERED_VERTICES = 1 << 24
+
+
+class Cycles:
+    """Shortest cycles of one graph. The lists returned are shared: do not change them."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._search = Search(graph)
+        self._known: dict[tuple[int, int], IntList] = {}
+        self._known_vertices = 0
+
+    def through_edge(self, one: int, other: int) -> IntList:
+        """A shortest cycle that starts `one`, `other`; empty for a bridge. It has no chord."""
+        cycle = self._known.get((one, other))
+        if cycle is None:
+            if self._known_vertices > _REMEMBERED_VERTICES:
+                self._known.clear()
+                self._known_vertices = 0
+            cycle = self._known[one, other] = self._find(one, other)
+            self._known_vertices += cycle.size + 64
+        return cycle
+
+    def through_vertex(self, vertex: int) -> IntList:
+        """A shortest cycle that starts at `vertex`; empty if there is none."""
+        cycles = [self.through_edge(vertex, other) for other in self._graph.neighbours(vertex)]
+        found = [(cycle.size, number) for number, cycle in enumerate(cycles) if cycle.size]
+        return cycles[min(found)[1]] if found else IntList()
+
+    def _find(self, one: int, other: int) -> IntList:
+        search = self._search
+        search.restart()
+        search.seen.add(one)
+        search.seed(other)
+        cycle = IntList()
+        tried = 1
+        while search.expand(None):
+            while tried < search.order.size:
+                closing = search.order.items[tried]
+                if self._graph.joined(closing, one):
+                    search.trace(closing, cycle)
+                    cycle.push(one)
+                    cycle.reverse()
+                    return cycle
+                tried += 1
+        return cycle

@@ -1,0 +1,106 @@
+"""Distances between pairs of vertices, without a table of all pairs.
+
+A* guided by landmarks, after Goldberg and Harrelson, "Computing the Shortest Path: A* Search
+Meets Graph Theory".
+"""
+
+import numpy as np
+
+from pebblemotion.arrays import IntArray, Ints, as_array, ints
+from pebblemotion.buffers import IntList, Marks
+from pebblemotion.limits import Limits
+from pebblemotion.model.graph import Graph
+from pebblemotion.structure.search import Search
+
+# Past this many vertices visited, the pairs that remain get the landmarks' estimate.
+_EXACT_EFFORT = 40_000_000
+
+
+class Landmarks:
+    """Distances to eight far-apart vertices of each component."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._table: Ints = ints(8 * graph.size)
+        self._measure(graph)
+
+    def _measure(self, graph: Graph) -> None:
+        nearest: Ints = ints(graph.size, -1)
+        search = Search(graph)
+        for root in range(graph.size):
+            if nearest[root] >= 0:
+                continue
+            search.run(root, None, -1)
+            landmark = search.order.last()
+            for column in range(8):
+                search.run(landmark, None, -1)
+                for rank in range(search.order.size):
+                    vertex = search.order.items[rank]
+                    depth = search.depth[vertex]
+                    self._table[8 * vertex + column] = depth
+                    if column == 0 or depth < nearest[vertex]:
+                        nearest[vertex] = depth
+                    if nearest[vertex] > nearest[landmark]:
+                        landmark = vertex
+
+    def estimate(self, one: int, other: int) -> int:
+        """A lower bound on the distance, which changes by at most 1 along an edge."""
+        bound = 0
+        for column in range(8):
+            gap = self._table[8 * one + column] - self._table[8 * other + column]
+            bound = max(bound, gap, -gap)
+        return bound
+
+
+class Distances:
+    """Exact distances on one graph. `effort` counts the vertices visited so far."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.landmarks = Landmarks(graph)
+        self.effort = 0
+        self._graph = graph
+        self._settled = Marks(graph.size)
+        self._open = [IntList(), IntList(), IntList()]
+
+    def between(self, source: int, target: int) -> int:
+        """The distance, or -1 between components."""
+        # A step raises a route's promise by 0, 1 or 2, so three stacks replace the heap.
+        now, soon, later = self._open
+        now.size = soon.size = later.size = 0
+        self._settled.clear()
+        promise = self.landmarks.estimate(source, target)
+        now.push(source)
+        while now.size or soon.size or later.size:
+            if not now.size:
+                now, soon, later = soon, later, now
+                promise += 1
+                continue
+            vertex = now.pop()
+            if vertex == target:
+                return promise
+            if self._settled.has(vertex):
+                continue
+            self._settled.add(vertex)
+            self.effort += 1
+            remaining = self.landmarks.estimate(vertex, target)
+            for slot in range(self._graph.first[vertex], self._graph.first[vertex + 1]):
+                neighbour = self._graph.adjacent[slot]
+                if not self._settled.has(neighbour):
+                    rise = 1 + self.landmarks.estimate(neighbour, target) - remaining
+                    (now if rise == 0 else soon if rise == 1 else later).push(neighbour)
+        return -1
+
+
+def distance_bounds(
+    graph: Graph, sources: Ints, targets: Ints, limits: Limits | None = None
+) -> IntArray:
+    """Each pair's distance; a lower bound on it for the pairs left when the effort is spent."""
+    limits = limits or Limits()
+    distances = Distances(graph)
+    bounds = []
+    for source, target in np.column_stack([as_array(sources), as_array(targets)]).tolist():
+        limits.check()
+        if distances.effort < _EXACT_EFFORT:
+            bounds.append(distances.between(source, target))
+        else:
+            bounds.append(distances.landmarks.estimate(source, target))
+    return as_array(bounds)

@@ -1,0 +1,23 @@
+cimport cython
+from pebblemotion.buffers cimport IntList, Marks
+from pebblemotion.model.graph cimport Graph
+
+@cython.final
+cdef class Search:
+    cdef readonly Graph graph
+    cdef readonly IntList order
+    cdef readonly Marks seen
+    cdef readonly int[::1] parent, depth
+    cdef int _expanded
+    cpdef void restart(self)
+    cpdef int seed(self, int vertex) except -1
+    cpdef bint spread(self, Marks within, int target)
+    cpdef bint expand(self, Marks within)
+    cpdef bint run(self, int source, Marks within, int target)
+    cpdef void trace(self, int vertex, IntList path)
+    cdef int _reach(self, int vertex, int parent, int depth) except -1
+
+cpdef Search search_from(Graph graph, int source)
+
+@cython.locals(farthest=int[::1])
+cpdef int central_hub(Graph graph)

@@ -1,0 +1,98 @@
+"""Breadth-first search that costs only what it visits."""
+
+from pebblemotion.arrays import Ints, ints
+from pebblemotion.buffers import IntList, Marks
+from pebblemotion.model.graph import Graph
+
+
+class Search:
+    """A reusable breadth-first search.
+
+    `order` lists the vertices reached; `parent` and `depth` hold for those alone.
+    """
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+        self.order = IntList()
+        self.seen = Marks(graph.size)
+        self.parent: Ints = ints(graph.size)
+        self.depth: Ints = ints(graph.size)
+        self._expanded = 0
+
+    def restart(self) -> None:
+        self.seen.clear()
+        self.order.size = 0
+        self._expanded = 0
+
+    def seed(self, vertex: int) -> None:
+        """Search from `vertex` too."""
+        if not self.seen.has(vertex):
+            self._reach(vertex, -1, 0)
+
+    def spread(self, within: Marks | None, target: int) -> bool:
+        """Go on, inside `within` if given, until `target` is reached or nothing is left."""
+        while target < 0 or not self.seen.has(target):
+            if not self.expand(within):
+                return False
+        return True
+
+    def expand(self, within: Marks | None) -> bool:
+        """Reach the neighbours of the next vertex in `order`; False if there is none."""
+        if self._expanded == self.order.size:
+            return False
+        vertex = self.order.items[self._expanded]
+        self._expanded += 1
+        for slot in range(self.graph.first[vertex], self.graph.first[vertex + 1]):
+            neighbour = self.graph.adjacent[slot]
+            if not self.seen.has(neighbour) and (within is None or within.has(neighbour)):
+                self._reach(neighbour, vertex, self.depth[vertex] + 1)
+        return True
+
+    def run(self, source: int, within: Marks | None, target: int) -> bool:
+        """Search afresh from `source`. A `target` of -1 reaches everything."""
+        self.restart()
+        self.seed(source)
+        return self.spread(within, target)
+
+    def trace(self, vertex: int, path: IntList) -> None:
+        """Make `path` the way from `vertex` back to its source."""
+        path.size = 0
+        while vertex >= 0:
+            path.push(vertex)
+            vertex = self.parent[vertex]
+
+    def _reach(self, vertex: int, parent: int, depth: int) -> None:
+        self.seen.add(vertex)
+        self.parent[vertex] = parent
+        self.depth[vertex] = depth
+        self.order.push(vertex)
+
+
+def search_from(graph: Graph, source: int) -> Search:
+    """A finished search of everything that `source` reaches: a breadth-first spanning tree."""
+    search = Search(graph)
+    search.run(source, None, -1)
+    return search
+
+
+def central_hub(graph: Graph) -> int:
+    """The hub nearest the middle of a connected graph, or the middle itself if there is no hub.
+
+    The middle is where the largest distance to four far-apart vertices is least.
+    """
+    search = search_from(graph, 0)
+    farthest: Ints = ints(graph.size)
+    middle = 0
+    for _ in range(2):
+        for _ in range(2):
+            search.run(search.order.last(), None, -1)
+            for vertex in range(graph.size):
+                farthest[vertex] = max(farthest[vertex], search.depth[vertex])
+        for vertex in range(graph.size):
+            if farthest[vertex] < farthest[middle]:
+                middle = vertex
+        search.run(middle, None, -1)
+    for rank in range(graph.size):
+        if graph.degree(search.order.items[rank]) >= 3:
+            return search.order.items[rank]
+    return middle
