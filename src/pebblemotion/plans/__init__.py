@@ -1,0 +1,1 @@
+"""Plans, and what can be checked, measured and improved about them."""

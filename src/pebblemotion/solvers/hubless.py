@@ -1,0 +1,52 @@
+"""Paths and cycles, on which no pebble can pass another."""
+
+import numpy as np
+
+from pebblemotion.arrays import IntArray, ints
+from pebblemotion.motion.state import State
+
+
+def solve_hubless(state: State, goal: IntArray) -> bool:
+    """Reach `goal` on a path or a cycle in the fewest moves; False if the order forbids it."""
+    line = _line(state)
+    size = len(line)
+    place = np.argsort(line)
+    order = np.argsort(place[state.positions()])
+    now, wanted = place[state.positions()[order]], place[goal[order]]
+    if state.graph.edge_count == size:
+        # Unroll the cycle, then take the number of whole laps that costs least.
+        wanted = wanted + size * (wanted < wanted[0])
+        laps = int(np.median(now - wanted) // size)
+        costs = [np.abs(wanted + size * lap - now).sum() for lap in (laps, laps + 1)]
+        wanted = wanted + size * (laps + int(np.argmin(costs)))
+    if (np.diff(wanted) < 0).any():
+        return False
+    _slide(state, line.tolist(), now.tolist(), wanted.tolist())
+    return True
+
+
+def _line(state: State) -> IntArray:
+    """The vertices in order along the path or cycle."""
+    graph = state.graph
+    line = ints(graph.size)
+    line[0] = graph.degrees().argmin()
+    line[1] = graph.neighbours(line[0])[0]
+    for place in range(2, graph.size):
+        line[place] = graph.onward(line[place - 2], line[place - 1])
+    return line
+
+
+def _slide(state: State, line: list[int], now: list[int], wanted: list[int]) -> None:
+    """Step every pebble towards its place. One that is blocked waits for its neighbour's step."""
+    size, count = len(line), len(now)
+    ready = list(range(count))
+    while ready:
+        pebble = ready.pop()
+        place = now[pebble]
+        direction = 1 if wanted[pebble] > place else -1
+        while place != wanted[pebble] and state.at[line[(place + direction) % size]] < 0:
+            state.move(line[place % size], line[(place + direction) % size])
+            place += direction
+        if place != now[pebble]:
+            now[pebble] = place
+            ready.append((pebble - direction) % count)
