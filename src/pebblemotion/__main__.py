@@ -1,0 +1,6 @@
+"""`python -m pebblemotion`."""
+
+from pebblemotion.cli.app import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,38 @@
+"""Printing. Names from the user's files stay text: no markup, no escape codes."""
+
+import json
+import sys
+from collections.abc import Mapping
+from enum import IntEnum
+from typing import Annotated, TextIO
+
+import typer
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of text.")]
+
+
+class Status(IntEnum):
+    """The exit statuses."""
+
+    YES = 0
+    NO = 1
+    BAD_INPUT = 2
+    LIMIT = 3
+    DEFECT = 4
+    INTERRUPTED = 130
+
+
+def say(text: str, stream: TextIO | None = None) -> None:
+    """Print lines of text to standard output, or to `stream`."""
+    stream = stream or sys.stdout
+    inert = "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+    encoding = stream.encoding or "utf-8"
+    print(inert.encode(encoding, "backslashreplace").decode(encoding), file=stream)
+
+
+def complain(text: str) -> None:
+    say(f"pebblemotion: {text}", sys.stderr)
+
+
+def say_json(fields: Mapping[str, object]) -> None:
+    print(json.dumps(fields))
