@@ -13,7 +13,7 @@ from pebblemotion.errors import InputError, InvalidPlan
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import Name, shown
 from pebblemotion.plans.legality import Walkthrough, bad_move
-from pebblemotion.structure.distances import distance_bounds
+from pebblemotion.structure.distances import distance_bounds, distances_to_nearest
 
 
 class Move(NamedTuple):
@@ -33,10 +33,23 @@ class Plan(Sequence[Move]):
         The instance whose start the moves begin from.
     moves
         Rows of (source, target) vertex indices. `Plan.from_moves` takes names instead.
+    unlabelled
+        Whether any pebble may take any goal.
+    lower_bound
+        A length that no plan is known to beat, if better than the distances give.
     """
 
-    def __init__(self, instance: Instance, moves: ArrayLike) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        moves: ArrayLike,
+        *,
+        unlabelled: bool = False,
+        lower_bound: int = 0,
+    ) -> None:
         self.instance = instance
+        self.unlabelled = unlabelled
+        self._known_bound = lower_bound
         self._moves = _narrow_rows(moves, len(instance.board))
         self._claimed: Moves | None = None
 
@@ -71,12 +84,18 @@ class Plan(Sequence[Move]):
     def distances(self) -> IntArray:
         """For each pebble, a lower bound on its moves: its distance to go."""
         instance = self.instance
-        return distance_bounds(instance.board.graph, instance.start_indices, instance.goal_indices)
+        measure = distances_to_nearest if self.unlabelled else distance_bounds
+        return measure(instance.board.graph, instance.start_indices, instance.goal_indices)
 
     @property
     def lower_bound(self) -> int:
         """No plan for this instance has fewer moves."""
-        return int(self.distances.sum(dtype=np.int64))
+        return max(self._known_bound, int(self.distances.sum(dtype=np.int64)))
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the plan is proven to have the fewest moves."""
+        return len(self) == self.lower_bound
 
     def check_moves(self) -> Walkthrough:
         """Replay every move, raising InvalidPlan at the first bad one; the end is not checked."""

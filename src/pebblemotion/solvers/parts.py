@@ -10,12 +10,12 @@ from pebblemotion.model.instance import Instance
 from pebblemotion.motion.state import State
 from pebblemotion.solvers.choose import solve_feasible
 from pebblemotion.solvers.hubless import solve_hubless
-from pebblemotion.solvers.options import Options
+from pebblemotion.solvers.options import Options, Solved
 from pebblemotion.structure.blocks import Blocks
 from pebblemotion.structure.isthmuses import longest_isthmuses
 
 
-def solve_parts(instance: Instance, options: Options, limits: Limits) -> Moves:
+def solve_parts(instance: Instance, options: Options, limits: Limits) -> Solved:
     """Moves that solve each connected component in turn."""
     graph, start, goal = instance.board.graph, instance.start_indices, instance.goal_indices
     blocks = Blocks(graph)
@@ -25,14 +25,14 @@ def solve_parts(instance: Instance, options: Options, limits: Limits) -> Moves:
     state = State(graph, start, limits)
     for number in np.unique(component[start[start != goal]]):
         if blocks.component_count == 1:
-            return _solve_connected(graph, start, goal, isthmuses[0], options, limits)
+            return Solved(_solve_connected(graph, start, goal, isthmuses[0], options, limits))
         vertices = as_array(np.flatnonzero(component == number))
         own = component[start] == number
         own_start, own_goal = (as_array(vertices.searchsorted(each[own])) for each in (start, goal))
         part = graph.induced(vertices)
         moves = _solve_connected(part, own_start, own_goal, isthmuses[number], options, limits)
         state.play(moves, vertices)
-    return state.log.take()
+    return Solved(state.log.take())
 
 
 def _solve_connected(

@@ -18,6 +18,8 @@ def solve(
     *,
     seed: int = 0,
     time_limit: float | None = None,
+    theta: int | None = None,
+    unlabelled: bool = False,
     max_moves: int = DEFAULT_MAX_MOVES,
     progress: Callable[[Progress], object] | None = None,
 ) -> Plan:
@@ -31,6 +33,10 @@ def solve(
         The same instance and seed give the same plan.
     time_limit, max_moves
         Seconds of work, and moves in the plan, past which to give up.
+    theta
+        The size of the paper's windows, k <= theta < q. Chosen for you by default.
+    unlabelled
+        Let any pebble take any goal.
     progress
         Called with a `Progress` about ten times a second.
 
@@ -42,10 +48,11 @@ def solve(
     if not isinstance(instance, Instance):
         raise InputError(f"solve takes an Instance, not {shown(instance)}; load reads one")
     limits = Limits(time_limit, max_moves, progress)
-    plan = Plan(instance, solve_parts(instance, Options(method, seed), limits))
+    solved = solve_parts(instance, Options(method, seed, theta, unlabelled), limits)
+    plan = Plan(instance, solved.moves, unlabelled=unlabelled, lower_bound=solved.lower_bound)
     limits.admit(len(plan))
     try:
-        verify(instance, plan)
+        verify(instance, plan, unlabelled=unlabelled)
     except InvalidPlan as fault:
         raise InternalError(f"a solver made a bad plan: {fault}") from fault
     return plan

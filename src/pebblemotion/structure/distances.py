@@ -104,3 +104,12 @@ def distance_bounds(
         else:
             bounds.append(distances.landmarks.estimate(source, target))
     return as_array(bounds)
+
+
+def distances_to_nearest(graph: Graph, sources: Ints, targets: Ints) -> IntArray:
+    """From each source, the distance to the nearest of all the targets."""
+    search = Search(graph)
+    for target in as_array(targets).tolist():
+        search.seed(target)
+    search.spread(None, -1)
+    return as_array(search.depth)[as_array(sources)]
