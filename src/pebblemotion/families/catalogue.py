@@ -1,0 +1,121 @@
+"""The families by name, and the one function that makes an instance of any of them."""
+
+import inspect
+import numbers
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from pebblemotion.errors import InputError
+from pebblemotion.families import graphs, grids, placement
+from pebblemotion.model.board import Board
+from pebblemotion.model.instance import Instance
+from pebblemotion.model.names import shown
+from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.capacity import capacity
+
+
+class Family(NamedTuple):
+    """How to build a board, the least size it takes, and what the size means."""
+
+    build: Callable[..., Board]
+    least_size: int
+    summary: str
+
+    @property
+    def options(self) -> list[str]:
+        """The shape options that it takes."""
+        return list(inspect.signature(self.build).parameters)[2:]
+
+
+FAMILIES = {
+    "grid": Family(grids.grid, 1, "SIZE x SIZE cells"),
+    "puzzle": Family(grids.puzzle, 2, "a sliding puzzle: SIZE x SIZE cells and one hole"),
+    "maze": Family(grids.maze, 3, "one-cell corridors within SIZE x SIZE cells"),
+    "comb": Family(grids.comb, 1, "SIZE dead-end aisles off one lane"),
+    "tree": Family(graphs.tree, 2, "a uniformly random tree of SIZE vertices"),
+    "caterpillar": Family(grids.caterpillar, 3, "a path of SIZE vertices with regular leaves"),
+    "tee": Family(grids.tee, 1, "legs of SIZE, SIZE and 1; SIZE pebbles reverse their order"),
+    "spider": Family(graphs.spider, 1, "one hub with legs of SIZE vertices"),
+    "broom": Family(graphs.broom, 1, "a path of SIZE vertices with leaves at one end"),
+    "double-broom": Family(graphs.double_broom, 2, "the same with leaves at both ends"),
+    "cycle": Family(graphs.cycle, 3, "a cycle of SIZE vertices with one leaf"),
+    "theta": Family(graphs.theta, 1, "two hubs joined by three paths of SIZE inner vertices"),
+    "ring-chain": Family(graphs.ring_chain, 1, "SIZE rings in a row, a triangle on every vertex"),
+}
+
+
+def generate(
+    family: str,
+    size: int,
+    *,
+    pebbles: int | None = None,
+    seed: int = 0,
+    **shape: float | None,
+) -> Instance:
+    """A solvable instance of a family. The same arguments give the same instance.
+
+    Parameters
+    ----------
+    family, size
+        A key of `FAMILIES`, whose summary says what the size measures.
+    pebbles
+        By default the most with which every arrangement is reachable; but a puzzle has one
+        hole, and the tee has `size` pebbles.
+    shape
+        `height` (grid, puzzle), `walls` (grid; a share), `loops` (maze), `length` (of a comb's
+        aisles or a ring chain's rings), `spacing` (caterpillar), `legs` (spider) and `leaves`
+        (brooms).
+
+    Examples
+    --------
+    >>> generate("comb", 10, length=6)
+    <Instance of 70 pebbles on 79 vertices>
+    """
+    given = {option: value for option, value in shape.items() if value is not None}
+    _check(family, size, seed, given)
+    # Two streams, so that the board does not depend on how its pebbles are placed.
+    board_rng, rng = np.random.default_rng(seed).spawn(2)
+    board = FAMILIES[family].build(size, board_rng, **given)
+    blocks = Blocks(board.graph)
+    most = capacity(blocks)
+    if pebbles is None:
+        pebbles = {"puzzle": len(board) - 1, "tee": size}.get(family, most)
+    _require_count("the number of pebbles", pebbles, 0)
+    if pebbles > len(board):
+        raise InputError(f"{pebbles:,} pebbles do not fit on this board's {len(board):,} vertices")
+    if pebbles <= most:
+        place = placement.reversed_row if family == "tee" else placement.scattered
+    elif blocks.block_count == 1 and pebbles == most + 1 == len(board) - 1 > 6:
+        # Wilson's theorem; its one exception has 6 pebbles.
+        place = placement.evenly_shuffled
+    else:
+        place = placement.stirred
+    start, goal = (
+        [board.vertices[index] for index in indices.tolist()]
+        for indices in place(board.graph, pebbles, rng)
+    )
+    return Instance(board, start, goal)
+
+
+def _check(family: str, size: int, seed: int, shape: Mapping[str, float]) -> None:
+    if not isinstance(family, str) or family not in FAMILIES:
+        raise InputError(f"there is no family {shown(family)}; choose from {', '.join(FAMILIES)}")
+    options = FAMILIES[family].options
+    _require_count(f"the size of a {family}", size, FAMILIES[family].least_size)
+    _require_count("the seed", seed, 0)
+    for option, value in shape.items():
+        if option not in options:
+            takes = " and ".join(options) or "only a size"
+            raise InputError(f"a {family} has no option {shown(option)}; it takes {takes}")
+        if option != "walls":
+            least = 3 if family == "ring-chain" else 0 if option == "loops" else 1
+            _require_count(f"the {option} of a {family}", value, least)
+        elif not (isinstance(value, numbers.Real) and 0 <= value < 1):
+            raise InputError(f"the share of walls is from 0 to below 1, not {shown(value)}")
+
+
+def _require_count(what: str, value: object, least: int) -> None:
+    if not isinstance(value, numbers.Integral) or int(value) < least:
+        raise InputError(f"{what} must be a whole number of {least} or more, not {shown(value)}")
