@@ -6,6 +6,7 @@ from pebblemotion.errors import InputError
 from pebblemotion.formats import instance_json, movingai
 from pebblemotion.formats.files import PathLike, blaming, written_whole
 from pebblemotion.formats.text import read_text
+from pebblemotion.model.board import Board
 from pebblemotion.model.instance import Instance
 
 
@@ -20,6 +21,15 @@ def load(path: PathLike, agents: int | None = None) -> Instance:
             raise InputError("an instance is a .scen or a .json file")
         instance = instance_json.parse_instance(text)
         return instance if agents is None else _first_pebbles(instance, agents)
+
+
+def load_board(path: PathLike) -> Board:
+    """Read a board without pebbles: a map, or the board of any instance."""
+    path = Path(path)
+    if path.suffix.lower() != ".map":
+        return load(path).board
+    with blaming(path):
+        return movingai.parse_map(read_text(path))
 
 
 def save_instance(instance: Instance, path: PathLike) -> None:
