@@ -148,6 +148,8 @@ def _events(text: str) -> Iterator[Any]:
     except yaml.MarkedYAMLError as error:
         lines = text.rstrip().split("\n")
         index = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)
+        if "nesting depth" in str(error.problem):  # Newer parsers have a limit of their own.
+            raise too_deep(index + 1) from None
         hint = "; indent with spaces, not tabs" if lines[index].lstrip(" ")[:1] == "\t" else ""
         raise InputError(
             f"line {index + 1}: not valid YAML: {error.problem} in "
