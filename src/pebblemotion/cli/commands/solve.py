@@ -8,7 +8,7 @@ import typer
 
 from pebblemotion.cli.inputs import Source, reads_instance
 from pebblemotion.cli.output import JsonFlag, say, say_json
-from pebblemotion.errors import LimitReached
+from pebblemotion.errors import LimitReached, Unsolvable
 from pebblemotion.formats.plans import require_savable, save_plan
 from pebblemotion.limits import DEFAULT_MAX_MOVES
 from pebblemotion.plans.summary import cost_table, costs, sizes
@@ -21,6 +21,10 @@ def command(
     source: Source,
     method: Annotated[str, typer.Option(help=f"One of {', '.join(METHODS)}.")] = "auto",
     seed: Annotated[int, typer.Option(help="The same seed gives the same plan.")] = 0,
+    theta: Annotated[int | None, typer.Option(help="The window size of `bounded`.")] = None,
+    unlabelled: Annotated[
+        bool, typer.Option("--unlabelled", help="Let any pebble take any goal.")
+    ] = False,
     time_limit: Annotated[float | None, typer.Option(help="Give up after these seconds.")] = None,
     max_moves: Annotated[int, typer.Option(help="Give up past this length.")] = DEFAULT_MAX_MOVES,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Save the plan.")] = None,
@@ -33,11 +37,20 @@ def command(
     instance = source.load()
     began = time.perf_counter()
     try:
-        plan = solve(instance, method, seed=seed, time_limit=time_limit, max_moves=max_moves)
-    except LimitReached as limit:
+        plan = solve(
+            instance,
+            method,
+            seed=seed,
+            time_limit=time_limit,
+            max_moves=max_moves,
+            theta=theta,
+            unlabelled=unlabelled,
+        )
+    except (LimitReached, Unsolvable) as error:
         if as_json:
             seconds = time.perf_counter() - began
-            outcome = {"status": "limit", "reason": str(limit), "seconds": seconds}
+            status = "unsolvable" if isinstance(error, Unsolvable) else "limit"
+            outcome = {"status": status, "reason": str(error), "seconds": seconds}
             say_json(outcome | sizes(instance) | costs(None))
         raise
     seconds = time.perf_counter() - began

@@ -17,13 +17,17 @@ from pebblemotion.plans.verify import verify
 def command(
     source: Source,
     plan_path: Annotated[Path, typer.Argument(metavar="PLAN", help="The plan file.")],
+    unlabelled: Annotated[
+        bool, typer.Option("--unlabelled", help="Accept any pebble on any goal.")
+    ] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Replay a plan, and say whether it is legal and reaches the goal."""
     instance = source.load()
     try:
         plan = load_plan(plan_path, instance)
-        verify(instance, plan)
+        plan.unlabelled = unlabelled
+        verify(instance, plan, unlabelled=unlabelled)
     except InvalidPlan as fault:
         if as_json:
             say_json({"valid": False, "reason": str(fault), "move": fault.index})
