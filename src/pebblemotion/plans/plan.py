@@ -13,6 +13,8 @@ from pebblemotion.errors import InputError, InvalidPlan
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import Name, shown
 from pebblemotion.plans.legality import Walkthrough, bad_move
+from pebblemotion.plans.precedence import Precedence
+from pebblemotion.plans.schedule import Schedule
 from pebblemotion.structure.distances import distance_bounds, distances_to_nearest
 
 
@@ -52,6 +54,7 @@ class Plan(Sequence[Move]):
         self._known_bound = lower_bound
         self._moves = _narrow_rows(moves, len(instance.board))
         self._claimed: Moves | None = None
+        self._checked = False
 
     @classmethod
     def from_moves(cls, instance: Instance, moves: Iterable[Any]) -> "Plan":
@@ -102,7 +105,25 @@ class Plan(Sequence[Move]):
         walkthrough = Walkthrough(self.instance)
         for _ in walkthrough.follow(self._moves, self._claimed):
             pass
+        self._checked = True
         return walkthrough
+
+    def schedule(self, following: bool = True) -> Schedule:
+        """Give each move its earliest time step, so that many run at once.
+
+        With `following`, as in standard MAPF, a pebble may enter a vertex in the step in which
+        another leaves it; without, it enters a step later at the soonest.
+        """
+        return Schedule(self._legal(), following)
+
+    def precedence(self) -> Precedence:
+        """Which move waits for which, for executing the plan under delays."""
+        return Precedence(self._legal())
+
+    def _legal(self) -> "Plan":
+        if not self._checked:
+            self.check_moves()
+        return self
 
     def __len__(self) -> int:
         return len(self._moves)
@@ -113,10 +134,10 @@ class Plan(Sequence[Move]):
     def __getitem__(self, index: slice) -> list[Move]: ...
     def __getitem__(self, index: int | slice) -> Move | list[Move]:
         if isinstance(index, slice):
-            return list(self._named(self._movers[index], self._moves[index]))
+            return list(self._named(self.movers[index], self._moves[index]))
         if not -len(self) <= operator.index(index) < len(self):
             raise IndexError(f"there is no move {index} in a plan of {len(self)}")
-        return next(self._named(self._movers[[index]], self._moves[[index]]))
+        return next(self._named(self.movers[[index]], self._moves[[index]]))
 
     def __iter__(self) -> Iterator[Move]:
         for movers, rows in Walkthrough(self.instance).follow(self._moves, self._claimed):
@@ -126,13 +147,14 @@ class Plan(Sequence[Move]):
         return f"<Plan of {len(self):,} moves for {len(self.instance.pebbles):,} pebbles>"
 
     @cached_property
-    def _movers(self) -> Moves:
-        """Who makes each move: worked out on first random access, as most plans never need it."""
+    def movers(self) -> Moves:
+        """The index of the pebble that makes each move, worked out on first use."""
         movers = np.empty(len(self), narrowest(len(self.instance.pebbles)))
         done = 0
         for stretch, _ in Walkthrough(self.instance).follow(self._moves, self._claimed):
             movers[done : done + len(stretch)] = stretch
             done += len(stretch)
+        movers.flags.writeable = False
         return movers
 
     def _named(self, movers: Moves, rows: Moves) -> Iterator[Move]:
