@@ -3,11 +3,12 @@
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Moves, as_array
-from pebblemotion.errors import LimitReached
+from pebblemotion.errors import LimitReached, Unsolvable
 from pebblemotion.limits import Limits
 from pebblemotion.model.graph import Graph
 from pebblemotion.model.instance import Instance
 from pebblemotion.motion.state import State
+from pebblemotion.solvability.decide import decide
 from pebblemotion.solvers.choose import solve_feasible
 from pebblemotion.solvers.hubless import solve_hubless
 from pebblemotion.solvers.options import Options, Solved
@@ -17,6 +18,8 @@ from pebblemotion.structure.isthmuses import longest_isthmuses
 
 def solve_parts(instance: Instance, options: Options, limits: Limits) -> Solved:
     """Moves that solve each connected component in turn."""
+    if not (verdict := decide(instance, unlabelled=options.unlabelled)):
+        raise Unsolvable(verdict)
     graph, start, goal = instance.board.graph, instance.start_indices, instance.goal_indices
     blocks = Blocks(graph)
     component, isthmuses = as_array(blocks.component), longest_isthmuses(blocks).tolist()

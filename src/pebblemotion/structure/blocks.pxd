@@ -4,10 +4,10 @@ from pebblemotion.model.graph cimport Graph
 @cython.final
 cdef class Blocks:
     cdef readonly Graph graph
-    cdef readonly int[::1] order, rank, parent, subtree, component, block
+    cdef readonly int[::1] order, rank, parent, subtree, depth, component, block
     cdef readonly int component_count, block_count
     cdef int[::1] _low
     cpdef bint is_bridge(self, int one, int other)
-    @cython.locals(cursor=int[::1])
-    cdef void _explore(self)
+    @cython.locals(cursor=int[::1], root=int, vertex=int)
+    cdef void _explore(self, int[::1] roots)
     cdef void _number_blocks(self)

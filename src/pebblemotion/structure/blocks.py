@@ -3,20 +3,22 @@
 After Hopcroft and Tarjan, "Efficient Algorithms for Graph Manipulation". Linear time.
 """
 
+from collections.abc import Iterable
+
 from pebblemotion.arrays import Ints, as_array, ints
 from pebblemotion.model.graph import Graph
 
 
 class Blocks:
-    """A depth-first forest and what it shows.
+    """A depth-first forest and what it shows. A component is rooted at its first of `roots`.
 
     Attributes
     ----------
     order, rank
         The vertices in preorder and each one's place in it. A subtree, and so a component,
         is a run of `order`.
-    parent, subtree
-        Each vertex's parent (-1 at a root) and the size of its subtree.
+    parent, subtree, depth
+        Each vertex's parent (-1 at a root), the size of its subtree, and its depth.
     component
         Each vertex's component, numbered from 0 to `component_count - 1`.
     block
@@ -24,18 +26,19 @@ class Blocks:
         `block_count - 1`. A bridge is a block of its own.
     """
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, roots: Ints | Iterable[int] = ()) -> None:
         self.graph = graph
         self.order: Ints = ints(graph.size)
         self.rank: Ints = ints(graph.size, -1)
         self.parent: Ints = ints(graph.size, -1)
         self.subtree: Ints = ints(graph.size, 1)
+        self.depth: Ints = ints(graph.size)
         self.component: Ints = ints(graph.size)
         self.block: Ints = ints(graph.size, -1)
         self.component_count = 0
         self.block_count = 0
         self._low: Ints = ints(graph.size)
-        self._explore()
+        self._explore(as_array(roots))
         self._number_blocks()
 
     def is_bridge(self, one: int, other: int) -> bool:
@@ -44,11 +47,12 @@ class Blocks:
             return self._low[one] == self.rank[one]
         return self.parent[other] == one and self._low[other] == self.rank[other]
 
-    def _explore(self) -> None:
+    def _explore(self, roots: Ints) -> None:
         graph = self.graph
         cursor: Ints = as_array(graph.first).copy()
         visited = 0
-        for root in range(graph.size):
+        for turn in range(len(roots) + graph.size):
+            root = roots[turn] if turn < len(roots) else turn - len(roots)
             if self.rank[root] >= 0:
                 continue
             vertex = root
@@ -70,6 +74,7 @@ class Blocks:
                 cursor[vertex] += 1
                 if self.rank[neighbour] < 0:
                     self.parent[neighbour] = vertex
+                    self.depth[neighbour] = self.depth[vertex] + 1
                     vertex = neighbour
                 elif neighbour != above:
                     self._low[vertex] = min(self._low[vertex], self.rank[neighbour])

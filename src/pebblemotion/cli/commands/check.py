@@ -1,0 +1,27 @@
+"""`pebblemotion check`."""
+
+from typing import Annotated
+
+import typer
+
+from pebblemotion.cli.inputs import Source, reads_instance
+from pebblemotion.cli.output import JsonFlag, Status, say, say_json
+from pebblemotion.solvability.decide import decide
+
+
+@reads_instance
+def command(
+    source: Source,
+    unlabelled: Annotated[
+        bool, typer.Option("--unlabelled", help="Let any pebble take any goal.")
+    ] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Say whether any plan exists, and if not, why."""
+    verdict = decide(source.load(), unlabelled=unlabelled)
+    if as_json:
+        say_json(verdict.as_dict())
+    else:
+        say(f"The instance is {verdict}.")
+    if not verdict:
+        raise typer.Exit(Status.NO)

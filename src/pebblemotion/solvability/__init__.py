@@ -1,0 +1,1 @@
+"""The exact test of whether a plan exists, and its reasons."""
