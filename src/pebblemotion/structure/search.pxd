@@ -15,6 +15,8 @@ cdef class Search:
     cpdef bint expand(self, Marks within)
     cpdef bint run(self, int source, Marks within, int target)
     cpdef void trace(self, int vertex, IntList path)
+    @cython.locals(vertex=int, parent=int)
+    cpdef void adopt(self, dict parents)
     cdef int _reach(self, int vertex, int parent, int depth) except -1
 
 cpdef Search search_from(Graph graph, int source)

@@ -1,0 +1,18 @@
+"""What every solver wants to know about a connected board, worked out once."""
+
+from pebblemotion.model.graph import Graph
+from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.isthmuses import longest_isthmuses
+from pebblemotion.structure.search import central_hub, search_from
+
+
+class Survey:
+    """The blocks, the longest isthmus k, a central hub, and a breadth-first tree from it."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+        self.blocks = Blocks(graph)
+        self.isthmus = int(longest_isthmuses(self.blocks)[0])
+        self.hub = central_hub(graph)
+        self.spanning = search_from(graph, self.hub)
+        self.has_cycle = graph.edge_count >= graph.size
