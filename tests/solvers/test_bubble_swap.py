@@ -6,6 +6,7 @@ import naive
 from boards import compiled, random_instance
 from pebblemotion.motion.state import State
 from pebblemotion.solvers.bubble_swap import solve_by_bubble
+from pebblemotion.structure.search import search_from
 
 
 def test_every_small_board_from_every_hub():
@@ -18,7 +19,7 @@ def test_every_small_board_from_every_hub():
         for home in (vertex for vertex in graph if graph.degree(vertex) >= 3):
             instance = random_instance(rng, graph, len(graph) - holes)
             state = State(compiled(graph), instance.start_indices)
-            solve_by_bubble(state, instance.goal_indices, home, holes)
+            solve_by_bubble(state, instance.goal_indices, search_from(state.graph, home), holes)
             ends = naive.replay(graph, instance.start.values(), state.log.take().tolist())
             assert ends == list(instance.goal.values())
             solved += 1

@@ -16,15 +16,14 @@ from pebblemotion.motion.ring import Ring
 from pebblemotion.motion.state import State
 from pebblemotion.solvers.bubble import Bubble
 from pebblemotion.structure.cycles import Cycles
-from pebblemotion.structure.search import Search, search_from
+from pebblemotion.structure.search import Search
 
 
-def solve_by_bubble(state: State, goal: Ints, home: int, holes: int) -> None:
-    """Pack the pebbles around the hub `home`, sort them there with `holes` holes, and unpack."""
+def solve_by_bubble(state: State, goal: Ints, tree: Search, holes: int) -> None:
+    """Pack the pebbles around the hub at the root of `tree`, sort them there, and unpack."""
     if not len(goal):
         return
-    tree = search_from(state.graph, home)
-    packed = np.append(np.int32(home), tree.order.array()[holes + 1 : holes + len(goal)])
+    packed = np.delete(tree.order.array()[: holes + len(goal)], range(1, holes + 1))
     with aligned(state, goal, tree, packed) as packed_goal:
         BubbleSwap(state, tree, holes).sort(packed_goal)
 

@@ -1,0 +1,52 @@
+"""What every sub-puzzle is solved with: transport inside a subtree, and wishes.
+
+A *wish* is a goal up to colour. `colours` gives each pebble of a subtree a colour, and `wish`
+says which vertices must end up holding which. With a colour for each pebble this is sorting;
+with two colours, partition.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import TypeAlias
+
+from pebblemotion.motion.state import State
+from pebblemotion.motion.transport import Transport
+from pebblemotion.structure.search import Search
+from pebblemotion.structure.subtree import Subtree
+
+Colours: TypeAlias = dict[int, int]
+Wish: TypeAlias = dict[int, int]
+
+
+class Bench:
+    """Scratch space for the sub-puzzles of one state, so that none of them scans the board."""
+
+    def __init__(self, state: State) -> None:
+        self.state = state
+        self._transport = Transport(state)
+        self._search = Search(state.graph)
+
+    def laid_out(self, tree: Subtree) -> Search:
+        """`tree` as compiled code reads it, valid until the next call."""
+        self._search.adopt(tree.parents)
+        return self._search
+
+    def fill(self, tree: Subtree, vertices: Iterable[int]) -> None:
+        """Transport the pebbles in `tree` onto exactly `vertices`."""
+        self._transport.fill(self.laid_out(tree), list(vertices))
+
+    @contextmanager
+    def staged(self, tree: Subtree, stage: list[int], wish: Wish) -> Iterator[Wish]:
+        """Transport the pebbles onto `stage`, and yield the wish that is left to grant there.
+
+        Transport ignores labels, so a rehearsal of the way back shows where each vertex's
+        pebble will land.
+        """
+        state = self.state
+        self.fill(tree, stage)
+        pebbles, mark = [state.at[vertex] for vertex in stage], state.log.size
+        self.fill(tree, wish)
+        landing = [wish[state.where[pebble]] for pebble in pebbles]
+        state.rewind(mark)
+        yield dict(zip(stage, landing, strict=True))
+        self.fill(tree, wish)

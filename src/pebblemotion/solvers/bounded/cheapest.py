@@ -1,0 +1,96 @@
+"""`method="bounded"`: the cheaper of the windows and the bubble swap, the paper's refined bound.
+
+The windows cost about n² log θ whatever the board's shape, and the bubble swap about nD(k + CL).
+Estimates decide. Only where they are close do both run, the bubble swap under a move budget.
+"""
+
+import math
+from contextlib import suppress
+
+from pebblemotion.arrays import IntArray, Moves
+from pebblemotion.limits import Limits, TooManyMoves
+from pebblemotion.motion.detours import drop_detours
+from pebblemotion.motion.state import State
+from pebblemotion.solvers.bounded.crowded import piece_size, solve_by_windows
+from pebblemotion.solvers.bounded.roomy import solve_roomy
+from pebblemotion.solvers.bubble_swap import solve_by_bubble
+from pebblemotion.structure.cycles import Cycles
+from pebblemotion.structure.survey import Survey
+
+# How far apart the estimates may be for both methods to be worth running.
+_DOUBT = 2
+# With smaller pieces the windows save few moves, if any, and spend their time on set-up.
+_LEAST_USEFUL_PIECE = 6
+
+
+def solve_bounded(
+    survey: Survey, start: IntArray, goal: IntArray, limits: Limits, theta: int | None = None
+) -> Moves:
+    """Moves for a feasible board. A given `theta` is used as it is, with no comparison."""
+    estimates = Estimates(survey, len(start), theta)
+    if piece_size(survey.graph, estimates.theta) < (1 if theta else _LEAST_USEFUL_PIECE):
+        return _by_bubble(survey, start, goal, limits, estimates.theta if theta else survey.isthmus)
+    if theta or estimates.bubble > _DOUBT * estimates.windows:
+        return _by_windows(survey, start, goal, limits, estimates.theta)
+    try:
+        # Most of the bubble swap's log goes as detours, hence the wide budget.
+        budget = limits.capped(8 * _DOUBT * estimates.windows)
+        moves = _by_bubble(survey, start, goal, budget, survey.isthmus)
+    except TooManyMoves:
+        return _by_windows(survey, start, goal, limits, estimates.theta)
+    if _DOUBT * len(moves) > estimates.windows:
+        with suppress(TooManyMoves):
+            return min(moves, _by_windows(survey, start, goal, limits, estimates.theta), key=len)
+    return moves
+
+
+class Estimates:
+    """The window size θ, and the moves each method is likely to take on a shuffled board."""
+
+    def __init__(self, survey: Survey, pebbles: int, theta: int | None = None) -> None:
+        self.bubble, corridor, turning = _weigh_corridors(survey, pebbles)
+        # Larger windows have smaller constants, and a power of k keeps log θ within O(log k).
+        wanted = theta or min(64 * (corridor + 1) ** 2, 3 * pebbles + 12)
+        self.theta = min(max(wanted, survey.isthmus), survey.graph.size - pebbles - 1)
+        sorting = math.log2(2 + min(pebbles, self.theta))
+        if self.theta < pebbles:
+            sorting += 4 + 4 * turning / (self.theta + 1) * (corridor > self.theta / 2)
+        self.windows = int(pebbles**2 * sorting)
+
+
+def _weigh_corridors(survey: Survey, pebbles: int) -> tuple[int, int, int]:
+    """The bubble swap's estimate, the longest corridor, and the longest cycle through one."""
+    graph, tree, cycles = survey.graph, survey.spanning, Cycles(survey.graph)
+    holes = survey.isthmus + 1
+    run, around, fetch = {survey.hub: 0}, {survey.hub: 0}, {survey.hub: 0.0}
+    for vertex in tree.order.items[1 : min(tree.order.size, pebbles + holes)]:
+        parent = tree.parent[vertex]
+        run[vertex] = run[parent] + 1 if graph.degree(vertex) == 2 else 0
+        around[vertex] = 0
+        if run[vertex] and not survey.blocks.is_bridge(parent, vertex):
+            around[vertex] = around[parent] or cycles.through_edge(parent, vertex).size
+        fetch[vertex] = fetch[parent] + 6 + 0.75 * holes + around[vertex]
+    return (
+        int(sum(fetch.values())),
+        max(survey.isthmus, 2 * max(run.values())),
+        max(around.values()),
+    )
+
+
+def _by_bubble(
+    survey: Survey, start: IntArray, goal: IntArray, limits: Limits, theta: int
+) -> Moves:
+    state = State(survey.graph, start, limits)
+    solve_by_bubble(state, goal, survey.spanning, theta + 1)
+    drop_detours(state, start)
+    return state.log.take()
+
+
+def _by_windows(
+    survey: Survey, start: IntArray, goal: IntArray, limits: Limits, theta: int
+) -> Moves:
+    state = State(survey.graph, start, limits)
+    if not solve_roomy(state, goal, survey.spanning, len(start) + theta + 1):
+        solve_by_windows(state, goal, survey.spanning, theta)
+    drop_detours(state, start)
+    return state.log.take()

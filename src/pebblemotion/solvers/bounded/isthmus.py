@@ -1,0 +1,101 @@
+"""Partition and sort across a long isthmus: the paper's lemma `sbs2`.
+
+Neither end holds all m pebbles, so no rivet does. Each end is sorted at its own hub, with the
+isthmus as its second side, and pebbles change ends one pair at a time through a spare vertex.
+
+Precondition: the ends have a <= b vertices beyond their hubs, with b < m < a + b, and the
+isthmus has at least b vertices. Bound: O(mD + m² log m) moves, and O(mD) to exchange two pebbles.
+"""
+
+from collections import Counter
+
+from pebblemotion.errors import InternalError
+from pebblemotion.solvers.bounded.bench import Bench, Colours, Wish
+from pebblemotion.solvers.bounded.rivet import sort_at_rivet
+from pebblemotion.structure.subtree import Subtree
+
+
+def sort_across_isthmus(
+    bench: Bench, tree: Subtree, hubs: tuple[int, int], colours: Colours, wish: Wish
+) -> bool:
+    """Grant `wish` inside `tree`, whose root lies on the isthmus between two hubs.
+
+    Returns False, and moves nothing, if the precondition fails.
+    """
+    small_hub, large_hub = sorted(hubs, key=tree.sizes.__getitem__)
+    isthmus = tree.way_up(large_hub) + tree.way_up(small_hub)[-2::-1]
+    large, small = _End(bench, tree, isthmus, 0), _End(bench, tree, isthmus[::-1], 1)
+    overflow = len(wish) - len(large.places)
+    if not 0 < overflow <= len(small.places) or len(isthmus) < len(large.places):
+        return False
+    del small.places[overflow:]
+    with bench.staged(tree, large.places + small.places, wish) as staged_wish:
+        leaving = large.misfits(colours, staged_wish) | small.misfits(colours, staged_wish)
+        count = len(leaving) // 2
+        for end in (large, small):
+            end.expose(leaving, len(end.places))
+        _exchange(large, small, leaving, count)
+        for end in (large, small):
+            end.sort(colours, {place: staged_wish[place] for place in end.places})
+    return True
+
+
+def _exchange(large: "_End", small: "_End", leaving: set[int], count: int) -> None:
+    """Exchange the top `count` pebbles of the two ends, by halves."""
+    if count == 1:
+        leaving -= {large.top(), small.top()}
+        spare = small.vertices[0]
+        large.walk([large.places[0], *large.isthmus, spare])
+        small.walk([small.places[0], *small.isthmus, large.places[0]])
+        small.walk([spare, small.isthmus[0], small.places[0]])
+    elif count:
+        _exchange(large, small, leaving, count // 2)
+        large.expose(leaving, count)
+        small.expose(leaving, count)
+        _exchange(large, small, leaving, count - count // 2)
+
+
+class _End:
+    """What lies beyond the first vertex of `isthmus`. Pebbles rest on `places`, top first."""
+
+    def __init__(self, bench: Bench, tree: Subtree, isthmus: list[int], spare: int) -> None:
+        self.isthmus = isthmus
+        self.vertices = tree.below(tree.children(isthmus[0]))
+        self.places = self.vertices[spare:]
+        self._bench, self._tree, self._spare = bench, tree, spare
+
+    def top(self) -> int:
+        return self._bench.state.at[self.places[0]]
+
+    def walk(self, path: list[int]) -> None:
+        for step in range(1, len(path)):
+            self._bench.state.move(path[step - 1], path[step])
+
+    def misfits(self, colours: Colours, wish: Wish) -> set[int]:
+        """Pebbles for whose colour this end has no place left, as near the top as can be."""
+        room = Counter(wish[place] for place in self.places)
+        misfits = set()
+        for place in reversed(self.places):
+            pebble = self._bench.state.at[place]
+            room[colours[pebble]] -= 1
+            if room[colours[pebble]] < 0:
+                misfits.add(pebble)
+        return misfits
+
+    def expose(self, chosen: set[int], depth: int) -> None:
+        """Among the top `depth` pebbles, bring the chosen ones to the top."""
+        places = self.places[:depth]
+        pebbles = [self._bench.state.at[place] for place in places]
+        colours = {pebble: int(pebble not in chosen) for pebble in pebbles}
+        self.sort(colours, dict(zip(places, sorted(colours.values()), strict=True)))
+
+    def sort(self, colours: Colours, wish: Wish) -> None:
+        """Grant a wish on the top places, disturbing nothing deeper."""
+        at, count = self._bench.state.at, len(wish)
+        if all(colours[at[place]] == colour for place, colour in wish.items()):
+            return
+        within = {*self.isthmus[: count + 1], *self.vertices[: count + self._spare]}
+        if not sort_at_rivet(
+            self._bench, self._tree.rooted_at(self.isthmus[0], within), colours, wish
+        ):
+            raise InternalError("the end of a long isthmus is no rivet")

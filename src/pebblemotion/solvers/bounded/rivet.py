@@ -1,0 +1,46 @@
+"""Partition and sort at a rivet: the paper's lemma `sbs1`.
+
+Precondition: the root's branches fall into one side with m - 1 vertices and another, of two
+branches or more, with m. Bound: O(mD + m² log m) moves, and O(mD) to exchange two pebbles.
+"""
+
+from itertools import accumulate
+
+import numpy as np
+
+from pebblemotion.arrays import as_array, ints
+from pebblemotion.solvers.bounded.bench import Bench, Colours, Wish
+from pebblemotion.solvers.bounded.stacks import Stacks
+from pebblemotion.solvers.bounded.tape import Tape
+from pebblemotion.structure.subtree import Subtree
+
+
+def sort_at_rivet(bench: Bench, tree: Subtree, colours: Colours, wish: Wish) -> bool:
+    """Grant `wish` inside `tree`. Returns False, and moves nothing, if its root is no rivet."""
+    count = len(wish)
+    if count < 2:
+        bench.fill(tree, wish)
+        return True
+    home_tops, other_tops = tree.split(count - 1)
+    if len(other_tops) < 2:
+        return False
+    # Alternate branches by size, so that the siding gets a fair share.
+    sides = [tree.below(tops)[:count] for tops in (home_tops, other_tops[::2], other_tops[1::2])]
+    home, main, siding = sides
+    if len(main) + len(siding) < count:
+        return False
+    before_head = 1 if len(main) >= count - 1 else 2
+    counts, resting = ints(3), as_array([count - 2, len(main) - 1, len(siding) - 1])
+    counts[[0, before_head]] = count - 1, 1
+    stage = [sides[before_head][-1], *home[: count - 1]]
+    state = bench.state
+    with bench.staged(tree, stage, wish) as staged_wish:
+        held = [colours[state.at[vertex]] for vertex in stage]
+        # Pebbles of one colour keep their order, so that none crosses another needlessly.
+        keys = ints(count)
+        keys[np.argsort(held, kind="stable")] = np.argsort([*staged_wish.values()], kind="stable")
+        first = as_array([0, *accumulate(map(len, sides))])
+        stacks = Stacks(state, bench.laid_out(tree), as_array(home + main + siding), first)
+        Tape(stacks, keys, len(main), len(siding), state.limits).sort()
+        stacks.walk(resting, counts)
+    return True

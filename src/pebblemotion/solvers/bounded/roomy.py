@@ -1,0 +1,136 @@
+"""Sorting a roomy subtree: the paper's theorem `sbs3`, extended to boards with cycles.
+
+Precondition: a subtree of a feasible board, with m pebbles and more holes than the board's
+longest isthmus. It succeeds on any whole tree with N >= 3m, on any subtree with
+m <= `capacity(holes)`, and on many tighter ones. Bound: O(mD + m² log m) moves, and O(mD) to
+exchange two pebbles (lemma `sbs4`), besides any turning of a cycle.
+"""
+
+from pebblemotion.arrays import IntArray
+from pebblemotion.motion.state import State
+from pebblemotion.motion.transport import Transport
+from pebblemotion.solvers.bounded.bench import Bench, Colours, Wish
+from pebblemotion.solvers.bounded.isthmus import sort_across_isthmus
+from pebblemotion.solvers.bounded.rivet import sort_at_rivet
+from pebblemotion.solvers.bounded.turntable import Turntable
+from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.search import Search
+from pebblemotion.structure.subtree import Subtree
+
+
+def capacity(holes: int, has_cycle: bool) -> int:
+    """The most pebbles that any subtree with this many holes is sure to sort."""
+    return (holes - 6) // 3 if has_cycle else holes // 2 - 2
+
+
+def solve_roomy(state: State, goal: IntArray, spanning: Search, size: int) -> bool:
+    """Reach `goal` on the first `size` vertices of `spanning`, a search from a hub.
+
+    Returns False, with no move made, if they are too crowded.
+    """
+    tree, mark = Subtree.shrunk(spanning, size), state.log.size
+    roomy = RoomySort(state)
+    from_goal = State(state.graph, goal, state.limits)
+    _bring_inside(state, spanning, tree)
+    _bring_inside(from_goal, spanning, tree)
+    colours = dict(enumerate(from_goal.where))
+    if not roomy.sort(tree, colours, {vertex: vertex for vertex in colours.values()}):
+        state.rewind(mark)
+        return False
+    roomy.turntable.rest()
+    state.play_backwards(from_goal.log.take())
+    return True
+
+
+def _bring_inside(state: State, spanning: Search, tree: Subtree) -> None:
+    """Transport the pebbles outside `tree` into its outermost holes."""
+    places = sorted(list(tree)[::-1], key=lambda vertex: state.at[vertex] < 0)
+    Transport(state).fill(spanning, places[: len(state.where)])
+
+
+class RoomySort:
+    """Finds the place to sort a subtree: a rivet, a long isthmus, or a hub to turn a cycle to."""
+
+    def __init__(self, state: State) -> None:
+        self.bench = Bench(state)
+        self.turntable = Turntable(state)
+        self._state = state
+        self._graph = state.graph
+        self._blocks = Blocks(state.graph)
+
+    def sort(self, tree: Subtree, colours: Colours, wish: Wish) -> bool:
+        """Grant `wish`, or return False with no pebble moved. The turntable may stay turned."""
+        tree = tree.rooted_at(tree.centroid())
+        if self._graph.degree(tree.root) > 2 or len(wish) < 2:
+            self.turntable.rest()
+            return self._sort_at(tree, tree.root, colours, wish)
+        ends = [self._corridor_end(tree, child) for child in tree.children(tree.root)]
+        roomier = max(ends, key=tree.sizes.__getitem__)
+        if tree.sizes[roomier] > len(wish):
+            self.turntable.rest()
+            return self._sort_at(tree, roomier, colours, wish)
+        if not self._blocks.is_bridge(tree.root, tree.children(tree.root)[0]):
+            return self._sort_by_turning(tree, ends, colours, wish)
+        self.turntable.rest()
+        if not all(map(tree.children, ends)):
+            return False
+        for end in ends:
+            tree, colours, wish = self._with_hub(tree, end, colours, wish)
+        # A borrowed hole may have made room for everything at one end.
+        return sort_across_isthmus(self.bench, tree, (ends[0], ends[1]), colours, wish) or any(
+            sort_at_rivet(self.bench, tree.rooted_at(end), colours, wish) for end in ends
+        )
+
+    def _corridor_end(self, tree: Subtree, vertex: int) -> int:
+        """The first hub of the board, or leaf of the tree, from `vertex` downwards."""
+        while self._graph.degree(vertex) == 2 and tree.children(vertex):
+            vertex = tree.children(vertex)[0]
+        return vertex
+
+    def _sort_at(self, tree: Subtree, hub: int, colours: Colours, wish: Wish) -> bool:
+        tree = tree if tree.root == hub else tree.rooted_at(hub)
+        return sort_at_rivet(self.bench, *self._with_hub(tree, hub, colours, wish))
+
+    def _sort_by_turning(
+        self, tree: Subtree, ends: list[int], colours: Colours, wish: Wish
+    ) -> bool:
+        corridor = tree.way_up(ends[0])[1:] + tree.way_up(ends[1])[-2:0:-1]
+        if len(corridor) < 2 * len(wish) + 3:
+            return False
+        middle, turntable = corridor[len(corridor) // 2], self.turntable
+        turntable.mount(middle)
+        if turntable.carries(tree):
+            return self._sort_turned(tree, middle, colours, wish)
+        turntable.rest()
+        stage = corridor[(len(corridor) - len(wish)) // 2 :][: len(wish)]
+        with self.bench.staged(tree, stage, wish) as staged_wish:
+            done = self._sort_turned(
+                tree.rooted_at(middle, {*corridor}), middle, colours, staged_wish
+            )
+            turntable.rest()
+        return done
+
+    def _sort_turned(self, path: Subtree, middle: int, colours: Colours, wish: Wish) -> bool:
+        turntable = self.turntable
+        turntable.bring_to_hub(middle)
+        turned_wish = {turntable.actual(vertex): colour for vertex, colour in wish.items()}
+        return self._sort_at(
+            turntable.actual_tree(path), turntable.actual(middle), colours, turned_wish
+        )
+
+    def _with_hub(
+        self, tree: Subtree, hub: int, colours: Colours, wish: Wish
+    ) -> tuple[Subtree, Colours, Wish]:
+        """Give a hub of the board its third edge in the tree too, if it has only two.
+
+        The neighbour is moved from elsewhere in the tree, or *borrowed* from outside. A pebble
+        on a borrowed vertex gets a colour of its own, and so returns there.
+        """
+        if len(tree.neighbours[hub]) != 2 or self._graph.degree(hub) < 3:
+            return tree, colours, wish
+        third = next(v for v in self._graph.neighbours(hub) if v not in tree.neighbours[hub])
+        pebble = self._state.at[third]
+        if third not in tree and pebble >= 0:
+            own = self._graph.size + third
+            colours, wish = colours | {pebble: own}, wish | {third: own}
+        return tree.with_child(hub, third), colours, wish

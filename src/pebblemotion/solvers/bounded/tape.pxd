@@ -1,0 +1,16 @@
+cimport cython
+from pebblemotion.solvers.bounded.stacks cimport Stacks
+
+@cython.final
+cdef class Tape:
+    cdef Stacks _stacks
+    cdef int[::1] _keys
+    cdef object _limits
+    cdef int _head, _spill, _main_room, _siding_room
+    cdef long long _crossings
+    cdef void _sort(self, int low, int high)
+    cdef void _merge(self, int left, int left_end, int right, int right_end, int middle)
+    cdef bint _cross(self, int place, int lefts, int rights)
+    cdef void _overtake(self, int near, int far, int siding, int waiting, int passing)
+    cdef void _seek(self, int place)
+    cdef int _stack_before(self, int place) noexcept
