@@ -2,32 +2,32 @@
 
 import numpy as np
 
-from pebblemotion.arrays import IntArray, ints
+from pebblemotion.arrays import IntArray, Moves, ints
+from pebblemotion.limits import Limits
+from pebblemotion.model.graph import Graph
 from pebblemotion.motion.state import State
 
 
-def solve_hubless(state: State, goal: IntArray) -> bool:
-    """Reach `goal` on a path or a cycle in the fewest moves; False if the order forbids it."""
-    line = _line(state)
+def solve_hubless(graph: Graph, start: IntArray, goal: IntArray, limits: Limits) -> Moves:
+    """The fewest moves on a path or a cycle, to a `goal` that keeps the pebbles' order."""
+    state = State(graph, start, limits)
+    line = _line(graph)
     size = len(line)
     place = np.argsort(line)
-    order = np.argsort(place[state.positions()])
-    now, wanted = place[state.positions()[order]], place[goal[order]]
-    if state.graph.edge_count == size:
+    order = np.argsort(place[start])
+    now, wanted = place[start[order]], place[goal[order]]
+    if graph.edge_count == size:
         # Unroll the cycle, then take the number of whole laps that costs least.
         wanted = wanted + size * (wanted < wanted[0])
         laps = int(np.median(now - wanted) // size)
         costs = [np.abs(wanted + size * lap - now).sum() for lap in (laps, laps + 1)]
         wanted = wanted + size * (laps + int(np.argmin(costs)))
-    if (np.diff(wanted) < 0).any():
-        return False
     _slide(state, line.tolist(), now.tolist(), wanted.tolist())
-    return True
+    return state.log.take()
 
 
-def _line(state: State) -> IntArray:
+def _line(graph: Graph) -> IntArray:
     """The vertices in order along the path or cycle."""
-    graph = state.graph
     line = ints(graph.size)
     line[0] = graph.degrees().argmin()
     line[1] = graph.neighbours(line[0])[0]

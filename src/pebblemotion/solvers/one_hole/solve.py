@@ -1,0 +1,157 @@
+"""The complete solver for one hole on a block.
+
+Two pebbles wait in a pocket. A third is carried to its door, the three trade places, and the
+carrying is undone by vertex: a 3-cycle that puts one pebble on its goal and disturbs no other.
+
+Precondition: a 2-connected board that is not a cycle, one hole, and a goal that can be reached.
+Bound: with m pebbles misplaced, O(m) 3-cycles, plus one for each vertex of an odd cycle if the
+permutation is odd. Each costs O(N^2) moves at worst and O(D) on a grid.
+"""
+
+from itertools import permutations
+
+import numpy as np
+
+from pebblemotion.arrays import IntArray, Ints, Moves, as_array
+from pebblemotion.errors import InternalError
+from pebblemotion.limits import Limits
+from pebblemotion.model.graph import Graph
+from pebblemotion.motion.detours import drop_detours
+from pebblemotion.motion.state import State
+from pebblemotion.solvability.parity import exchanges
+from pebblemotion.solvability.wilson import BlockTable, Shape
+from pebblemotion.solvers.one_hole.pocket import Ear, Pocket, find_ears
+from pebblemotion.solvers.one_hole.three_cycle import three_cycle
+from pebblemotion.solvers.one_hole.walks import effect, hole_of, walk_hole, way_back
+from pebblemotion.solvers.optimal.bidirectional import fewest_moves
+from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.search import search_from
+
+# Blocks this small, θ0 among them, have at most 40,320 states and are simply searched.
+_SEARCHED_SIZE = 8
+
+
+def solve_one_hole(state: State, goal: Ints) -> None:
+    """Reach `goal` from `state`, wherever the hole is in each."""
+    graph, limits = state.graph, state.limits
+    if graph.size <= _SEARCHED_SIZE:
+        state.play(_solve_block(graph, state.positions(), as_array(goal), limits))
+        return
+    hole = hole_of(state)
+    from_goal = State(graph, goal, limits)
+    walk_hole(from_goal, way_back(search_from(graph, hole), hole_of(from_goal)))
+    start, aligned = state.positions(), from_goal.positions()
+    if (start != aligned).any():
+        vertices = _smallest_block(graph, start, aligned, hole)
+        own = np.isin(start, vertices)
+        ends = (as_array(vertices.searchsorted(each[own])) for each in (start, aligned))
+        state.play(_solve_block(graph.induced(vertices), next(ends), next(ends), limits), vertices)
+    state.play_backwards(from_goal.log.take())
+
+
+def _smallest_block(graph: Graph, start: IntArray, goal: IntArray, hole: int) -> IntArray:
+    """A block around the hole, of nearly the least radius, that has room to do the job."""
+    depth = as_array(search_from(graph, hole).depth)
+    misplaced = start[start != goal]
+    shapes = [Shape.FREE] if _is_odd(start, goal) else [Shape.FREE, Shape.BIPARTITE]
+    radius, margin = int(depth[misplaced].max()), 1
+    while radius < depth.max():
+        ball = as_array(np.flatnonzero(depth <= radius))
+        blocks = Blocks(graph.induced(ball), [int(ball.searchsorted(hole))])
+        numbers = np.unique(as_array(blocks.block)[ball.searchsorted(misplaced)])
+        table = BlockTable(blocks)
+        number = numbers[0]
+        if len(numbers) == 1 and ball[table.top[number]] == hole and table.shape[number] in shapes:
+            return np.sort(ball[table.vertices(number)])
+        radius, margin = radius + margin, 2 * margin
+    return np.arange(graph.size, dtype=np.int32)
+
+
+def _solve_block(graph: Graph, start: IntArray, goal: IntArray, limits: Limits) -> Moves:
+    if graph.size > _SEARCHED_SIZE:
+        return sort_by_three_cycles(graph, start, goal, limits)
+    moves = fewest_moves(graph, start, goal, limits, 1 << 16)
+    if moves is None:
+        raise InternalError("a small block with one hole has no plan")
+    return moves
+
+
+def sort_by_three_cycles(graph: Graph, start: IntArray, goal: IntArray, limits: Limits) -> Moves:
+    """Moves between arrangements with the same hole, on a block of 6 vertices or more, not θ0."""
+    state, from_goal = State(graph, start, limits), State(graph, goal, limits)
+    if _is_odd(start, goal):
+        walk_hole(state, _odd_loop(graph, hole_of(state)))
+    ears = find_ears(graph, _middle(graph, start[start != goal], hole_of(state)), limits)
+    pocket = Pocket(state, ears)
+    pocket.rest()
+    Pocket(from_goal, ears).rest()
+    _sort(state, from_goal.positions().tolist(), pocket, _turn(graph, ears, limits))
+    state.play_backwards(from_goal.log.take())
+    drop_detours(state, start)
+    return state.log.take()
+
+
+def _sort(state: State, goal: list[int], pocket: Pocket, turn: list[int]) -> None:
+    """Send a pebble home from the pocket, or else take a misplaced one in, until none is left."""
+    first, second = pocket.places
+    for pebble, home in enumerate(goal):
+        while home not in pocket.places and state.where[pebble] != home:
+            if goal[state.at[second]] not in pocket.places:
+                vertex, walk = goal[state.at[second]], turn
+            elif goal[state.at[first]] not in pocket.places:
+                vertex, walk = goal[state.at[first]], turn[::-1]
+            else:
+                vertex, walk = state.where[pebble], turn
+            begin = state.log.size
+            pocket.present(state.at[vertex])
+            end = state.log.size
+            pocket.walk(walk)
+            state.undo(begin, end)
+            pocket.hole = pocket.door
+
+
+def _turn(graph: Graph, ears: list[Ear], limits: Limits) -> list[int]:
+    """The hole's walk, after `present`, that moves first place to second place to door to first."""
+    core = three_cycle(graph, *ears[-1].path[:2])
+    cycled = effect(core)
+    # Pebbles are named after their vertices, skipping the hole's.
+    start = np.delete(np.arange(graph.size, dtype=np.int32), core[0])
+    turns = []
+    for order in permutations(cycled):
+        state = State(graph, start, limits)
+        Pocket(state, ears).gather(*start.searchsorted(order).tolist())
+        porch, gathered = hole_of(state), state.positions()
+        scratch = State(graph, gathered, limits)
+        gathering = state.log.take()
+        scratch.play_backwards(gathering)
+        walk_hole(scratch, core if cycled[order[0]] == order[1] else core[::-1])
+        scratch.play(gathering)
+        drop_detours(scratch, gathered)
+        turns.append([porch, *scratch.log.take()[:, 0].tolist()])
+    return min(turns, key=len)
+
+
+def _middle(graph: Graph, vertices: IntArray, hole: int) -> int:
+    """A vertex that is about as near to all of `vertices` as any: near four far-apart ones."""
+    farthest = np.zeros(graph.size, np.int32)
+    nearest = as_array(search_from(graph, hole).depth)
+    for _ in range(4):
+        depth = as_array(search_from(graph, vertices[nearest[vertices].argmax()]).depth)
+        farthest, nearest = np.maximum(farthest, depth), np.minimum(nearest, depth)
+    return int(farthest.argmin())
+
+
+def _odd_loop(graph: Graph, hole: int) -> list[int]:
+    """A walk to the nearest odd cycle, around it and back, which makes an odd permutation."""
+    search = search_from(graph, hole)
+    edges = graph.edges()
+    depths = as_array(search.depth)[edges]
+    level = np.flatnonzero(depths[:, 0] == depths[:, 1])
+    one, other = edges[level[depths[level, 0].argmin()]]
+    return way_back(search, one)[::-1] + way_back(search, other)
+
+
+def _is_odd(start: IntArray, goal: IntArray) -> bool:
+    permutation = np.arange(len(start) + 1, dtype=np.int32)
+    permutation[start] = goal
+    return bool(exchanges(permutation).sum() & 1)

@@ -1,0 +1,81 @@
+"""Finding a closed walk of the hole that moves exactly three pebbles.
+
+In a theta (three paths between two hubs) the commutator of two rotations disturbs only the
+hubs' surroundings: three pebbles, or two pairs. Two such double exchanges that overlap in the
+right way leave a 3-cycle. Only θ0 has none, and there one more loop of the board supplies it.
+"""
+
+import heapq
+from collections.abc import Iterator
+from itertools import count, pairwise
+
+from pebblemotion.errors import InternalError
+from pebblemotion.model.graph import Graph
+from pebblemotion.solvers.one_hole.walks import Walk, effect, join, way_back
+from pebblemotion.structure.cycles import Cycles
+from pebblemotion.structure.search import Search
+
+
+def three_cycle(graph: Graph, one: int, other: int) -> Walk:
+    """A walk of O(N) moves near the given edge, on a block that is neither a cycle nor θ0."""
+    cycle = Cycles(graph).through_edge(one, other).array().tolist()
+    if len(cycle) == 4:
+        return [*cycle, cycle[0]]
+    ear = _shortest_ear(graph, cycle, {frozenset(edge) for edge in pairwise([*cycle, cycle[0]])})
+    turned = cycle[cycle.index(ear[0]) :] + cycle[: cycle.index(ear[0]) + 1]
+    far = turned.index(ear[-1])
+    arcs = [ear, turned[: far + 1], turned[far:][::-1]]
+    loops = [join(arcs[out], arcs[back][::-1]) for out, back in ((0, 1), (1, 2), (2, 0))]
+    commutator = join(loops[0], loops[1], loops[0][::-1], loops[1][::-1])
+    for walk in (*loops, commutator):
+        if len(effect(walk)) == 3:
+            return walk
+    if sorted(map(len, arcs)) == [3, 4, 4]:
+        edges = {frozenset(edge) for arc in arcs for edge in pairwise(arc)}
+        extra = _shortest_ear(graph, [*cycle, *ear], edges)
+        out, back = (
+            next(arc[: arc.index(end) + 1] for arc in arcs if end in arc)
+            for end in (extra[0], extra[-1])
+        )
+        loops.append(join(out, extra, back[::-1]))
+    for approach in _approaches(loops, tuple(effect(commutator))):
+        walk = join(commutator, approach, commutator, approach[::-1])
+        for power in (walk, join(walk, walk)):
+            if len(effect(power)) == 3:
+                return power
+    raise InternalError("a block has no 3-cycle")
+
+
+def _approaches(loops: list[Walk], targets: tuple[int, ...]) -> Iterator[Walk]:
+    """Products of loops, short ones first, that bring different pebbles onto `targets`."""
+    loops = loops + [loop[::-1] for loop in loops]
+    backwards = [effect(loop[::-1]) for loop in loops]
+    serial = count()
+    queue = [(0, next(serial), loops[0][:1], targets)]
+    seen = set()
+    while queue:
+        _, _, walk, sources = heapq.heappop(queue)
+        if sources in seen:
+            continue
+        seen.add(sources)
+        yield walk
+        for loop, origin in zip(loops, backwards, strict=True):
+            longer = join(loop, walk)
+            earlier = tuple(origin.get(vertex, vertex) for vertex in sources)
+            heapq.heappush(queue, (len(longer), next(serial), longer, earlier))
+
+
+def _shortest_ear(graph: Graph, vertices: list[int], edges: set[frozenset[int]]) -> Walk:
+    """A short path between two of `vertices` that uses no other of them, and none of `edges`."""
+    search = Search(graph)
+    for vertex in vertices:
+        search.seed(vertex)
+    root = {vertex: vertex for vertex in vertices}
+    for rank in range(graph.size):
+        vertex = search.order.items[rank]
+        search.expand(None)
+        for neighbour in graph.neighbours(vertex):
+            foreign = root.setdefault(neighbour, root[vertex]) != root[vertex]
+            if foreign and frozenset((vertex, neighbour)) not in edges:
+                return way_back(search, vertex)[::-1] + way_back(search, neighbour)
+    raise InternalError("a block has no ear")

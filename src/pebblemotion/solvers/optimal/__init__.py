@@ -1,0 +1,1 @@
+"""Plans with the fewest moves, by search."""

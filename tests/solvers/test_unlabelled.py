@@ -1,0 +1,62 @@
+import random
+
+import networkx as nx
+import pytest
+
+import naive
+import pebblemotion as pm
+from boards import random_instance, sparse_graph
+from pebblemotion.solvers import unlabelled
+
+
+def cheapest_flow(graph, instance):
+    network = nx.DiGraph(graph)
+    nx.set_edge_attributes(network, 1, "weight")
+    start, goal = set(instance.start.values()), set(instance.goal.values())
+    nx.set_node_attributes(network, {v: (v in goal) - (v in start) for v in graph}, "demand")
+    return nx.min_cost_flow_cost(network)
+
+
+def solved(graph, instance, method="auto"):
+    plan = pm.solve(instance, method, unlabelled=True)
+    end = naive.replay(graph, instance.start.values(), [move[1:] for move in plan])
+    assert set(end) == set(instance.goal.values())
+    return plan
+
+
+@pytest.mark.parametrize("method", ["auto", "bounded", "optimal"])
+def test_the_fewest_moves_by_search(method):
+    rng = random.Random(0)
+    for _ in range(20):
+        graph = sparse_graph(rng, 7, rng.randint(0, 3))
+        instance = random_instance(rng, graph, rng.randint(0, 4))
+        distance = naive.reachable(graph, instance.start.values())
+        goal = set(instance.goal.values())
+        plan = solved(graph, instance, method)
+        assert len(plan) == min(d for state, d in distance.items() if set(state) == goal)
+        assert plan.optimal
+
+
+def test_the_fewest_moves_on_larger_boards():
+    rng = random.Random(0)
+    for _ in range(30):
+        graph = sparse_graph(rng, 60, rng.choice([0, 5, 60]), 2)
+        instance = random_instance(rng, graph, rng.randint(1, len(graph)))
+        plan = solved(graph, instance)
+        assert len(plan) == plan.lower_bound == cheapest_flow(graph, instance)
+
+
+@pytest.mark.parametrize("piece", [nx.path_graph(4), nx.cycle_graph(4)])
+def test_pebbles_stay_in_their_components(piece):
+    graph = nx.disjoint_union_all([piece, piece, nx.empty_graph(1)])
+    assert len(solved(graph, pm.Instance(graph, [0, 5, 8], [6, 8, 2]))) == 3
+
+
+def test_with_its_effort_spent_the_flow_keeps_its_bounds(monkeypatch):
+    monkeypatch.setattr(unlabelled, "_EFFORT", 0)
+    monkeypatch.setattr(unlabelled, "_FEWEST_ROUNDS", 1)
+    graph = nx.grid_2d_graph(20, 20)
+    instance = random_instance(random.Random(0), graph, 150)
+    plan = solved(graph, instance)
+    assert plan.lower_bound < cheapest_flow(graph, instance) <= len(plan) <= 150 * 38
+    assert solved(graph, instance, "optimal").optimal
