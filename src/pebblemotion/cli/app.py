@@ -9,14 +9,16 @@ from typing import Annotated
 import typer
 
 from pebblemotion.cli import commands
-from pebblemotion.cli.output import Status, complain, say
+from pebblemotion.cli.output import NotePrinter, Status, complain, say
 from pebblemotion.errors import InputError, InvalidPlan, LimitReached, Unsolvable
+from pebblemotion.formats.notes import LOGGER
 from pebblemotion.version import __version__, is_compiled
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run the command line and exit."""
     arguments = list(sys.argv[1:] if arguments is None else arguments)
+    LOGGER.addHandler(notes := NotePrinter())
     try:
         _program(arguments)(arguments, prog_name="pebblemotion")
     except KeyboardInterrupt:
@@ -33,6 +35,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         _fail(Status.LIMIT, "out of memory")
     except Exception as error:
         _fail(Status.DEFECT, f"this is a defect of ours; please report it: {error!r}")
+    finally:
+        LOGGER.removeHandler(notes)
 
 
 def _program(arguments: list[str]) -> typer.Typer:

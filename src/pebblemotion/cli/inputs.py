@@ -10,9 +10,22 @@ from typing import Annotated, Any
 import typer
 
 from pebblemotion.errors import InputError
-from pebblemotion.formats.instances import load, load_board
+from pebblemotion.formats.detection import FORMATS
+from pebblemotion.formats.instance_file import InstanceFile, fetch
 from pebblemotion.model.board import Board
 from pebblemotion.model.instance import Instance
+
+BoardOption = Annotated[
+    Path | None,
+    typer.Option("--board", "--map", help="The graph for a table of pebbles, or a scenario's map."),
+]
+FormatOption = Annotated[
+    str | None, typer.Option(metavar="NAME", help=f"Read INSTANCE as {', '.join(FORMATS)}.")
+]
+EncodingOption = Annotated[
+    str | None, typer.Option(metavar="NAME", help="The code page of files that are not Unicode.")
+]
+TwoWayFlag = Annotated[bool, typer.Option("--two-way", help="Use one-way edges both ways.")]
 
 
 @dataclass(frozen=True)
@@ -21,25 +34,42 @@ class Source:
 
     path: Annotated[Path, typer.Argument(metavar="INSTANCE", help="The instance file.")]
     agents: Annotated[
-        int | None, typer.Option(min=0, help="Take only this many pebbles, from the first.")
+        int | None,
+        typer.Option(min=0, help="Take the first N pebbles; on a bare board, draw N at random."),
     ] = None
     seed: Annotated[int, typer.Option(help="The seed for pebbles drawn on a bare board.")] = 0
+    board: BoardOption = None
+    input_format: FormatOption = None
+    encoding: EncodingOption = None
+    two_way: TwoWayFlag = False
 
     @property
     def has_pebbles(self) -> bool:
         """Whether `load` has pebbles to give. If not, there is only `load_board`."""
-        return self.path.suffix.lower() != ".map"
-
-    def load_board(self) -> Board:
-        return load_board(self.path)
+        return self.agents is not None or self._file.contents.pebbles is not None
 
     def load(self) -> Instance:
-        return load(self.path, self.agents)
+        return self._file.instance(self.agents, self.seed)
+
+    def load_board(self) -> Board:
+        return self._file.contents.board
 
     def protect(self, output: Path) -> None:
         """Refuse to write over the input."""
-        if output.exists() and self.path.exists() and output.samefile(self.path):
-            raise InputError(f"{output}: writing there would replace the instance")
+        for file in self._file.chain if output.exists() else ():
+            if output.samefile(file.path):
+                what = "instance" if file is self._file else "instance's board"
+                raise InputError(f"{output}: writing there would replace the {what}")
+
+    @functools.cached_property
+    def _file(self) -> InstanceFile:
+        return fetch(
+            self.path,
+            board=self.board,
+            input_format=self.input_format,
+            encoding=self.encoding,
+            two_way=self.two_way,
+        )
 
 
 def reads_instance(command: Callable[..., None]) -> Callable[..., None]:

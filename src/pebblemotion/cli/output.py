@@ -1,6 +1,7 @@
 """Printing. Names from the user's files stay text: no markup, no escape codes."""
 
 import json
+import logging
 import sys
 from collections.abc import Mapping
 from enum import IntEnum
@@ -32,6 +33,19 @@ def say(text: str, stream: TextIO | None = None) -> None:
 
 def complain(text: str) -> None:
     say(f"pebblemotion: {text}", sys.stderr)
+
+
+class NotePrinter(logging.Handler):
+    """Shows the library's notes on standard error, each once."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._shown: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if (message := record.getMessage()) not in self._shown:
+            self._shown.add(message)
+            complain(f"note: {message}")
 
 
 def say_json(fields: Mapping[str, object]) -> None:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from pebblemotion.errors import InputError
 from pebblemotion.formats.ceilings import MAX_ALIASED_VALUES, MAX_NESTING, too_deep
+from pebblemotion.formats.text import line_at
 from pebblemotion.model.names import shown
 
 _STANDARD_TAGS = "tag:yaml.org,2002:"
@@ -139,7 +140,7 @@ def _events(text: str) -> Iterator[Any]:
     import yaml
 
     if bad := yaml.reader.Reader.NON_PRINTABLE.search(text):
-        line = text.count("\n", 0, bad.start()) + 1
+        line = line_at(text, bad.start())
         raise InputError(f"line {line}: YAML does not allow the character {shown(bad[0])}")
     try:
         for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from pebblemotion.errors import InputError
 from pebblemotion.model.graph import Graph, graph_from_edges, graph_from_grid
+from pebblemotion.model.item_error import ItemError
 from pebblemotion.model.names import GridNames, ListedNames, Name, Names, plain, shown
 
 
@@ -38,7 +39,9 @@ class Board:
         if -1 in ends:
             number, side = divmod(ends.index(-1), 2)
             edge = edges[number]
-            raise InputError(f"edge {shown(edge)} ends at {shown(edge[side])}, not a listed vertex")
+            why = self.vertices.why_missing(edge[side])
+            message = f"edge {shown(edge)} ends at {shown(edge[side])}, which {why}"
+            raise ItemError(message, "edge", number)
         self.graph: Graph = graph_from_edges(len(self.vertices), ends)
         self._positions = None if positions is None else _position_table(self.vertices, positions)
 
@@ -89,7 +92,7 @@ def _unpack(graph: Any) -> tuple[Iterable[Name], list[tuple[Name, Name]]]:
         directed, vertices = hasattr(graph, "in_degree"), graph.node_indices()
         edges = graph.edge_list()
     elif isinstance(graph, Iterable) and not isinstance(graph, str | bytes | Mapping):
-        pairs = [_pair(edge) for edge in graph]
+        pairs = [_pair(edge, number) for number, edge in enumerate(graph)]
         return dict.fromkeys(end for pair in pairs for end in pair), pairs
     else:
         raise InputError(
@@ -104,27 +107,28 @@ def _unpack(graph: Any) -> tuple[Iterable[Name], list[tuple[Name, Name]]]:
     return vertices, list(edges)
 
 
-def _pair(edge: Any) -> tuple[Name, Name]:
+def _pair(edge: Any, number: int) -> tuple[Name, Name]:
     try:
         one, other = [] if isinstance(edge, str | Mapping) else [plain(end) for end in edge]
         hash((one, other))
     except (TypeError, ValueError):
-        raise InputError(f"edge {shown(edge)} is not a pair of vertices") from None
+        raise ItemError(f"edge {shown(edge)} is not a pair of vertices", "edge", number) from None
     return one, other
 
 
 def _position_table(vertices: Names, positions: Mapping[Any, Any]) -> NDArray[np.float64]:
     table = np.full((len(vertices), 2), np.nan)
-    for vertex, position in positions.items():
+    for number, (vertex, position) in enumerate(positions.items()):
         if vertex not in vertices:
-            raise InputError(f"there is a position for {shown(vertex)}, which is not a vertex")
+            message = f"there is a position for {shown(vertex)}, which is not a vertex"
+            raise ItemError(message, "position", number)
         try:
             x, y = position
             table[vertices.find(vertex)] = x, y
         except (TypeError, ValueError, OverflowError):
-            raise InputError(
-                f"the position of vertex {shown(vertex)} is {shown(position)}, not two numbers"
-            ) from None
+            message = f"the position of {shown(vertex)} is {shown(position)}, not two numbers"
+            raise ItemError(message, "position", number) from None
     for index in np.flatnonzero(~np.isfinite(table).all(axis=1))[:1]:
-        raise InputError(f"vertex {shown(vertices[index])} has no finite position")
+        message = f"vertex {shown(vertices[index])} has no finite position"
+        raise ItemError(message, "vertex", int(index))
     return table

@@ -11,6 +11,7 @@ import numpy as np
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.errors import InputError
 from pebblemotion.model.board import Board
+from pebblemotion.model.item_error import ItemError
 from pebblemotion.model.names import ListedNames, Name, Names, plain, shown
 
 Arrangement: TypeAlias = Mapping[Any, Any] | Iterable[Any]
@@ -91,21 +92,22 @@ class Instance:
         ]
 
     def _locate(self, vertices: Sequence[Name], role: str) -> IntArray:
-        pebble_at: dict[int, Name] = {}
-        for pebble, vertex in zip(self.pebbles, vertices, strict=True):
+        number_at: dict[int, int] = {}
+        for number, (pebble, vertex) in enumerate(zip(self.pebbles, vertices, strict=True)):
             index = self.board.vertices.find(vertex)
             if index < 0:
-                raise InputError(
+                message = (
                     f"the {role} of pebble {shown(pebble)} is {shown(plain(vertex))}, "
-                    "which is not a vertex of the board"
+                    f"which {self.board.vertices.why_missing(vertex)}"
                 )
-            if index in pebble_at:
-                raise InputError(
-                    f"pebbles {shown(pebble_at[index])} and {shown(pebble)} share "
+                raise ItemError(message, role, number)
+            if (earlier := number_at.setdefault(index, number)) != number:
+                message = (
+                    f"pebbles {shown(self.pebbles[earlier])} and {shown(pebble)} share "
                     f"the {role} {shown(plain(vertex))}"
                 )
-            pebble_at[index] = pebble
-        return as_array(list(pebble_at))
+                raise ItemError(message, role, number, earlier)
+        return as_array(list(number_at))
 
 
 def _by_pebble(arrangement: Arrangement, role: str) -> Mapping[Any, Any]:

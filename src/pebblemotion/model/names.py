@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pebblemotion.errors import InputError
+from pebblemotion.model.item_error import ItemError
 
 Name: TypeAlias = Hashable
 
@@ -35,6 +35,13 @@ class Names(Sequence[Any]):
     def find(self, name: object) -> int:
         """The index of `name`, or -1."""
 
+    def why_missing(self, name: object) -> str:
+        """What is wrong with a vertex name that `find` does not know, to follow "which"."""
+        for known in self if isinstance(name, str | int | float) else ():
+            if str(known) == str(name):
+                return f"is not a vertex of the board, though {shown(known)} is"
+        return "is not a vertex of the board"
+
     def __contains__(self, name: object) -> bool:
         return self.find(name) >= 0
 
@@ -55,9 +62,10 @@ class ListedNames(Names):
             try:
                 earlier = self._indices.setdefault(name, index)
             except TypeError:
-                raise InputError(f"{shown(name)} cannot name a {kind}: it is unhashable") from None
+                message = f"{shown(name)} cannot name a {kind}: it is unhashable"
+                raise ItemError(message, kind, index) from None
             if earlier != index:
-                raise InputError(f"{kind} {shown(name)} is listed twice")
+                raise ItemError(f"{kind} {shown(name)} is listed twice", kind, index, earlier)
 
     def __len__(self) -> int:
         return len(self._names)
@@ -98,3 +106,14 @@ class GridNames(Names):
             case (int(x), int(y)) if 0 <= x < width and 0 <= y < height:
                 return int(self.table[int(y), int(x)])
         return -1
+
+    def why_missing(self, name: object) -> str:
+        height, width = self.table.shape
+        match plain(name):
+            case (int(x), int(y)):
+                is_inside = 0 <= x < width and 0 <= y < height
+                fault = "is a wall" if is_inside else f"is off the {width} x {height} map"
+                if (y, x) in self:
+                    fault += "; it would be fine with x and y exchanged (x is the column)"
+                return fault
+        return "is not a cell (x, y) of the grid"

@@ -1,0 +1,18 @@
+"""An error that remembers which item was at fault, so that a file's reader can add the line."""
+
+from pebblemotion.errors import InputError
+
+
+class ItemError(InputError):
+    """Item `index` of a `part` is bad, perhaps because it clashes with item `earlier`.
+
+    The parts are "vertex", "edge", "position", "pebble", "start" and "goal".
+    """
+
+    def __init__(
+        self, message: str, part: str = "", index: int = 0, earlier: int | None = None
+    ) -> None:
+        super().__init__(message)
+        self.part = part
+        self.index = index
+        self.earlier = earlier
