@@ -1,6 +1,7 @@
 """GML, through NetworkX's reader. A vertex is named by its label if all have one, else its id."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from pebblemotion.errors import InputError
@@ -10,8 +11,12 @@ from pebblemotion.formats.graphs import checked_board, positions_from
 from pebblemotion.formats.notes import note
 from pebblemotion.model.names import ListedNames, shown
 
-_TOKEN = re.compile(r'"[^"]*"?|#.*|[][\n]|[^][\s"]+')
+_TOKEN = re.compile(r'"[^"]*"|#.*|[]["\n]|[^][\s"]+')
+_KEY = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+_PLAIN_NUMBER = re.compile(r"[-+]?[0-9]{1,18}(\.[0-9]*([eE][-+]?[0-9]+)?)?")
 _LINE_KEY = "pebblemotion_line"
+_NAMING_KEYS = ("id", "label", "source", "target")
+_UNWANTED_KEYS = ("multigraph", "key", _LINE_KEY)
 
 
 def read(text: str, two_way: bool) -> Contents:
@@ -45,63 +50,88 @@ def read(text: str, two_way: bool) -> Contents:
 def _parsed(text: str) -> Any:
     import networkx as nx
 
-    prepared, lines = _prepared(text)
+    tidy = _Tidy(text)
     try:
-        return nx.parse_gml(prepared.split("\n"), label="id")
+        return nx.parse_gml(tidy.lines, label="id")
     except nx.NetworkXError as error:
-        message = str(error)
-        if place := re.search(r" at \((\d+), \d+\)$", message):
-            line, message = min(int(place[1]), text.count("\n") + 1), message[: place.start()]
-        elif item := re.match(r"(node|edge) #(\d+)", message):
-            line = lines[item[1]][int(item[2])]
-            message = f"the {item[1]}{message[item.end() :]}"
-        else:
-            line = 1
-        raise InputError(f"line {line}: not valid GML: {message[:200]}") from None
-    except (LookupError, ValueError, TypeError, AttributeError):
-        raise InputError("not valid GML: a node or an edge has a repeated or odd value") from None
+        if item := re.match(r"(node|edge) #(\d+)(.*)", str(error)):
+            line = tidy.item_lines[item[1]][int(item[2])]
+            raise InputError(f"line {line}: the {item[1]}{item[3][:200]}") from None
+        raise InputError(f"not valid GML: {str(error)[:200]}") from None
+    except (LookupError, ValueError, TypeError, AttributeError) as error:
+        raise InputError(f"not valid GML: {shown(str(error))}") from None
 
 
-def _prepared(text: str) -> tuple[str, dict[str, list[int]]]:
-    """The text as NetworkX wants it, and the line of each node and edge.
+class _Tidy:
+    """The text as NetworkX wants it, one key and value a line.
 
     Keys go to lower case, repeated edges are allowed, and each node and edge carries its line.
     """
-    pieces: list[str] = []
-    lines: dict[str, list[int]] = {"node": [], "edge": []}
-    ids: dict[str, int] = {}
-    holders: list[str] = []
-    line, key = 1, ""
-    for match in _TOKEN.finditer(text):
-        token = match[0]
-        breaks = token.count("\n")
-        if token[0] in "#\n":
-            token = ""
-        elif token == "]":
-            holders, key = holders[:-1], ""
-        elif not key:
-            token = key = token.lower()
-            if key in ("multigraph", "key", _LINE_KEY):
-                token = "unused"
-        else:
-            if token == "[":
-                holders.append(key)
-                if len(holders) > MAX_NESTING:
-                    raise too_deep(line)
-                if holders == ["graph"]:
-                    token += " multigraph 1"
-                elif holders[:-1] == ["graph"] and key in lines:
-                    lines[key].append(line)
-                    token += f" {_LINE_KEY} {line}"
-            elif holders == ["graph"] and key in lines:
-                raise InputError(f"line {line}: expected [ after {key}, not {shown(token)}")
-            elif (holders, key) == (["graph", "node"], "id"):
-                if token in ids:
-                    raise InputError(
-                        f"line {line}: the id {shown(token)} is repeated from line {ids[token]}"
-                    )
-                ids[token] = line
-            key = ""
-        pieces.append(token.replace("\n", " ") + ("\n" * breaks or " "))
-        line += breaks
-    return "".join(pieces), lines
+
+    def __init__(self, text: str) -> None:
+        self.lines: list[str] = []
+        self.item_lines: dict[str, list[int]] = {"node": [], "edge": []}
+        self._holders: list[str] = []
+        self._item_keys: set[str] = set()
+        self._ids: set[str] = set()
+        self._line = 1
+        tokens = self._tokens(text)
+        for token in tokens:
+            if token == "]" and self._holders:
+                self._holders.pop()
+                self.lines.append(token)
+            elif not _KEY.fullmatch(token):
+                raise self._error(f"expected a key, not {shown(token)}")
+            elif (value := next(tokens, "]")) == "]":
+                raise self._error(f"the key {shown(token)} has no value")
+            else:
+                self._add(token.lower(), value)
+        if self._holders:
+            raise self._error(f"the file ends inside {shown(self._holders[-1])}")
+
+    def _tokens(self, text: str) -> Iterator[str]:
+        for match in _TOKEN.finditer(text):
+            if match[0][0] not in "#\n":
+                yield match[0]
+            self._line += match[0].count("\n")
+
+    def _add(self, key: str, value: str) -> None:
+        is_item = self._holders == ["graph"] and key in self.item_lines
+        if len(self._holders) == 2 and self._holders[1] in self.item_lines and key in _NAMING_KEYS:
+            self._check_naming(key, value)
+        if key in _UNWANTED_KEYS:
+            key = "unused"
+        if value != "[":
+            if is_item or (key == "graph" and not self._holders):
+                raise self._error(f"expected [ after {key}, not {shown(value)}")
+            self.lines.append(f"{key} {self._scalar(value)}")
+            return
+        self._holders.append(key)
+        if len(self._holders) > MAX_NESTING:
+            raise too_deep(self._line)
+        self.lines.append(f"{key} [")
+        if self._holders == ["graph"]:
+            self.lines.append("multigraph 1")
+        elif is_item:
+            self._item_keys = set()
+            self.item_lines[key].append(self._line)
+            self.lines.append(f"{_LINE_KEY} {self._line}")
+
+    def _check_naming(self, key: str, value: str) -> None:
+        if value == "[" or key in self._item_keys:
+            raise self._error(f"the {self._holders[1]} needs one plain {key}, not {shown(value)}")
+        self._item_keys.add(key)
+        if (self._holders[1], key) == ("node", "id"):
+            if value in self._ids:
+                raise self._error(f"the id {shown(value)} is repeated")
+            self._ids.add(value)
+
+    def _scalar(self, value: str) -> str:
+        if value == '"':
+            raise self._error("a quote is never closed")
+        if _PLAIN_NUMBER.fullmatch(value):
+            return value
+        return '"' + value.strip('"').replace("\n", " ") + '"'
+
+    def _error(self, message: str) -> InputError:
+        return InputError(f"line {self._line}: not valid GML: {message}")

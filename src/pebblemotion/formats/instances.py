@@ -91,9 +91,7 @@ def _save_scenario(instance: Instance, path: Path) -> None:
         raise InputError(f"{path}: a scenario cannot name a map with control characters")
     is_there = map_path.exists() and _holds(map_path, instance.board)
     if map_path.exists() and not is_there and scenarios_on(map_path) != [path]:
-        raise InputError(
-            f"{map_path}: this is another map, and {path.name} would replace it; choose another name"
-        )
+        raise InputError(f"{map_path}: saving {path.name} would replace this different map")
     with written_whole(path) as file:
         file.write(scenario_text(instance, map_path.name, *grid.shape[::-1]))
         if not is_there:

@@ -96,7 +96,7 @@ def _vertex(cell: str, board: Board) -> Name:
     parts = [whole_number(part) for part in re.split(r"[\s,;]+", text.strip("()[] "))]
     numeric: Name = None if None in parts else parts[0] if len(parts) == 1 else tuple(parts)
     if numeric is not None:
-        readings += [numeric, str(numeric)]
+        readings += [numeric, str(numeric), str(numeric).replace(" ", "")]
     elif re.fullmatch(r"-?[0-9]+\.[0-9]+", text):
         readings.append(float(text))
     unknown = numeric if isinstance(numeric, tuple) else text

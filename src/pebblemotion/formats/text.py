@@ -26,10 +26,11 @@ _BINARY_KINDS = {
 }
 _NOT_CODE_PAGES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 _XML_DECLARATION = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]+)", re.I)
-# Western text has its accents in ones and twos. Other scripts read as Windows-1252 give longer
-# runs, or symbols inside words.
+# Western text has its accents in ones and twos. Other code pages, read as Windows-1252, give
+# longer runs, capitals or symbols inside words, and signs that nobody types.
 _NOT_WESTERN = re.compile(
-    r"[^\0-\x7f\xa0]{3}|\ufffd|[^\W\d_][¡-¬®-³µ¶¸-¿][^\W\d_]|[ƒ‚ˆ¤¥¦¨¬¯¸]"  # noqa: RUF001
+    r"[^\0-\x7f\xa0]{3}|[a-z][À-ÖØ-ÞŠŒŽŸ]|[¢£©®±²³¶¹¼½¾†‡‰][^\W\d_]"
+    r"|[\ufffd\u0192\u201a\u02c6\xa4-\xa6\xa8\xac\xaf\xb8]"
 )
 _WHOLE = re.compile(r"\s*([-+]?[0-9]{1,18})(\.0*)?\s*")
 
