@@ -120,7 +120,7 @@ def test_what_networkx_writes(tmp_path, write, name, save, graph, row):
 
 
 def test_a_table_on_a_map_may_have_x_and_y_columns(write):
-    table = write("a.csv", "Goal Y;Goal X;start_x;start_y\n1;1;2.0;0\n")
+    table = write("a.csv", "Goal Y;Goal X;start_x;start_y\n1;1;2.0;0E+00\n")
     assert described(pm.load(table, board=write("a.map", MAP))) == (TEE, [(0, (2, 0), (1, 1))])
 
 
@@ -131,6 +131,11 @@ def test_names_survive_a_guarded_table(tmp_path, write):
         rows = [[guarded(name)] * 3 for name in names]
         csv.writer(file).writerows([["pebble", "start", "goal"], *rows])
     assert pm.load(tmp_path / "a.csv", board=board).goal == {name: name for name in names}
+
+
+def test_names_that_look_alike_get_a_note(write, caplog):
+    assert len(load_board(write("a.edges", "west mid\nMid east"))) == 4
+    assert "'mid' and 'Mid' look alike" in caplog.text
 
 
 def test_gephi_marks_one_way_edges(write):

@@ -40,7 +40,7 @@ def test_xml_declares_its_code_page(read):
 @pytest.mark.parametrize(
     ("data", "encoding", "message"),
     [
-        ("a\né\n".encode() + "é".encode("cp1252"), None, "line 2: 'é' is UTF-8, but other parts"),
+        ("a\né\n".encode() + "é".encode("cp1252"), None, "line 3: .* though other parts"),
         ("a\nb".encode("utf-16")[:-1], None, "line 2: the bytes 62 are not utf-16"),
         (b"abcdefgh\nij\0k", None, "line 2: a NUL byte"),
         (gzip.compress(b"a", mtime=0), None, "gzip"),

@@ -1,11 +1,13 @@
 """The checks that a graph passes on its way to a board, whichever file it came from."""
 
 import math
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from pebblemotion.formats.ceilings import MAX_VERTICES
 from pebblemotion.formats.contents import LineOf, located
+from pebblemotion.formats.notes import note
 from pebblemotion.model.board import Board
 from pebblemotion.model.item_error import ItemError
 from pebblemotion.model.names import Name, plain, shown
@@ -27,6 +29,8 @@ def checked_board(
         require_clear_names(enumerate(vertices or ()), "vertex")
         board = Board(edges, vertices, positions)
         require_clear_names(((n, end) for n, edge in enumerate(edges) for end in edge), "edge")
+        if vertices is None:
+            _note_lookalikes(board.vertices)
         if one_way:
             _require_ways_back(edges, [True] * len(edges) if one_way is True else one_way)
     return board
@@ -43,6 +47,16 @@ def require_clear_names(names: Iterable[tuple[int, Any]], part: str) -> None:
         if isinstance(twin, str) != isinstance(name, str):
             message = f"the vertex names {shown(twin)} and {shown(name)} differ only in quotes"
             raise ItemError(f"{message}; write both alike, or rename one", part, index, earlier)
+
+
+def _note_lookalikes(vertices: Iterable[Name]) -> None:
+    """Where edges alone name the vertices, a slip in typing one makes a new vertex."""
+    seen: dict[str, str] = {}
+    for name in (each for each in vertices if isinstance(each, str)):
+        twin = seen.setdefault(unicodedata.normalize("NFKC", name).strip().casefold(), name)
+        if twin != name:
+            note(f"{shown(twin)} and {shown(name)} look alike, but are read as two vertices")
+            return
 
 
 def positions_from(attributes: Mapping[Any, Mapping[str, Any]]) -> dict[Name, Any] | None:

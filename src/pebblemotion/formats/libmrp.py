@@ -87,7 +87,7 @@ def _roadmap(roadmap: Node, two_way: bool) -> Board:
         note("the roadmap's allow_wait_actions is not read: a pebble may wait anywhere")
     return checked_board(
         edges,
-        vertices,
+        vertices if places else None,
         lambda part, index: lanes.nth(index).line if part == "edge" else roadmap.line,
         positions=positions_from({vertex: {"pos": places.get(vertex)} for vertex in vertices}),
         one_way=not two_way and undirected is not None and not undirected.flag(),

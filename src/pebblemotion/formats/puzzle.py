@@ -92,7 +92,8 @@ def _blocks(text: str) -> tuple[list[_Row], list[_Row]]:
 
 
 def _tile(word: str) -> int | str | None:
-    return None if _BLANK.fullmatch(word) else whole_number(word) or word
+    number = whole_number(word)
+    return None if number == 0 or _BLANK.fullmatch(word) else number or word
 
 
 def _places(rows: list[_Row], width: int) -> dict[int | str, _Place]:

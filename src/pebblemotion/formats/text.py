@@ -29,10 +29,10 @@ _XML_DECLARATION = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]
 # Western text has its accents in ones and twos. Other code pages, read as Windows-1252, give
 # longer runs, capitals or symbols inside words, and signs that nobody types.
 _NOT_WESTERN = re.compile(
-    r"[^\0-\x7f\xa0]{3}|[a-z][À-ÖØ-ÞŠŒŽŸ]|[¢£©®±²³¶¹¼½¾†‡‰][^\W\d_]"
+    r"[^\0-\x7f\xa0]{3}|[ÂÃ][¡-¿]|[a-z][À-ÖØ-ÞŠŒŽŸ]|[¢£©®±²³¶¹¼½¾†‡‰][^\W\d_]"
     r"|[\ufffd\u0192\u201a\u02c6\xa4-\xa6\xa8\xac\xaf\xb8]"
 )
-_WHOLE = re.compile(r"\s*([-+]?[0-9]{1,18})(\.0*)?\s*")
+_WHOLE = re.compile(r"\s*([-+]?[0-9]{1,18})((?:\.[0-9]{0,30})?(?:[eE][-+]?0?[0-9])?)\s*")
 
 
 def read_text(path: Path, encoding: str | None = None) -> str:
@@ -75,9 +75,12 @@ def line_at(text: str, offset: int) -> int:
 
 
 def whole_number(text: str) -> int | None:
-    """The integer that `text` spells, even as a spreadsheet's "3.0"; or None."""
-    number = _WHOLE.fullmatch(text)
-    return int(number[1]) if number else None
+    """The integer that `text` spells, even as a spreadsheet's "3.0" or "3E+00"; or None."""
+    if not (number := _WHOLE.fullmatch(text)):
+        return None
+    if not number[2]:
+        return int(number[1])
+    return int(value) if (value := float(number[0].strip())).is_integer() else None
 
 
 def _read_bytes(path: Path) -> bytearray:
@@ -119,14 +122,17 @@ def _from_code_page(path: Path, data: bytearray, encoding: str | None) -> str:
     if encoding:
         return _decoded(data, encoding)
     text = _with_newlines(data.decode("cp1252", "replace"))
-    if doubt := _NOT_WESTERN.search(text):
-        cause = "is in a code page that cannot be told from its bytes"
-    elif doubt := re.search(r"[^\0-\x7f]", as_utf8 := data.decode("utf-8", "ignore")):
-        text, cause = as_utf8, "is UTF-8, but other parts of the file are not"
+    as_utf8 = _with_newlines(data.decode("utf-8", "replace"))
+    strays = as_utf8.count("\ufffd")
+    if len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) >= 2 * strays:
+        text, offset = as_utf8, as_utf8.index("\ufffd")
+        cause = "is not UTF-8, though other parts of the file are"
+    elif doubt := _NOT_WESTERN.search(text):
+        offset, cause = doubt.start(), "is in a code page that cannot be told from its bytes"
     else:
         note(f"{path} is not Unicode and was read as Windows-1252; --encoding names another")
         return text
-    line = line_at(text, doubt.start())
+    line = line_at(text, offset)
     raise InputError(
         f"line {line}: {shown(text.split(chr(10))[line - 1].strip())} {cause}; "
         "save the file as UTF-8, or give --encoding, such as cp1251 or shift_jis"
