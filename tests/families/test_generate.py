@@ -4,6 +4,7 @@ import pytest
 import naive
 import pebblemotion as pm
 from pebblemotion.families import FAMILIES, generate
+from pebblemotion.solvability.decide import decide
 
 
 def graph_of(instance):
@@ -99,6 +100,7 @@ def test_any_number_of_pebbles_is_solvable(family, size, shape):
         (("grid", 3), {"pebbles": 10}, "do not fit"),
         (("grid", 3), {"walls": 1}, "share of walls"),
         (("grid", 3), {"seed": -1}, "seed"),
+        (("grid", 3), {"pebbles": 7, "solvable": False}, "up to 7 pebbles is solvable"),
         (("grid", 3), {"loops": 1}, "takes height and walls"),
         (("maze", 5), {"loops": 99}, "room for 4 loops"),
     ],
@@ -106,3 +108,25 @@ def test_any_number_of_pebbles_is_solvable(family, size, shape):
 def test_bad_arguments_are_named(arguments, options, complaint):
     with pytest.raises(pm.InputError, match=complaint):
         generate(*arguments, **options)
+
+
+@pytest.mark.parametrize("family", ["puzzle", "tee", "cycle", "tree", "theta"])
+def test_an_unsolvable_goal_is_out_of_reach(family):
+    for seed in range(3):
+        size = {"cycle": 5, "tree": 6, "theta": 1}.get(family, 2)
+        instance = generate(family, size, seed=seed, solvable=False)
+        reached = naive.reachable(graph_of(instance), list(instance.start.values()))
+        assert tuple(instance.goal.values()) not in reached
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_crowded_boards_are_solvable_at_size(family):
+    vertices = len(generate(family, 12).board)
+    for holes in (1, 2, 3):
+        assert decide(generate(family, 12, pebbles=vertices - holes, seed=holes))
+
+
+@pytest.mark.parametrize("family", ["grid", "maze", "tree", "cycle", "theta", "ring-chain"])
+def test_an_absurd_size_is_refused(family):
+    with pytest.raises(pm.LimitReached, match="limit"):
+        generate(family, 10**12)

@@ -12,8 +12,9 @@ from pebblemotion.families import graphs, grids, placement
 from pebblemotion.model.board import Board
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
+from pebblemotion.solvability.decide import decide
 from pebblemotion.structure.blocks import Blocks
-from pebblemotion.structure.capacity import capacity
+from pebblemotion.structure.capacity import capacities
 
 
 class Family(NamedTuple):
@@ -52,9 +53,10 @@ def generate(
     *,
     pebbles: int | None = None,
     seed: int = 0,
+    solvable: bool = True,
     **shape: float | None,
 ) -> Instance:
-    """A solvable instance of a family. The same arguments give the same instance.
+    """An instance of a family. The same arguments give the same instance.
 
     Parameters
     ----------
@@ -63,6 +65,8 @@ def generate(
     pebbles
         By default the most with which every arrangement is reachable; but a puzzle has one
         hole, and the tee has `size` pebbles.
+    solvable
+        False asks for a goal that cannot be reached, by default with the fewest pebbles.
     shape
         `height` (grid, puzzle), `walls` (grid; a share), `loops` (maze), `length` (of a comb's
         aisles or a ring chain's rings), `spacing` (caterpillar), `legs` (spider) and `leaves`
@@ -79,12 +83,15 @@ def generate(
     board_rng, rng = np.random.default_rng(seed).spawn(2)
     board = FAMILIES[family].build(size, board_rng, **given)
     blocks = Blocks(board.graph)
-    most = capacity(blocks)
+    most = int(capacities(blocks)[0])
     if pebbles is None:
-        pebbles = {"puzzle": len(board) - 1, "tee": size}.get(family, most)
+        usual = {"puzzle": len(board) - 1, "tee": size}.get(family, most)
+        pebbles = usual if solvable else min(most + 1, len(board))
     _require_count("the number of pebbles", pebbles, 0)
     if pebbles > len(board):
         raise InputError(f"{pebbles:,} pebbles do not fit on this board's {len(board):,} vertices")
+    if not solvable:
+        return _unsolvable(board, pebbles, most, rng)
     if pebbles <= most:
         place = placement.reversed_row if family == "tee" else placement.scattered
     elif blocks.block_count == 1 and pebbles == most + 1 == len(board) - 1 > 6:
@@ -92,10 +99,20 @@ def generate(
         place = placement.evenly_shuffled
     else:
         place = placement.stirred
-    start, goal = (
-        [board.vertices[index] for index in indices.tolist()]
-        for indices in place(board.graph, pebbles, rng)
-    )
+    return _instance(board, place(board.graph, pebbles, rng))
+
+
+def _unsolvable(board: Board, pebbles: int, capacity: int, rng: np.random.Generator) -> Instance:
+    if pebbles <= capacity:
+        raise InputError(f"on this board every goal for up to {capacity:,} pebbles is solvable")
+    # Past the capacity at least half of all goals are out of reach, so this soon ends.
+    while decide(instance := _instance(board, placement.scattered(board.graph, pebbles, rng))):
+        pass
+    return instance
+
+
+def _instance(board: Board, placed: placement.Placement) -> Instance:
+    start, goal = ([board.vertices[index] for index in each.tolist()] for each in placed)
     return Instance(board, start, goal)
 
 

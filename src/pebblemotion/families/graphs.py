@@ -9,6 +9,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.random import Generator
 
+from pebblemotion.families.ceiling import MOST_VERTICES, require_at_most
 from pebblemotion.model.board import Board
 
 
@@ -21,7 +22,8 @@ class _Sketch:
 
     def add(self, points: Iterable[complex]) -> list[int]:
         first = len(self.points)
-        self.points += points
+        self.points += itertools.islice(points, MOST_VERTICES + 1)
+        require_at_most(len(self.points), MOST_VERTICES, "vertices")
         return list(range(first, len(self.points)))
 
     def join(self, *path: int) -> None:
@@ -31,7 +33,7 @@ class _Sketch:
         """Leaves on an arc around `hub`."""
         reach = max(1.0, leaves / 2.5) * heading
         turns = (cmath.rect(1, 2.5 * ((each + 0.5) / leaves - 0.5)) for each in range(leaves))
-        for leaf in self.add([self.points[hub] + reach * turn for turn in turns]):
+        for leaf in self.add(self.points[hub] + reach * turn for turn in turns):
             self.join(hub, leaf)
 
     def board(self) -> Board:
@@ -41,6 +43,7 @@ class _Sketch:
 
 def tree(size: int, rng: Generator) -> Board:
     """Uniform among labelled trees: a random Prüfer sequence, decoded."""
+    require_at_most(size, MOST_VERTICES, "vertices")
     sequence = rng.integers(size, size=size - 2)
     children = np.bincount(sequence, minlength=size).tolist()
     leaves = [vertex for vertex in range(size) if not children[vertex]]
@@ -88,6 +91,7 @@ def cycle(size: int, rng: Generator) -> Board:
 
 
 def theta(size: int, rng: Generator) -> Board:
+    require_at_most(3 * size, MOST_VERTICES, "vertices")
     sketch = _Sketch()
     radius = (size + 1) / 2
     left, right = sketch.add([-radius, radius])
@@ -123,5 +127,6 @@ def ring_chain(size: int, rng: Generator, *, length: int | None = None) -> Board
 
 
 def _polygon(corners: int) -> list[complex]:
+    require_at_most(corners, MOST_VERTICES, "vertices")
     radius = 0.5 / math.sin(math.pi / corners)
     return [cmath.rect(radius, math.tau * corner / corners) for corner in range(corners)]

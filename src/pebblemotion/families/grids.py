@@ -2,16 +2,18 @@
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 
 from pebblemotion.arrays import as_array
 from pebblemotion.errors import InputError
+from pebblemotion.families.ceiling import MOST_CELLS, require_at_most
 from pebblemotion.model.board import Board
 from pebblemotion.structure.blocks import Blocks
 
 
 def grid(size: int, rng: Generator, *, height: int | None = None, walls: float = 0.0) -> Board:
     """A rectangle with a share of random walls. Cells that they cut off become walls too."""
-    passable = rng.random((height or size, size)) >= walls
+    passable = rng.random(_walls(height or size, size).shape) >= walls
     if not passable.any():
         raise InputError(f"a share of {walls:g} walls leaves no cell free")
     if walls:
@@ -27,7 +29,7 @@ def puzzle(size: int, rng: Generator, *, height: int | None = None) -> Board:
 def maze(size: int, rng: Generator, *, loops: int = 0) -> Board:
     """Rooms at the even coordinates, joined by a random depth-first search; then `loops` doors."""
     side = (size + 1) // 2
-    passable = np.zeros((2 * side - 1, 2 * side - 1), bool)
+    passable = _walls(2 * side - 1, 2 * side - 1)
     passable[::2, ::2] = True
     choices = iter(rng.random(side * side).tolist())
     trail, visited = [(0, 0)], {(0, 0)}
@@ -50,14 +52,14 @@ def maze(size: int, rng: Generator, *, loops: int = 0) -> Board:
 
 
 def comb(size: int, rng: Generator, *, length: int = 6) -> Board:
-    passable = np.zeros((length + 1, 2 * size - 1), bool)
+    passable = _walls(length + 1, 2 * size - 1)
     passable[0] = passable[:, ::2] = True
     return Board.from_grid(passable)
 
 
 def caterpillar(size: int, rng: Generator, *, spacing: int = 4) -> Board:
     """The leaves alternate sides, so that two of them never touch."""
-    passable = np.zeros((3, size), bool)
+    passable = _walls(3, size)
     passable[1] = True
     stems = np.arange(min(spacing, size // 2), size - 1, spacing)
     passable[0, stems[::2]] = passable[2, stems[1::2]] = True
@@ -65,6 +67,11 @@ def caterpillar(size: int, rng: Generator, *, spacing: int = 4) -> Board:
 
 
 def tee(size: int, rng: Generator) -> Board:
-    passable = np.zeros((2, 2 * size + 1), bool)
+    passable = _walls(2, 2 * size + 1)
     passable[0] = passable[1, size] = True
     return Board.from_grid(passable)
+
+
+def _walls(height: int, width: int) -> NDArray[np.bool_]:
+    require_at_most(height * width, MOST_CELLS, "cells")
+    return np.zeros((height, width), bool)

@@ -6,32 +6,47 @@ Homotopy, and the Alternating Group".
 
 import numpy as np
 
-from pebblemotion.arrays import as_array
+from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.model.graph import Graph
 from pebblemotion.structure.blocks import Blocks
 from pebblemotion.structure.isthmuses import longest_isthmuses
-from pebblemotion.structure.search import search_from
+from pebblemotion.structure.search import Search
 
 
-def capacity(blocks: Blocks) -> int:
-    """The capacity of a connected board."""
-    graph = blocks.graph
-    if graph.degrees().max(initial=0) <= 2:
-        return min(graph.size, 2 if graph.edge_count == graph.size else 1)
-    if blocks.block_count == 1 and not _is_bipartite(graph) and not _is_theta_zero(graph):
-        return graph.size - 1
-    return graph.size - int(longest_isthmuses(blocks)[0]) - 1
+def capacities(blocks: Blocks) -> IntArray:
+    """Each component's capacity."""
+    graph, component = blocks.graph, as_array(blocks.component)
+    degrees, count = graph.degrees(), blocks.component_count
+    sizes = np.bincount(component)
+    edge_counts = np.bincount(component, degrees) // 2
+    roots = as_array(np.flatnonzero(as_array(blocks.parent) < 0))
+
+    # The search numbers blocks as it goes, so a component's blocks are a run of numbers.
+    last_block = np.full(count, -1)
+    np.maximum.at(last_block, component, as_array(blocks.block))
+    one_block = np.diff(np.maximum.accumulate(last_block), prepend=-1) == 1
+    one_hole = one_block & (np.bincount(component[_on_odd_cycles(graph, roots)], None, count) > 0)
+    for suspect in np.flatnonzero(one_hole & (sizes == 7) & (edge_counts == 8)).tolist():
+        vertices = as_array(blocks.order)[blocks.rank[roots[suspect]] :][:7]
+        one_hole[suspect] = not _is_theta_zero(graph, *vertices[degrees[vertices] == 3].tolist())
+
+    with_hub = sizes - np.where(one_hole, 1, longest_isthmuses(blocks) + 1)
+    has_hub = np.bincount(component[degrees > 2], None, count) > 0
+    return as_array(np.where(has_hub, with_hub, np.where(edge_counts == sizes, 2, 1)))
 
 
-def _is_bipartite(graph: Graph) -> bool:
-    colours = as_array(search_from(graph, 0).depth)[graph.edges()] % 2
-    return bool((colours[:, 0] != colours[:, 1]).all())
+def _on_odd_cycles(graph: Graph, roots: IntArray) -> IntArray:
+    """Some vertices of each component that is not bipartite."""
+    search = Search(graph)
+    for root in roots.tolist():
+        search.seed(root)
+    search.spread(None, -1)
+    one, other = graph.edges().T
+    depth = as_array(search.depth)
+    return as_array(one[depth[one] == depth[other]])
 
 
-def _is_theta_zero(graph: Graph) -> bool:
-    """Whether a 2-connected graph is two hubs joined by paths of 1, 2 and 2 inner vertices."""
-    if (graph.size, graph.edge_count) != (7, 8):
-        return False
-    one, other = np.flatnonzero(graph.degrees() == 3).tolist()
+def _is_theta_zero(graph: Graph, one: int, other: int) -> bool:
+    """Whether the three paths between two hubs have 1, 2 and 2 of their 5 inner vertices."""
     shared = set(graph.neighbours(one)) & set(graph.neighbours(other))
     return len(shared) == 1 and not graph.joined(one, other)

@@ -1,0 +1,127 @@
+"""The entry point: measure a board and gather the findings."""
+
+import numbers
+from typing import Any
+
+import numpy as np
+
+from pebblemotion.analysis.advice import suggest
+from pebblemotion.analysis.bounds import Part, bounds, least
+from pebblemotion.analysis.cubic import CycleProfile
+from pebblemotion.analysis.findings import Analysis
+from pebblemotion.analysis.survey import Survey
+from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.errors import InputError
+from pebblemotion.model.board import Board
+from pebblemotion.model.instance import Instance
+from pebblemotion.model.names import shown
+from pebblemotion.plans.plan import Plan
+from pebblemotion.solvability.decide import decide
+from pebblemotion.structure.cycle_lengths import cycle_lengths
+from pebblemotion.structure.diameters import diameters
+from pebblemotion.structure.isthmuses import longest_isthmuses
+
+
+def analyze(subject: Any, pebbles: int | None = None) -> Analysis:
+    """The paper's parameters and bounds for a board, and what would make it easier.
+
+    Parameters
+    ----------
+    subject
+        An `Instance`, a `Board`, or anything that `Board` accepts.
+    pebbles
+        How many pebbles to suppose on the board's largest component, in place of an
+        instance's own. A bare board gets its capacity by default.
+
+    Examples
+    --------
+    >>> analysis = analyze([(0, 1), (1, 2), (2, 3), (3, 4), (1, 5), (3, 6)], pebbles=4)
+    >>> analysis.isthmus, analysis.capacity, analysis.bay.vertex, analysis.bay.capacity
+    ((1, 2, 3), 3, 2, 5)
+    """
+    instance = subject if isinstance(subject, Instance) else None
+    board = instance.board if instance else subject
+    survey = Survey(board if isinstance(board, Board) else Board(board))
+    solvable = lower_bound = None
+    if instance and pebbles is None:
+        survey.place(instance.start_indices)
+        solvable = bool(decide(instance))
+        lower_bound = Plan(instance, []).lower_bound if solvable else None
+    else:
+        _require_room(survey, pebbles)
+        survey.fill(pebbles)
+
+    blocks, occupied = survey.blocks, survey.occupied
+    roots = as_array(np.flatnonzero(as_array(blocks.parent) < 0))
+    low_diameters, high_diameters = diameters(blocks.graph, roots[occupied])
+    low_lengths, high_lengths = cycle_lengths(blocks)
+    profile = low_profile = CycleProfile(survey, high_lengths)
+    if (low_lengths != high_lengths).any():
+        low_profile = CycleProfile(survey, low_lengths)
+    low = _costly_figures(survey, low_diameters, low_profile)
+    high = _costly_figures(survey, high_diameters, profile)
+
+    sizes = survey.isthmus_sizes
+    isthmus = survey.named(survey.isthmus(int(sizes.argmax()))) if sizes.any() else ()
+    upper_bounds = bounds(_parts(survey, high_diameters, profile))
+    excess = int((survey.pebbles - survey.capacities).clip(min=0).sum())
+    bay, passage = suggest(survey)
+    return Analysis(
+        vertices=blocks.graph.size,
+        edges=blocks.graph.edge_count,
+        pebbles=int(survey.pebbles.sum()),
+        holes=int(survey.holes.sum()),
+        components=blocks.component_count,
+        blocks=blocks.block_count,
+        capacity=int(survey.capacities[occupied].sum()),
+        feasible=not excess,
+        solvable=solvable,
+        longest_isthmus=max(1, len(isthmus)),
+        isthmus=isthmus,
+        **high,
+        corridor_vertices=survey.named(as_array(np.flatnonzero(profile.in_corridor))),
+        inexact={name: (low[name], high[name]) for name in high if low[name] != high[name]},
+        bounds=upper_bounds,
+        least_bound=least(upper_bounds),
+        lower_bound=lower_bound,
+        cubic=profile.diagnose(),
+        pebbles_to_remove=excess,
+        bay=bay,
+        passage=passage,
+    )
+
+
+def _require_room(survey: Survey, pebbles: int | None) -> None:
+    if pebbles is None:
+        return
+    if not isinstance(pebbles, numbers.Integral) or pebbles < 0:
+        raise InputError(f"pebbles must be a whole number of 0 or more, not {shown(pebbles)}")
+    if pebbles > (room := survey.sizes.max(initial=0)):
+        where = "the board" if len(survey.sizes) < 2 else "the board's largest component"
+        raise InputError(f"{pebbles:,} pebbles do not fit on the {room:,} vertices of {where}")
+
+
+def _costly_figures(survey: Survey, diameter: IntArray, profile: CycleProfile) -> dict[str, int]:
+    return {
+        "diameter": int(diameter.max(initial=0)),
+        "vertex_cycle_length": int(profile.over_vertices[survey.occupied].max(initial=1)),
+        "edge_cycle_length": int(profile.over_edges[survey.occupied].max(initial=1)),
+        "corridor_cycle_sum": int(profile.corridor_sum.sum()),
+    }
+
+
+def _parts(survey: Survey, diameter: IntArray, profile: CycleProfile) -> list[Part]:
+    occupied = survey.occupied
+    # With two holes a pebble may have to turn a cycle to cross a single edge between hubs.
+    cycle = np.where(survey.holes <= 2, profile.over_edges, profile.over_vertices)
+    columns = [
+        survey.sizes[occupied],
+        survey.pebbles[occupied],
+        longest_isthmuses(survey.blocks)[occupied],
+        diameter,
+        cycle[occupied],
+        profile.corridor_sum[occupied],
+        profile.over_edges[occupied] == 1,
+        (survey.pebbles <= survey.capacities)[occupied],
+    ]
+    return [Part(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]

@@ -1,0 +1,109 @@
+"""An analysis as text."""
+
+from collections.abc import Iterator, Sequence
+
+from pebblemotion.analysis.bounds import FEW_HOLES
+from pebblemotion.analysis.findings import Analysis, Bay
+from pebblemotion.model.names import Name, shown
+
+
+def report(analysis: Analysis) -> str:
+    sections = {
+        "Board": _board,
+        "Plan length (the paper's bounds, without their constants)": _bounds,
+        "Cubic behaviour (a diagnosis, not a proof)": _cubic,
+        "What would help": _advice,
+    }
+    return "\n\n".join(
+        "\n  ".join([heading, *lines(analysis)]) for heading, lines in sections.items()
+    )
+
+
+def _board(analysis: Analysis) -> Iterator[str]:
+    def row(label: str, attribute: str, note: str = "") -> str:
+        if attribute in analysis.inexact:
+            note = f"an upper bound; at least {analysis.inexact[attribute][0]:,}"
+        return _row(label, getattr(analysis, attribute), note)
+
+    reachable = "every arrangement is reachable"
+    if not analysis.feasible:
+        goal = {None: "", True: ", but this goal is", False: ", nor is this goal"}
+        reachable = f"not {reachable}{goal[analysis.solvable]}"
+    yield row("vertices N", "vertices")
+    yield row("edges", "edges")
+    yield row("pebbles n", "pebbles")
+    yield row("holes q", "holes")
+    yield row("components", "components", "below, those with pebbles" * (analysis.components > 1))
+    yield row("blocks", "blocks")
+    yield row("capacity", "capacity", reachable)
+    yield row("longest isthmus k", "longest_isthmus", _span(analysis.isthmus) or "there is none")
+    yield row("diameter D", "diameter")
+    yield row("CL over vertices", "vertex_cycle_length")
+    yield row("CL over edges", "edge_cycle_length")
+    yield _row("size of V(G, q - 2)", len(analysis.corridor_vertices), "")
+    yield row("its sum of CL", "corridor_cycle_sum")
+
+
+def _bounds(analysis: Analysis) -> Iterator[str]:
+    for bound in analysis.bounds:
+        notes = [
+            "least" if bound is analysis.least_bound else bound.caveat,
+            bound.theta and f"theta = {bound.theta:,}",
+        ]
+        yield _row(
+            bound.name.replace("_", " "), bound.value, ", ".join(map(str, filter(None, notes)))
+        )
+    if analysis.lower_bound is not None:
+        yield _row("lower bound", analysis.lower_bound, "no plan has fewer moves")
+    yield f"The least is {analysis.least_bound.formula}."
+    if analysis.inexact:
+        yield "These use the upper bounds above."
+
+
+def _cubic(analysis: Analysis) -> Iterator[str]:
+    cubic = analysis.cubic
+    for met, condition in (
+        (cubic.few_holes, f"at most {FEW_HOLES} holes"),
+        (cubic.many_corridor_vertices, "a quarter of the vertices are in V(G, q - 2)"),
+        (cubic.long_cycles, "that many lie only on cycles a quarter of the board long"),
+    ):
+        yield f"{'yes' if met else 'no':<5}{condition}"
+    yield "All three hold: plans may grow as N^3." if cubic.near else "The board is not near it."
+    for each in cubic.bottlenecks:
+        yield f"The corridor {_span(each.corridor)} turns a cycle of {len(each.cycle):,} vertices."
+
+
+def _advice(analysis: Analysis) -> Iterator[str]:
+    if count := analysis.pebbles_to_remove:
+        yield f"Remove {count:,} pebble{'s' * (count != 1)}, and every arrangement is reachable."
+    elif spare := analysis.capacity - analysis.pebbles:
+        yield f"No pebble need go: there is room for {spare:,} more."
+    else:
+        yield "No pebble need go, but there is no room for another."
+    if bay := analysis.bay:
+        cell = f", at {bay.cell}," if bay.cell else ""
+        yield f"A side bay{cell} off {shown(bay.vertex)}: {_effect(analysis, bay)}."
+    if passage := analysis.passage:
+        yield f"A passage through the wall at {passage.cell}: {_effect(analysis, passage)}."
+    if analysis.cubic.near:
+        yield "More holes help most here: the cost of turning cycles falls as 1 / q."
+
+
+def _effect(analysis: Analysis, bay: Bay) -> str:
+    isthmus = f"longest isthmus {analysis.longest_isthmus:,} -> {bay.longest_isthmus:,}"
+    if bay.longest_isthmus == analysis.longest_isthmus:
+        isthmus = f"another isthmus of {bay.longest_isthmus:,} remains"
+    return f"capacity {analysis.capacity:,} -> {bay.capacity:,}, {isthmus}"
+
+
+def _row(label: str, value: int | None, note: str) -> str:
+    figure = "-" if value is None else f"{value:,}" if value < 10**12 else f"{value:.2e}"
+    return f"{label:<20}{figure:>15}   {note}".rstrip()
+
+
+def _span(path: Sequence[Name]) -> str:
+    if len(path) < 2:
+        return f"at {shown(path[0])}" if path else ""
+    if path[0] == path[-1]:
+        return f"from {shown(path[0])} by {shown(path[1])} and back"
+    return f"from {shown(path[0])} to {shown(path[-1])}"

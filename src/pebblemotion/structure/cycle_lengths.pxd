@@ -1,0 +1,22 @@
+cimport cython
+from pebblemotion.model.graph cimport Graph
+from pebblemotion.structure.search cimport Search
+
+@cython.final
+cdef class _Side:
+    cdef Search search
+    cdef int radius, cost, _level, _barred
+    cdef int restart(self, int end, int barred) except -1
+    cdef bint has(self, int vertex)
+    cdef bint grow(self, _Side other)
+
+@cython.final
+cdef class _Gauge:
+    cdef Graph _graph
+    cdef long long _effort
+    cdef _Side _near, _far
+    cdef readonly int[::1] low, high
+    @cython.locals(closed=bint)
+    cpdef void measure(self, int[::1] vertices, int[::1] first)
+    @cython.locals(ration=long, side=_Side)
+    cdef bint _close(self)

@@ -1,0 +1,17 @@
+cimport cython
+from pebblemotion.buffers cimport IntList
+from pebblemotion.model.graph cimport Graph
+from pebblemotion.structure.search cimport Search
+
+@cython.final
+cdef class _Gauge:
+    cdef Graph _graph
+    cdef Search _search
+    cdef object _limits
+    cdef long long _effort
+    cdef int[::1] _least, _most
+    @cython.locals(ends=long, widest=int, sweeps=int, low=int)
+    cpdef tuple measure(self, int root)
+    cdef int _sweep(self, int source)
+    cdef int _most_remote(self)
+    cdef int _most_central(self, int best)
