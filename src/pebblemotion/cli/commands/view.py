@@ -1,0 +1,91 @@
+"""`pebblemotion view`."""
+
+import re
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pebblemotion.cli.inputs import Source, reads_instance
+from pebblemotion.cli.output import say
+from pebblemotion.cli.progress import progress_bar
+from pebblemotion.errors import InputError, Unsolvable
+from pebblemotion.formats.files import require_writable
+from pebblemotion.formats.plans import load_plan
+from pebblemotion.model.instance import Instance
+from pebblemotion.model.names import shown
+from pebblemotion.plans.plan import Plan
+from pebblemotion.plans.verify import verify
+from pebblemotion.solvers.solve import solve
+from pebblemotion.viewer.page import PAGE, save_page
+from pebblemotion.viewer.scene import MoveRange
+from pebblemotion.viewer.svg import SVG, save_svg
+
+_KINDS = {".html": (save_page, PAGE), ".htm": (save_page, PAGE), ".svg": (save_svg, SVG)}
+
+
+@reads_instance
+def command(
+    source: Source,
+    output: Annotated[Path, typer.Option("--output", "-o", help="An .html page, or an .svg.")],
+    plan_path: Annotated[
+        Path | None, typer.Argument(metavar="[PLAN]", help="Without one, the instance is solved.")
+    ] = None,
+    moves: Annotated[
+        str | None, typer.Option(metavar="FIRST:END", help="Show only this slice of the plan.")
+    ] = None,
+    title: Annotated[str | None, typer.Option(help="By default, the instance's name.")] = None,
+    no_solve: Annotated[
+        bool, typer.Option("--no-solve", help="Without a PLAN, show only the start and the goals.")
+    ] = False,
+    no_following: Annotated[
+        bool, typer.Option("--no-following", help="Keep a step between one pebble and the next.")
+    ] = False,
+    unlabelled: Annotated[
+        bool, typer.Option("--unlabelled", help="Let any pebble take any goal.")
+    ] = False,
+    time_limit: Annotated[float | None, typer.Option(help="Seconds allowed for solving.")] = None,
+) -> None:
+    """Write a page that plays a plan, or that shows why there is none."""
+    if output.suffix.lower() not in _KINDS:
+        raise InputError(f"{output}: the output's name must end in .html or .svg")
+    save, capacity = _KINDS[output.suffix.lower()]
+    chosen = None if moves is None else _range(moves)
+    require_writable(output)
+    source.protect(output)
+    instance = source.load() if source.has_pebbles else Instance(source.load_board(), [], [])
+    capacity.require_board(instance)
+
+    subject: Plan | Instance = instance
+    if plan_path:
+        subject = load_plan(plan_path, instance)
+    elif source.has_pebbles and not no_solve:
+        try:
+            with progress_bar(time_limit) as progress:
+                subject = solve(
+                    instance,
+                    seed=source.seed,
+                    time_limit=time_limit,
+                    unlabelled=unlabelled,
+                    progress=progress,
+                )
+        except Unsolvable as error:
+            say(f"The instance is unsolvable: {error}")
+    save(
+        subject,
+        output,
+        moves=chosen,
+        title=source.path.stem if title is None else title,
+        following=not no_following,
+        unlabelled=unlabelled,
+    )
+    say(f"Saved {output}.")
+    if plan_path and isinstance(subject, Plan):
+        verify(instance, subject, unlabelled=unlabelled)
+
+
+def _range(text: str) -> MoveRange:
+    if not (match := re.fullmatch(r"(-?\d{1,18})?:(-?\d{1,18})?", re.sub(r"[,_ ]", "", text))):
+        raise InputError(f"--moves takes FIRST:END, such as 0:5000, not {shown(text)}")
+    first, end = (None if each is None else int(each) for each in match.groups())
+    return first, end

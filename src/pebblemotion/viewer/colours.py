@@ -1,0 +1,29 @@
+"""A colour for each pebble from where its goal lies, so that a solved board is a smooth wash.
+
+Colours are picked in Ottosson's Oklab, where equal steps look equal.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pebblemotion.viewer.tree_layout import Points
+
+_CONES_FROM_OKLAB = np.array([[1, 0.3963, 0.2158], [1, -0.1056, -0.0639], [1, -0.0895, -1.2915]])
+_RGB_FROM_CONES = np.array(
+    [[4.0767, -3.3077, 0.2310], [-1.2684, 2.6098, -0.3413], [-0.0042, -0.7034, 1.7076]]
+)
+
+
+def colours(goals: Points) -> NDArray[np.uint8]:
+    """Rows of red, green and blue: hue runs along the goals' longer axis, lightness across it."""
+    along, across = goals.real, goals.imag
+    if len(goals) and np.ptp(across) > np.ptp(along):
+        along, across = across, along
+    rank = np.lexsort([across, along]).argsort() / max(1, len(goals) - 1)
+    hue = np.radians(25 + 285 * rank)
+    depth = (across - across.min()) / np.ptp(across) if len(goals) and np.ptp(across) else 0.5
+    # Yellow turns to mud unless it is lighter than the rest.
+    lightness = 0.79 - 0.13 * depth + 0.07 * np.cos(hue - np.radians(100))
+    oklab = np.column_stack([lightness, 0.15 * np.cos(hue), 0.15 * np.sin(hue)])
+    linear = ((oklab @ _CONES_FROM_OKLAB.T) ** 3 @ _RGB_FROM_CONES.T).clip(0, 1)
+    return np.asarray(255 * linear ** (1 / 2.2)).round().astype(np.uint8)

@@ -1,0 +1,138 @@
+"""A small plan as one animated SVG with no script, so that a README can show it."""
+
+import html
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from pebblemotion.formats.files import PathLike, require_writable, written_whole
+from pebblemotion.model.instance import Instance
+from pebblemotion.plans.plan import Plan
+from pebblemotion.viewer.scene import Capacity, MoveRange, Scene, label
+
+SVG = Capacity("an SVG", moves=20_000, grid_vertices=20_000, other_vertices=5_000)
+
+_UNIT = 20
+_MARGIN = 1.0
+_MOST_PIXELS = 840 + 560j
+_STEP_SECONDS = 0.3
+_MOST_SECONDS = 40
+_REST_SECONDS = 1.5
+_STYLE = """
+.wall{fill:#b7c0cf}.floor{fill:#fbfcfe}.rule{stroke:#e6e9f0}.edge{stroke:#b3bbca}.dot{fill:#b3bbca}
+.blame{stroke:#e5484d}
+text{font:600 9px system-ui,sans-serif;text-anchor:middle;fill:#10141c}
+@media (prefers-color-scheme:dark){
+.wall{fill:#12161f}.floor{fill:#343e52}.rule{stroke:#2c3547}.edge{stroke:#66738d}.dot{fill:#66738d}}
+"""
+
+
+def save_svg(
+    subject: Plan | Instance,
+    path: PathLike,
+    *,
+    moves: MoveRange | None = None,
+    title: str | None = None,
+    following: bool = True,
+    unlabelled: bool = False,
+) -> None:
+    """Write a small plan's parallel schedule as a looping SVG. The options are `save_page`'s.
+
+    Raises
+    ------
+    LimitReached
+        Above 20,000 moves, or 20,000 vertices of a grid, or 5,000 of another board.
+    """
+    require_writable(Path(path))
+    text = "\n".join(_document(Scene(subject, SVG, moves, following, unlabelled), title))
+    with written_whole(Path(path)) as file:
+        file.write(f"{text}\n".encode())
+
+
+def _document(scene: Scene, title: str | None) -> Iterator[str]:
+    corner = complex(-_MARGIN, -_MARGIN)
+    size = scene.layout.extent - 2 * corner
+    zoom = min(48, _MOST_PIXELS.real / size.real, _MOST_PIXELS.imag / size.imag)
+    yield (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{_xy(corner)} {_xy(size)}" '
+        f'width="{size.real * zoom:.0f}" height="{size.imag * zoom:.0f}" role="img">'
+    )
+    heading = title or f"{len(scene.start):,} pebbles, {len(scene.movers):,} moves"
+    if scene.notice:
+        heading += f". {scene.notice.heading}: {scene.notice.text}"
+    yield f"<title>{html.escape(label(heading))}</title><style>{_STYLE}</style>"
+    yield from _graph(scene) if scene.layout.floor is None else _grid(scene)
+    points, colours = scene.layout.points, [f"#{bytes(row).hex()}" for row in scene.colours]
+    if scene.notice and scene.notice.vertices:
+        marks = "".join(f"M{_xy(points[vertex])}h0" for vertex in scene.notice.vertices)
+        yield f'<path class="blame" d="{marks}" stroke-width="24" stroke-linecap="round"/>'
+    rounding = 9 if scene.layout.floor is None else 4
+    yield '<g fill-opacity=".2" stroke-opacity=".7">'
+    for goal, colour in zip(points[scene.goal] - (0.44 + 0.44j), colours, strict=True):
+        x, y = _xy(goal).split()
+        yield (
+            f'<rect x="{x}" y="{y}" width="17.6" height="17.6" rx="{rounding}" '
+            f'fill="{colour}" stroke="{colour}"/>'
+        )
+    yield "</g>"
+    yield from _pebbles(scene, colours, labelled=zoom >= 20)
+    yield "</svg>"
+
+
+def _grid(scene: Scene) -> Iterator[str]:
+    floor = np.asarray(scene.layout.floor)
+    height, width = floor.shape
+    yield (
+        f'<rect class="wall" x="-16" y="-16" width="{width * _UNIT + 12}" '
+        f'height="{height * _UNIT + 12}" rx="8"/>'
+    )
+    rows, columns = np.nonzero(np.diff(np.pad(floor, [(0, 0), (1, 1)]), axis=1))
+    runs = "".join(
+        f"M{_xy(complex(left - 0.5, y - 0.5))}h{(right - left) * _UNIT}v{_UNIT}"
+        f"h{(left - right) * _UNIT}z"
+        for y, left, right in zip(rows[::2], columns[::2], columns[1::2], strict=True)
+    )
+    rules = [f"M{_xy(complex(x - 0.5, -0.5))}v{height * _UNIT}" for x in range(1, width)]
+    rules += [f"M{_xy(complex(-0.5, y - 0.5))}h{width * _UNIT}" for y in range(1, height)]
+    yield f'<path class="floor" d="{runs}"/><clipPath id="floor"><path d="{runs}"/></clipPath>'
+    yield f'<path class="rule" d="{"".join(rules)}" clip-path="url(#floor)" stroke-width=".7"/>'
+
+
+def _graph(scene: Scene) -> Iterator[str]:
+    points = scene.layout.points
+    edges = "".join(f"M{_xy(a)}L{_xy(b)}" for a, b in points[scene.instance.board.graph.edges()])
+    dots = "".join(f"M{_xy(point)}m-3 0a3 3 0 1 0 0-.01" for point in points)
+    yield f'<path class="edge" d="{edges}" stroke-width="1.6"/><path class="dot" d="{dots}"/>'
+
+
+def _pebbles(scene: Scene, colours: list[str], labelled: bool) -> Iterator[str]:
+    points, makespan = scene.layout.points, int(scene.steps.max(initial=0))
+    step_seconds = min(_STEP_SECONDS, _MOST_SECONDS / max(1, makespan))
+    seconds = makespan * step_seconds + 2 * _REST_SECONDS
+    names = [label(name) for name in scene.instance.pebbles]
+    labelled = labelled and all(len(name) <= 3 for name in names)
+
+    # Where each pebble is at the steps between which it moves steadily or stands still.
+    keys = [{0: vertex} for vertex in scene.start.tolist()]
+    for mover, target, step in np.column_stack([scene.movers, scene.targets, scene.steps]).tolist():
+        own = keys[mover]
+        own[step - 1] = next(reversed(own.values()))
+        own[step] = target
+    for own, name, colour in zip(keys, map(html.escape, names), colours, strict=True):
+        places = [_xy(points[vertex]) for vertex in own.values()]
+        yield f'<g transform="translate({places[0]})"><title>{name}</title>'
+        yield f'<circle r="7.4" fill="{colour}"/>' + f'<text y="3.2">{name}</text>' * labelled
+        if len(own) > 1:
+            shares = (f"{(_REST_SECONDS + step * step_seconds) / seconds:.5f}" for step in own)
+            yield (
+                '<animateTransform attributeName="transform" type="translate" '
+                f'dur="{seconds:.2f}s" repeatCount="indefinite" '
+                f'keyTimes="0;{";".join(share[1:] for share in shares)};1" '
+                f'values="{";".join([places[0], *places, places[-1]])}"/>'
+            )
+        yield "</g>"
+
+
+def _xy(point: complex) -> str:
+    return " ".join(f"{each * _UNIT:.1f}".removesuffix(".0") for each in (point.real, point.imag))
