@@ -9,6 +9,8 @@ from typing import Annotated, TextIO
 
 import typer
 
+from pebblemotion.formats.text import inert
+
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of text.")]
 
 
@@ -26,9 +28,8 @@ class Status(IntEnum):
 def say(text: str, stream: TextIO | None = None) -> None:
     """Print lines of text to standard output, or to `stream`."""
     stream = stream or sys.stdout
-    inert = "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
     encoding = stream.encoding or "utf-8"
-    print(inert.encode(encoding, "backslashreplace").decode(encoding), file=stream)
+    print(inert(text).encode(encoding, "backslashreplace").decode(encoding), file=stream)
 
 
 def complain(text: str) -> None:

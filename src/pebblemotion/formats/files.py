@@ -27,6 +27,8 @@ def require_writable(path: Path) -> None:
     """Refuse early, before long work, an output that could not be written."""
     if path.is_dir():
         raise InputError(f"{path}: cannot write it: it is a folder")
+    if path.exists() and not (path.is_file() and os.access(path, os.W_OK)):
+        raise InputError(f"{path}: cannot write it: it is read-only or not an ordinary file")
     if not path.parent.is_dir():
         raise InputError(f"{path}: cannot write it: there is no folder {path.parent}")
     if not os.access(path.parent, os.W_OK):
@@ -42,6 +44,8 @@ def written_whole(path: Path) -> Iterator[BinaryIO]:
     try:
         with draft.open("xb") as file:
             yield file
+        if destination.exists():
+            draft.chmod(destination.stat().st_mode)
         draft.replace(destination)
     except OSError as error:
         raise InputError(f"{path}: cannot write it: {error.strerror or error}") from None

@@ -26,7 +26,7 @@ from pebblemotion.formats.document import Node
 from pebblemotion.formats.files import PathLike, blaming
 from pebblemotion.formats.json_document import line_in_json, parse_object
 from pebblemotion.formats.random_pebbles import draw_instance
-from pebblemotion.formats.text import read_text
+from pebblemotion.formats.text import read_text, require_codec
 from pebblemotion.formats.yaml_document import line_in_yaml, parse_yaml
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
@@ -85,8 +85,7 @@ def fetch(
     is_board: bool = False,
 ) -> InstanceFile:
     """Read the text of a file, and of the board that is given or that it names."""
-    if input_format is not None and str(input_format).lower() not in FORMATS:
-        raise InputError(f"unknown format {shown(input_format)}; use {', '.join(FORMATS)}")
+    require_known(input_format, encoding)
     path = Path(path)
     with blaming(path):
         text = read_text(path, encoding)
@@ -105,6 +104,13 @@ def fetch(
         return InstanceFile(path, text, name, two_way)
     board_file = fetch(board, encoding=encoding, two_way=two_way, is_board=True)
     return InstanceFile(path, text, name, two_way, board_file)
+
+
+def require_known(input_format: str | None, encoding: str | None) -> None:
+    if input_format is not None and str(input_format).lower() not in FORMATS:
+        raise InputError(f"unknown format {shown(input_format)}; use {', '.join(FORMATS)}")
+    if encoding is not None:
+        require_codec(encoding)
 
 
 def _parse(text: str, name: str, two_way: bool) -> Contents:

@@ -41,7 +41,7 @@ def read_text(path: Path, encoding: str | None = None) -> str:
     `encoding` is the code page to use if the file turns out not to be Unicode.
     """
     if encoding is not None:
-        _require_codec(encoding)
+        require_codec(encoding)
     data = _read_bytes(path)
     if marked := _marked_encoding(data):
         text = _decoded(data, marked)
@@ -68,6 +68,11 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
 def uncommented_lines(text: str) -> Iterator[tuple[int, str]]:
     """As `numbered_lines`, without those that begin with "#"."""
     return ((number, line) for number, line in numbered_lines(text) if line[0] != "#")
+
+
+def inert(text: str) -> str:
+    """`text` with escape codes and other unprintable characters spelled out. Lines stay."""
+    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
 
 
 def line_at(text: str, offset: int) -> int:
@@ -116,7 +121,7 @@ def _marked_encoding(data: bytearray) -> str | None:
 def _from_code_page(path: Path, data: bytearray, encoding: str | None) -> str:
     if encoding is None and (declared := _XML_DECLARATION.match(data)):
         encoding = declared[1].decode()
-        _require_codec(encoding)
+        require_codec(encoding)
         if codecs.lookup(encoding).name.startswith("utf"):
             encoding = None  # An editor changed the encoding and left the declaration.
     if encoding:
@@ -150,7 +155,7 @@ def _decoded(data: bytearray, encoding: str) -> str:
         ) from None
 
 
-def _require_codec(encoding: str) -> None:
+def require_codec(encoding: str) -> None:
     try:
         "a".encode(encoding)
         if codecs.lookup(encoding).name not in _NOT_CODE_PAGES:

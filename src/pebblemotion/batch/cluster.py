@@ -1,0 +1,108 @@
+"""Running tasks on a Dask cluster.
+
+Each task still runs in a process of our own beside the Dask worker. So an overrun can be
+stopped, a crash takes no other task along, and long compiled loops never stall the heartbeat.
+"""
+
+import uuid
+from collections.abc import Iterable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from itertools import islice
+from typing import Any
+
+from pebblemotion.batch.crew import Crew
+from pebblemotion.batch.extras import import_extra
+from pebblemotion.batch.task import Row, Runner, Task, lost
+from pebblemotion.errors import InputError, LimitReached
+from pebblemotion.formats.notes import note
+from pebblemotion.version import __version__
+
+_TASKS_PER_THREAD = 2
+_crews: dict[str, Crew] = {}
+"""On a Dask worker: the processes of each batch that it serves."""
+
+
+@contextmanager
+def cluster_runner(address: str, jobs: int | None) -> Iterator[Runner]:
+    """A runner on the scheduler at `address`, with at most `jobs` tasks out at once."""
+    distributed = import_extra("distributed", "--scheduler", "dask")
+    try:
+        client = distributed.Client(address)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    batch = uuid.uuid4().hex
+
+    def run(tasks: Iterable[Task]) -> Iterator[Row]:
+        waiting = iter(tasks)
+        rows: dict[Any, Row] = {}
+        try:
+            while True:
+                room = jobs or _TASKS_PER_THREAD * max(1, sum(client.nthreads().values()))
+                for task in islice(waiting, max(0, room - len(rows))):
+                    request = (batch, __version__, _Sealed(task))
+                    rows[client.submit(_run_on_worker, *request, pure=False)] = task.row
+                if not rows:
+                    return
+                # Waking now and then lets workers that have just joined get their share.
+                with suppress(TimeoutError):
+                    distributed.wait(list(rows), timeout=2, return_when="FIRST_COMPLETED")
+                for future in [each for each in rows if each.done()]:
+                    yield _row_of(future, rows.pop(future))
+        except (OSError, CancelledError, distributed.client.ClosedClientError):
+            raise LimitReached(
+                f"the scheduler at {address} was lost; run again to resume"
+            ) from None
+
+    with client:
+        _require_installed(client)
+        try:
+            yield run
+        finally:
+            # Dask cannot interrupt a task, so without this our processes would work on.
+            with suppress(Exception):
+                client.run(_dismiss, batch, on_error="ignore", callback_timeout=10)
+
+
+class _Sealed:
+    """Keeps Dask from searching a task for futures, and from rebuilding it."""
+
+    def __init__(self, task: Task) -> None:
+        self.task = task
+
+
+def _require_installed(client: Any) -> None:
+    try:
+        client.run_on_scheduler(_version)
+        versions = client.run(_version)
+    except ImportError:
+        raise InputError("install pebblemotion on the Dask scheduler and on its workers") from None
+    for worker, version in versions.items():
+        if version != __version__:
+            raise InputError(f"the worker {worker} has pebblemotion {version}, not {__version__}")
+    if not versions:
+        note("the cluster has no workers yet; waiting for one")
+
+
+def _row_of(future: Any, known: Row) -> Row:
+    try:
+        return dict(future.result())
+    except CancelledError:
+        raise
+    except Exception as error:
+        return known | lost(f"the cluster gave up on it: {error!r}")
+
+
+def _version() -> str:
+    return __version__
+
+
+def _run_on_worker(batch: str, version: str, sealed: _Sealed) -> Row:
+    if version != __version__:
+        return sealed.task.row | lost(f"a worker has pebblemotion {__version__}, not {version}")
+    return _crews.setdefault(batch, Crew()).run(sealed.task)
+
+
+def _dismiss(batch: str) -> None:
+    # The closed crew stays, to turn away any task that was already on its way.
+    _crews.setdefault(batch, Crew()).close()

@@ -1,0 +1,127 @@
+"""Worker processes that can be killed one at a time.
+
+A process pool would not do: when one of its processes dies, every pending task fails with it,
+and it cannot stop a task that overruns.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+
+from pebblemotion.batch.task import Row, Task, lost
+
+# Solvers stop themselves at the time limit. One that has not by this much later is killed.
+GRACE_SECONDS = 5.0
+
+
+class Crew:
+    """One process for each thread that is in `run`, kept for the next task until `close`."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._idle: list[_Worker] = []
+        self._busy: set[_Worker] = set()
+        self._is_closed = False
+
+    def run(self, task: Task) -> Row:
+        """The task's row, whatever becomes of its process."""
+        with self._lock:
+            if self._is_closed:
+                return task.row | lost("the batch was stopped")
+            try:
+                worker = self._take()
+            except OSError as error:
+                return task.row | lost(f"a worker process could not start: {error}")
+            self._busy.add(worker)
+        try:
+            return worker.run(task)
+        finally:
+            with self._lock:
+                self._busy.remove(worker)
+                if self._is_closed:
+                    worker.close()
+                else:
+                    self._idle.append(worker)
+
+    def close(self) -> None:
+        """End every process, idle or not."""
+        with self._lock:
+            self._is_closed = True
+            for worker in self._busy:
+                worker.kill()
+            while self._idle:
+                self._idle.pop().close()
+
+    def _take(self) -> "_Worker":
+        while self._idle:
+            if (worker := self._idle.pop()).is_alive:
+                return worker
+            worker.close()
+        return _Worker()
+
+
+class _Worker:
+    def __init__(self) -> None:
+        # It imports what this process would, and nothing from a folder of the user's data.
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "pebblemotion.batch.worker", str(os.getpid())],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        )
+        assert self._process.stdin and self._process.stdout
+        self._requests, self._replies = self._process.stdin, self._process.stdout
+        self._was_killed = False
+
+    @property
+    def is_alive(self) -> bool:
+        return not self._was_killed and self._process.poll() is None
+
+    def run(self, task: Task) -> Row:
+        row, stage, began = dict(task.row), "loading", time.perf_counter()
+        limit = task.options.get("time_limit")
+        patience = min(1.1 * (limit or 0) + GRACE_SECONDS, threading.TIMEOUT_MAX)
+        alarm = threading.Timer(patience, self.kill)
+        try:
+            pickle.dump(task, self._requests)
+            self._requests.flush()
+            while stage != "done":
+                stage, fields = pickle.load(self._replies)
+                row |= fields
+                if stage == "solving" and limit:
+                    began = time.perf_counter()
+                    alarm.start()
+                elif stage != "solving":
+                    alarm.cancel()
+        except (EOFError, OSError, pickle.UnpicklingError):
+            has_overrun = self._was_killed and stage == "solving" and limit
+            ending = self._ending()
+            if not has_overrun:
+                return row | lost(f"the worker process {ending} while {stage}")
+            reason = f"the time limit of {limit:g} s was passed, and the worker was stopped"
+            row |= {"status": "limit", "reason": reason, "seconds": time.perf_counter() - began}
+        finally:
+            alarm.cancel()
+        return row
+
+    def kill(self) -> None:
+        self._was_killed = True
+        self._process.kill()
+
+    def close(self) -> None:
+        self.kill()
+        self._process.wait()
+        for pipe in (self._requests, self._replies):
+            with suppress(OSError):
+                pipe.close()
+
+    def _ending(self) -> str:
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(1)
+        self.close()
+        code = self._process.returncode
+        return f"was killed by signal {-code}" if code < 0 else f"exited with status {code}"

@@ -1,0 +1,34 @@
+"""Running tasks on this machine's cores."""
+
+import os
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import closing, contextmanager
+from itertools import islice
+
+from pebblemotion.batch.crew import Crew
+from pebblemotion.batch.task import Row, Runner, Task
+
+
+@contextmanager
+def local_runner(jobs: int | None) -> Iterator[Runner]:
+    """A runner on `jobs` processes; by default, one for each core that we may use."""
+    size = jobs or _usable_cores()
+
+    def run(tasks: Iterable[Task]) -> Iterator[Row]:
+        # A task holds its files' text, so it is drawn only when there is room for it.
+        waiting = iter(tasks)
+        running: set[Future[Row]] = set()
+        while True:
+            running |= {threads.submit(crew.run, t) for t in islice(waiting, size - len(running))}
+            if not running:
+                return
+            finished, running = wait(running, return_when=FIRST_COMPLETED)
+            yield from (future.result() for future in finished)
+
+    with ThreadPoolExecutor(size) as threads, closing(Crew()) as crew:
+        yield run
+
+
+def _usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,109 @@
+"""The CSV of results, which is also the record that a second run resumes from."""
+
+import csv
+import io
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from pebblemotion.batch.task import Row
+from pebblemotion.errors import InputError
+from pebblemotion.formats.files import blaming, require_writable, written_whole
+from pebblemotion.formats.spreadsheet import guarded, unguarded
+from pebblemotion.formats.table import parse_table
+from pebblemotion.formats.text import inert, read_text
+from pebblemotion.model.names import shown
+
+STATUSES = ("solved", "unsolvable", "limit", "error")
+COLUMNS = (
+    *("instance", "agents", "status", "vertices", "pebbles"),
+    *("moves", "lower_bound", "optimal", "makespan", "makespan_lower_bound"),
+    *("sum_of_costs", "sum_of_costs_lower_bound", "seconds", "reason"),
+    *("board", "method", "objective", "seed", "options", "digest"),
+)
+_WHOLE_ROW_ENDING = re.compile(r'(sha256:[0-9a-f]{16}|digest)"?\s*$')
+
+
+def as_cells(row: Row) -> dict[str, str]:
+    """A row as the text that `read_results` gives back for it."""
+    return {column: _text(row.get(column)) for column in COLUMNS}
+
+
+def read_results(path: Path) -> list[dict[str, str]]:
+    """The rows so far, without one that a killed run left half-written."""
+    require_writable(path)
+    if not path.exists():
+        return []
+    with blaming(path):
+        text = read_text(path)
+        whole, newline, last = text.rpartition("\n")
+        table = parse_table(whole if newline and not _WHOLE_ROW_ENDING.search(last) else text)
+        if text.strip() and (not table or tuple(table[0].cells) != COLUMNS):
+            raise InputError("this is not a batch's results, so it is left as it is")
+        rows = []
+        for line, cells in table[1:]:
+            row = dict.fromkeys(COLUMNS, "") | dict(
+                zip(COLUMNS, map(unguarded, cells), strict=False)
+            )
+            if len(cells) > len(COLUMNS) or row["status"] not in STATUSES:
+                raise InputError(f"line {line}: {shown(cells)} is not a row of results")
+            rows.append(row)
+    return rows
+
+
+@contextmanager
+def appending(path: Path, kept: Iterable[Row]) -> Iterator[Callable[[Row], None]]:
+    """Make the file hold the `kept` rows, and give a function that adds one at once."""
+
+    def append(row: Row) -> None:
+        try:
+            line = _line(as_cells(row).values())
+            while line:
+                line = line[file.write(line) :]
+        except OSError as error:
+            raise InputError(f"{path}: cannot write it: {error.strerror}") from None
+
+    content = _line(COLUMNS) + b"".join(_line(as_cells(row).values()) for row in kept)
+    with _claimed(path):
+        is_unchanged = path.read_bytes() == content
+    if not is_unchanged:
+        with written_whole(path) as whole:
+            whole.write(content)
+    with _claimed(path) as file:
+        yield append
+
+
+@contextmanager
+def _claimed(path: Path) -> Iterator[BinaryIO]:
+    """The file, open for appending, unless another batch is writing to it."""
+    try:
+        file = path.open("ab", buffering=0)
+    except OSError as error:
+        raise InputError(f"{path}: cannot write it: {error.strerror}") from None
+    with file:
+        if sys.platform != "win32":
+            import fcntl
+
+            with suppress(OSError):  # Some network file systems have no locks.
+                try:
+                    fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                except BlockingIOError:
+                    raise InputError(f"{path}: another batch is writing to it") from None
+        yield file
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return f"{value:.6f}"
+    return "" if value is None else inert(str(value)).replace("\n", "\\n").strip()
+
+
+def _line(cells: Iterable[str]) -> bytes:
+    line = io.StringIO()
+    csv.writer(line, lineterminator="\n").writerow(map(guarded, cells))
+    return line.getvalue().encode()

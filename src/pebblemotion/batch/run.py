@@ -1,0 +1,142 @@
+"""A batch from end to end: what is to do, what is done already, and a row for the rest."""
+
+import hashlib
+import inspect
+import os
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pebblemotion.batch.results import appending, as_cells, read_results
+from pebblemotion.batch.task import Row, Runner, Task
+from pebblemotion.errors import InputError, LimitReached
+from pebblemotion.formats.instance_file import InstanceFile, fetch, require_known
+from pebblemotion.formats.notes import note
+from pebblemotion.model.instance import Instance
+from pebblemotion.solvers.solve import solve
+
+_OPTIONS_WITH_A_COLUMN = ("method", "objective", "seed")
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Every file at every count. `reading` holds `fetch`'s keywords and `options` `solve`'s."""
+
+    paths: Sequence[Path]
+    counts: Sequence[int | None]
+    reading: Mapping[str, Any]
+    options: Mapping[str, Any]
+
+    def __post_init__(self) -> None:
+        # A mistake in the options should be one message, and not an error in every row.
+        with suppress(LimitReached):
+            solve(Instance([(0, 1)], [0], [0]), **self.options)
+        require_known(self.reading.get("input_format"), self.reading.get("encoding"))
+        if board := self.reading.get("board"):
+            fetch(board, encoding=self.reading.get("encoding"), is_board=True)
+
+    def __len__(self) -> int:
+        return len(self.paths) * len(self.counts)
+
+
+@dataclass
+class Tally:
+    """How a batch stands. `statuses` counts its rows, those `resumed` from the file included."""
+
+    statuses: Counter[str]
+    resumed: int
+    latest: Row | None = None
+
+
+def run_batch(batch: Batch, output: Path, runner: Runner, report: Callable[[Tally], None]) -> Tally:
+    """Add the missing rows to `output` as they finish. `report` hears of the start and of each."""
+    common = _option_fields(batch)
+    kept, done = _sift(batch, common, read_results(output))
+    if len(kept) > len(done):
+        note(f"{output} keeps {len(kept) - len(done):,} rows for other instances or options")
+    tally = Tally(Counter(row["status"] for row in done.values()), len(done))
+
+    def record(row: Row) -> None:
+        append(row)
+        tally.statuses[row["status"]] += 1
+        tally.latest = row
+        report(tally)
+
+    def tasks() -> Iterator[Task]:
+        for path in batch.paths:
+            rows: list[Row] = [
+                common | {"instance": path, "agents": count} for count in batch.counts
+            ]
+            if rows := [row for row in rows if _identity(row) not in done]:
+                file, fields = _fetched(path, batch)
+                for row in rows:
+                    if file:
+                        yield Task(file, row["agents"], batch.options, row | fields)
+                    else:
+                        record(row | fields)
+
+    with appending(output, kept) as append:
+        report(tally)
+        for row in runner(tasks()):
+            record(row)
+    return tally
+
+
+def _sift(
+    batch: Batch, common: Row, earlier: Sequence[Row]
+) -> tuple[list[Row], dict[tuple[str, ...], Row]]:
+    """The earlier rows to keep, and those among them that answer a task of this batch.
+
+    A row goes only to be made again: its files have changed, or its worker was lost.
+    """
+    path_of = {
+        _identity(common | {"instance": path, "agents": count}): path
+        for path in batch.paths
+        for count in batch.counts
+    }
+    states: dict[Path, Row] = {}
+    kept, done = [], {}
+    for row in earlier:
+        if path := path_of.get(identity := _identity(row)):
+            if path not in states:
+                states[path] = _fetched(path, batch)[1]
+            # An answer outlives a file that cannot be read just now.
+            outlives = "reason" in states[path] and row["status"] != "error"
+            if row["digest"] != states[path]["digest"] and not outlives:
+                continue
+            done[identity] = row
+        kept.append(row)
+    return kept, done
+
+
+def _identity(row: Row) -> tuple[str, ...]:
+    cells = as_cells(row)
+    keys = ("agents", *_OPTIONS_WITH_A_COLUMN, "options")
+    return os.path.realpath(cells["instance"]), *(cells[key] for key in keys)
+
+
+def _fetched(path: Path, batch: Batch) -> tuple[InstanceFile | None, Row]:
+    """The file with the fields that describe it, or None with those of the error."""
+    try:
+        file = fetch(path, **batch.reading)
+    except InputError as error:
+        return None, {"status": "error", "reason": str(error), "digest": _digest([str(error)])}
+    board = file.board_file.path.name if file.board_file else None
+    return file, {"board": board, "digest": _digest([each.text for each in file.chain])}
+
+
+def _digest(texts: Sequence[str]) -> str:
+    data = "\0".join(texts).encode(errors="backslashreplace")
+    return f"sha256:{hashlib.sha256(data).hexdigest()[:16]}"
+
+
+def _option_fields(batch: Batch) -> Row:
+    """The options that have columns, and in one more the others that were changed."""
+    defaults = inspect.signature(solve).parameters | inspect.signature(fetch).parameters
+    chosen = {**batch.options, **batch.reading}
+    fields = {name: chosen.pop(name, None) for name in _OPTIONS_WITH_A_COLUMN}
+    changed = sorted(name for name, value in chosen.items() if value != defaults[name].default)
+    return fields | {"options": " ".join(f"{name}={chosen[name]}" for name in changed)}

@@ -1,0 +1,63 @@
+"""One instance to solve, and the fields of the row that comes of it."""
+
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+from pebblemotion.errors import InputError, LimitReached, Unsolvable
+from pebblemotion.formats.instance_file import InstanceFile
+from pebblemotion.limits import Progress
+from pebblemotion.plans.summary import costs, sizes
+from pebblemotion.solvers.solve import solve
+
+Row: TypeAlias = dict[str, Any]
+Stage: TypeAlias = Literal["solving", "measuring", "done"]
+
+
+@dataclass(frozen=True)
+class Task:
+    """All that a worker needs, the files' text included. `options` are `solve`'s keywords."""
+
+    file: InstanceFile
+    agents: int | None
+    options: Mapping[str, Any]
+    row: Row
+    """The fields that are known beforehand."""
+
+
+Runner: TypeAlias = Callable[[Iterable[Task]], Iterator[Row]]
+"""Gives a row for each task, in the order they finish."""
+
+
+def lost(reason: str) -> Row:
+    """The fields for a task that got no answer. Without a digest, the next run tries it again."""
+    return {"status": "error", "reason": reason, "digest": None}
+
+
+def perform(task: Task, progress: Callable[[Progress], None]) -> Iterator[tuple[Stage, Row]]:
+    """Each stage as it begins, with the fields learned since the last."""
+    began = None
+    try:
+        instance = task.file.instance(task.agents, task.options.get("seed", 0))
+        yield "solving", sizes(instance)
+        began = time.perf_counter()
+        plan = solve(instance, **task.options, progress=progress)
+        yield "measuring", {"seconds": time.perf_counter() - began}
+        yield "done", {"status": "solved"} | costs(plan)
+    except Exception as error:
+        seconds = None if began is None else time.perf_counter() - began
+        yield "done", _failure(error) | {"seconds": seconds}
+
+
+def _failure(error: Exception) -> Row:
+    match error:
+        case Unsolvable():
+            return {"status": "unsolvable", "reason": str(error)}
+        case LimitReached():
+            return {"status": "limit", "reason": str(error)}
+        case MemoryError():
+            return {"status": "limit", "reason": "out of memory"}
+        case InputError():
+            return {"status": "error", "reason": str(error)}
+    return lost(f"this is a defect of ours; please report it: {error!r}")

@@ -1,0 +1,76 @@
+"""`pebblemotion batch`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pebblemotion.batch.cluster import cluster_runner
+from pebblemotion.batch.local import local_runner
+from pebblemotion.batch.plot import require_plottable, save_plot
+from pebblemotion.batch.results import read_results
+from pebblemotion.batch.run import Batch, run_batch
+from pebblemotion.batch.selection import agent_counts, instance_paths
+from pebblemotion.cli.batch_progress import batch_progress, status_counts
+from pebblemotion.cli.inputs import BoardOption, EncodingOption, FormatOption, TwoWayFlag
+from pebblemotion.cli.output import say
+from pebblemotion.limits import DEFAULT_MAX_MOVES
+from pebblemotion.solvers.options import METHODS
+
+
+def command(
+    paths: Annotated[list[Path], typer.Argument(metavar="INSTANCE...", help="Files and folders.")],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", help="The CSV of results. A second run resumes it.")
+    ],
+    agents: Annotated[
+        str | None, typer.Option(metavar="COUNTS", help="N, or N,M,..., or FIRST:LAST:STEP.")
+    ] = None,
+    jobs: Annotated[
+        int | None,
+        typer.Option("--jobs", "-j", min=1, help="How many at once; all cores if unset."),
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(help="Draw success and cost to a .png, .svg or .pdf.")
+    ] = None,
+    method: Annotated[str, typer.Option(help=f"One of {', '.join(METHODS)}.")] = "auto",
+    seed: Annotated[int, typer.Option(help="The same seed gives the same plans.")] = 0,
+    theta: Annotated[int | None, typer.Option(help="The window size of `bounded`.")] = None,
+    unlabelled: Annotated[
+        bool, typer.Option("--unlabelled", help="Let any pebble take any goal.")
+    ] = False,
+    time_limit: Annotated[float | None, typer.Option(help="Seconds for each instance.")] = None,
+    max_moves: Annotated[int, typer.Option(help="Give up past this length.")] = DEFAULT_MAX_MOVES,
+    board: BoardOption = None,
+    input_format: FormatOption = None,
+    encoding: EncodingOption = None,
+    two_way: TwoWayFlag = False,
+) -> None:
+    """Solve many instances, on all cores or on a Dask cluster, with a CSV row for each."""
+    if plot:
+        require_plottable(plot)
+    batch = Batch(
+        instance_paths(paths, filter(None, (output, plot, board)), board is not None),
+        [None] if agents is None else agent_counts(agents),
+        {"board": board, "input_format": input_format, "encoding": encoding, "two_way": two_way},
+        {
+            "method": method,
+            "seed": seed,
+            "theta": theta,
+            "unlabelled": unlabelled,
+            "time_limit": time_limit,
+            "max_moves": max_moves,
+        },
+    )
+    place = local_runner(jobs) if scheduler is None else cluster_runner(scheduler, jobs)
+    with place as runner, batch_progress(len(batch)) as report:
+        tally = run_batch(batch, output, runner, report)
+    say(f"{len(batch):,} instances: {status_counts(tally)}.")
+    added = len(batch) - tally.resumed
+    say(f"Added {added:,} rows to {output}; {tally.resumed:,} were there already.")
+    if plot:
+        save_plot(read_results(output), "moves", plot)
+        say(f"Saved the plot to {plot}.")

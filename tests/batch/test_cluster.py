@@ -1,0 +1,55 @@
+"""A real Dask cluster on loopback, whose worker is a process with a working folder of its own."""
+
+import os
+import socket
+
+import dask
+import distributed
+import pytest
+
+from mishaps import statuses, task
+from pebblemotion.batch.cluster import cluster_runner
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    with distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=2,
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        scheduler_kwargs={"dashboard": False},
+        silence_logs="CRITICAL",
+    ) as running:
+        yield running
+
+
+def test_workers_need_no_files(cli, cluster, folder, results):
+    with distributed.Client(cluster) as client:
+        assert list(client.run(os.path.exists, "set").values()) == [False]
+    assert cli("batch", "set", "-o", "out.csv", "--scheduler", cluster.scheduler_address)[0] == 0
+    there = [row | {"seconds": ""} for row in results()]
+    (folder / "out.csv").unlink()
+    cli("batch", "set", "-o", "out.csv", "-j", 1)
+    assert there == [row | {"seconds": ""} for row in results()]
+    assert [row["status"] for row in there] == ["error", "unsolvable", "solved", "solved"]
+
+
+def test_a_killed_process_or_dask_worker_takes_no_other_row(cluster):
+    worker = cluster.workers[0].pid
+    tasks = [task("dies"), task("fine"), task("kills the worker", dask_worker=worker), task("fine")]
+    with cluster_runner(cluster.scheduler_address, None) as runner:
+        assert statuses(runner(tasks)) == [
+            *[("dies", "error"), ("fine", "solved"), ("fine", "solved")],
+            ("kills the worker", "solved"),
+        ]
+    assert cluster.workers[0].pid != worker
+
+
+def test_no_scheduler_is_bad_input(cli, folder):
+    with socket.socket() as unused, dask.config.set({"distributed.comm.timeouts.connect": "0.2s"}):
+        unused.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"
+        status, _, err = cli("batch", "set", "-o", "out.csv", "--scheduler", address)
+    assert (status, "cannot reach" in err) == (2, True)
+    assert not (folder / "out.csv").exists()
