@@ -4,6 +4,7 @@ Each task still runs in a process of our own beside the Dask worker. So an overr
 stopped, a crash takes no other task along, and long compiled loops never stall the heartbeat.
 """
 
+import logging
 import uuid
 from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError
@@ -54,7 +55,7 @@ def cluster_runner(address: str, jobs: int | None) -> Iterator[Runner]:
                 f"the scheduler at {address} was lost; run again to resume"
             ) from None
 
-    with client:
+    with _without_tracebacks(), client:
         _require_installed(client)
         try:
             yield run
@@ -69,6 +70,21 @@ class _Sealed:
 
     def __init__(self, task: Task) -> None:
         self.task = task
+
+
+@contextmanager
+def _without_tracebacks() -> Iterator[None]:
+    """Dask's client logs a traceback for a lost scheduler, which we report in a line."""
+
+    def is_plain(record: logging.LogRecord) -> bool:
+        return not record.exc_info
+
+    logger = logging.getLogger("distributed.client")
+    logger.addFilter(is_plain)
+    try:
+        yield
+    finally:
+        logger.removeFilter(is_plain)
 
 
 def _require_installed(client: Any) -> None:
