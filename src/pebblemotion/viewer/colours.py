@@ -3,9 +3,12 @@
 Colours are picked in Ottosson's Oklab, where equal steps look equal.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
+from pebblemotion.model.names import Name
 from pebblemotion.viewer.tree_layout import Points
 
 _CONES_FROM_OKLAB = np.array([[1, 0.3963, 0.2158], [1, -0.1056, -0.0639], [1, -0.0895, -1.2915]])
@@ -13,14 +16,20 @@ _RGB_FROM_CONES = np.array(
     [[4.0767, -3.3077, 0.2310], [-1.2684, 2.6098, -0.3413], [-0.0042, -0.7034, 1.7076]]
 )
 
+_NAMED_HUES = {"red": 25, "orange": 55, "yellow": 100, "green": 145, "blue": 255, "purple": 305}
 
-def colours(goals: Points) -> NDArray[np.uint8]:
+
+def colours(goals: Points, names: Sequence[Name]) -> NDArray[np.uint8]:
     """Rows of red, green and blue: hue runs along the goals' longer axis, lightness across it."""
     along, across = goals.real, goals.imag
     if len(goals) and np.ptp(across) > np.ptp(along):
         along, across = across, along
     rank = np.lexsort([across, along]).argsort() / max(1, len(goals) - 1)
-    hue = np.radians(25 + 285 * rank)
+    # A pebble called "blue" had better not be red.
+    degrees = 25 + 285 * rank
+    hue = np.radians(
+        [_NAMED_HUES.get(str(name), own) for name, own in zip(names, degrees, strict=True)]
+    )
     depth = (across - across.min()) / np.ptp(across) if len(goals) and np.ptp(across) else 0.5
     # Yellow turns to mud unless it is lighter than the rest.
     lightness = 0.79 - 0.13 * depth + 0.07 * np.cos(hue - np.radians(100))

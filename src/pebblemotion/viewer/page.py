@@ -125,12 +125,12 @@ def _data(scene: Scene) -> dict[str, Any]:
 
 
 def _long_isthmuses(instance: Instance) -> list[dict[str, Any]]:
-    """Longest first: those at least half as long as the longest, and those too long to cross."""
+    """Longest first: those over two thirds of the longest, and those too long to cross."""
     survey = Survey(instance.board)
     survey.place(instance.start_indices)
     sizes = survey.isthmus_sizes
     blocking = sizes >= survey.holes[survey.chain_component]
-    long = (sizes >= 2) & (blocking | (2 * sizes >= sizes.max(initial=0)))
+    long = (sizes >= 2) & (blocking | (3 * sizes > 2 * sizes.max(initial=0)))
     order = np.argsort(-sizes, kind="stable")
     return [
         {"path": survey.isthmus(chain).tolist(), "blocking": bool(blocking[chain])}

@@ -2,7 +2,7 @@
 
 const PATH_REACH = 3000;
 const MOST_ARROWS = 6;
-const MOST_TAGS = 8;
+const MOST_TAGS = 5;
 
 class PebbleLayer {
   constructor(canvas, scene, camera, tracks) {
@@ -18,7 +18,12 @@ class PebbleLayer {
     const { scene, tracks } = this;
     const context = (this.context = this.camera.blank(this.canvas));
     const stressed = look.chosen >= 0 ? [look.chosen] : look.blamed;
-    context.globalAlpha = stressed.length ? 0.4 : 1;
+    if (stressed.length && !scene.isGrid && this.radius > 4) {
+      // Faded pebbles would let the edges show through their names.
+      context.fillStyle = look.palette.page;
+      for (const pebble of tracks.at.keys()) disc(context, ...this.place(pebble), this.radius);
+    }
+    context.globalAlpha = stressed.length ? 0.45 : 1;
     for (let pebble = 0; pebble < tracks.at.length; pebble++) this.drawPebble(pebble, look, this.radius);
     context.globalAlpha = 1;
     if (look.chosen >= 0) this.drawPath(look.chosen, look.palette);
@@ -50,7 +55,7 @@ class PebbleLayer {
     disc(context, left, top, radius);
     if (!look.labels || radius < 7.5) return;
     const name = shortened(scene.pebbleNames[pebble], Math.floor(radius / 2.4));
-    const size = Math.round(clamp((2.7 * radius) / name.length, 8, radius));
+    const size = Math.round(clamp((2.7 * radius) / name.length, 8, Math.min(radius, 24)));
     if (context.font !== this.font || size !== this.size) {
       context.font = `600 ${size}px ${look.palette.font}`;
       [this.font, this.size] = [context.font, size];
@@ -67,8 +72,14 @@ class PebbleLayer {
     const stroke = (from, to, direction) => {
       context.beginPath();
       context.moveTo(...this.place(pebble));
-      for (let count = from; (to - count) * direction >= 0; count += direction) {
-        context.lineTo(...this.vertexPlace(tracks.vertexAfter(pebble, count)));
+      // An edge is drawn once, or a pebble that paces would fill in its own dots.
+      const drawn = new Set();
+      for (let count = from, last = -1; (to - count) * direction >= 0; count += direction) {
+        const vertex = tracks.vertexAfter(pebble, count);
+        const edge = Math.min(last, vertex) * scene.x.length + Math.max(last, vertex);
+        context[drawn.has(edge) ? "moveTo" : "lineTo"](...this.vertexPlace(vertex));
+        drawn.add(edge);
+        last = vertex;
       }
       context.stroke();
     };

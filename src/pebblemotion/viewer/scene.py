@@ -107,7 +107,7 @@ class Scene:
 
     @cached_property
     def colours(self) -> NDArray[np.uint8]:
-        return colours(self.layout.points[self.goal])
+        return colours(self.layout.points[self.goal], self.instance.pebbles)
 
 
 def label(name: object) -> str:

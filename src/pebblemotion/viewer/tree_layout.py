@@ -17,7 +17,8 @@ Points: TypeAlias = NDArray[np.complex128]
 
 ASPECT = 2.0
 """Width over height of the space that a drawing usually gets."""
-_GAP = 1.15
+_GAP = 1.2
+_LEVEL_GAP = 1.5
 _WIDEST_ROWS = 12
 
 
@@ -39,11 +40,11 @@ def tree_layout(graph: Graph) -> Points:
     width, levels = x.max(), depth.max()
     if width > _WIDEST_ROWS * levels:
         return _rings(x / (width + _GAP) * math.tau, depth)
-    if levels * _GAP > width:
+    if levels * _LEVEL_GAP > width:
         # A tall tree lies on its side, as screens do.
-        spread = min(2.0, levels * _GAP / ASPECT / width)
-        return np.asarray(depth * _GAP + 1j * x * max(1.0, spread))
-    return np.asarray(x + 1j * depth * max(_GAP, width / ASPECT / levels))
+        spread = min(2.0, levels * _LEVEL_GAP / ASPECT / width)
+        return np.asarray(depth * _LEVEL_GAP + 1j * x * max(1.0, spread))
+    return np.asarray(x + 1j * depth * max(_LEVEL_GAP, width / ASPECT / levels))
 
 
 def _centre(graph: Graph) -> int:
