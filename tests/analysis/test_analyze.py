@@ -227,3 +227,8 @@ def test_an_unsolvable_goal_has_no_lower_bound():
 def test_a_bad_count_is_refused(pebbles):
     with pytest.raises(pm.InputError, match="pebbles"):
         analyze(nx.path_graph(3), pebbles)
+
+
+def test_the_report_tells_parallel_corridors_apart():
+    report = str(analyze(generate("theta", 9)))
+    assert len({line for line in report.splitlines() if "turns a cycle of 20" in line}) == 3

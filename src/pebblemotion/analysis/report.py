@@ -104,6 +104,6 @@ def _row(label: str, value: int | None, note: str) -> str:
 def _span(path: Sequence[Name]) -> str:
     if len(path) < 2:
         return f"at {shown(path[0])}" if path else ""
-    if path[0] == path[-1]:
-        return f"from {shown(path[0])} by {shown(path[1])} and back"
-    return f"from {shown(path[0])} to {shown(path[-1])}"
+    # Two corridors may share both ends, but never a middle.
+    by = f" by {shown(path[len(path) // 2])}" if len(path) > 2 else ""
+    return f"from {shown(path[0])}{by} to {shown(path[-1])}"

@@ -128,7 +128,7 @@ class BoardLayer {
 
   drawGoals(look) {
     const { context, camera, scene } = this;
-    const half = Math.max(camera.scale * (scene.isGrid ? 0.44 : 0.5), 0.8);
+    const half = camera.scale * (scene.isGrid ? 0.44 : 0.5);
     const corner = scene.isGrid ? half * 0.4 : half;
     const isRoomy = camera.scale >= 6;
     context.lineWidth = clamp(camera.scale * 0.045, 1, 2.5);

@@ -13,7 +13,8 @@ class Camera {
   }
 
   get fittingScale() {
-    const across = Math.max(40, this.width - 100) / (this.scene.width + 1.6);
+    // Where there is room, the board keeps clear of the zoom buttons.
+    const across = Math.max(40, this.width - (this.width > 600 ? 100 : 16)) / (this.scene.width + 1.6);
     const down = Math.max(40, this.height - 28) / (this.scene.height + 1.6);
     return Math.min(across, down, LARGEST_FIT);
   }

@@ -23,7 +23,7 @@ class PebbleLayer {
       context.fillStyle = look.palette.page;
       for (const pebble of tracks.at.keys()) disc(context, ...this.place(pebble), this.radius);
     }
-    context.globalAlpha = stressed.length ? 0.45 : 1;
+    context.globalAlpha = stressed.length ? 0.55 : 1;
     for (let pebble = 0; pebble < tracks.at.length; pebble++) this.drawPebble(pebble, look, this.radius);
     context.globalAlpha = 1;
     if (look.chosen >= 0) this.drawPath(look.chosen, look.palette);

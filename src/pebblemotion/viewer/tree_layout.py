@@ -40,7 +40,7 @@ def tree_layout(graph: Graph) -> Points:
     width, levels = x.max(), depth.max()
     if width > _WIDEST_ROWS * levels:
         return _rings(x / (width + _GAP) * math.tau, depth)
-    if levels * _LEVEL_GAP > width:
+    if levels * _LEVEL_GAP > 1.3 * width:
         # A tall tree lies on its side, as screens do.
         spread = min(2.0, levels * _LEVEL_GAP / ASPECT / width)
         return np.asarray(depth * _LEVEL_GAP + 1j * x * max(1.0, spread))
