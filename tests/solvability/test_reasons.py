@@ -10,6 +10,7 @@ import naive
 import pebblemotion as pm
 from exhaustive import connected_graphs, theta
 from pebblemotion.solvability.decide import decide
+from pebblemotion.structure.locality import is_scattered
 
 
 def with_exchange(graph, holes, one, other):
@@ -118,6 +119,17 @@ def test_unlabelled_needs_only_matching_counts():
     verdict = decide(pm.Instance(graph, [0, 1], [0, 4]), unlabelled=True)
     assert (verdict.kind, verdict.pebbles) == ("component", (0, 1))
     assert "2 pebbles but 1 goal" in verdict.reason
+
+
+def test_a_large_board_numbered_at_random_keeps_its_names():
+    vertices = random.Random(0).sample(range(40_000), 40_000)
+    edges = [(vertex, vertex + 1) for vertex in range(39_997)] + [(0, 2), (0, 39_998)]
+    board = pm.Board(edges, vertices)
+    assert is_scattered(board.graph)
+    assert decide(with_exchange(board, [5], 0, 1))
+    verdict = decide(with_exchange(board, [0, 1], 700, 900))
+    assert 700 in verdict.pebbles or 900 in verdict.pebbles
+    assert sorted(verdict.vertices) == list(range(2, 39_998))
 
 
 def test_any_names_become_json():

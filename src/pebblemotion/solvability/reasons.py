@@ -153,11 +153,8 @@ class Reasons:
         if survey.graph.edge_count > survey.graph.size - survey.blocks.component_count:
             same = ", though not here" if kind == "component" else ""
             text += f". {_ROTATION_NOTE}{same}"
-        instance = survey.instance
-        blamed = _named(instance.pebbles, as_array(pebbles))
-        return Verdict(
-            False, text, kind, blamed, _named(instance.board.vertices, obstacle), holes, needed
-        )
+        blamed = _named(survey.instance.pebbles, as_array(pebbles))
+        return Verdict(False, text, kind, blamed, self._vertices(obstacle), holes, needed)
 
     def _holes(self, vertex: int) -> int:
         return int(self._survey.holes[self._survey.component[vertex]])
@@ -206,7 +203,10 @@ class Reasons:
         )
 
     def _vertex(self, vertex: int) -> str:
-        return shown(self._survey.instance.board.vertices[vertex])
+        return shown(self._vertices(as_array([vertex]))[0])
+
+    def _vertices(self, vertices: IntArray) -> tuple[Name, ...]:
+        return _named(self._survey.instance.board.vertices, self._survey.original(vertices))
 
     def _pebbles(self, pebbles: Iterable[int]) -> str:
         indices = as_array(pebbles)

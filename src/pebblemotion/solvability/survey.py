@@ -10,19 +10,30 @@ from pebblemotion.motion.state import occupants
 from pebblemotion.solvability.wilson import BlockTable
 from pebblemotion.solvability.zones import Zones
 from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.locality import breadth_first_copy, is_scattered
 
 
 class Survey:
-    """An instance's structure, with each component rooted at a hole of the start if it has one."""
+    """An instance's structure, with each component rooted at a hole of the start if it has one.
+
+    Vertices may be renumbered here; `original` turns them back into the instance's indices.
+    """
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self.graph = instance.board.graph
         self.start, self.goal = instance.start_indices, instance.goal_indices
+        self._original: IntArray | None = None
+        if is_scattered(self.graph):
+            self.graph, number, self._original = breadth_first_copy(self.graph)
+            self.start, self.goal = number[self.start], number[self.goal]
         empty = empty_vertices(self.graph.size, self.start)
         self.blocks = Blocks(self.graph, empty)
         self.component = as_array(self.blocks.component)
         self.holes = self.per_component(empty)
+
+    def original(self, vertices: IntArray) -> IntArray:
+        return vertices if self._original is None else self._original[vertices]
 
     def per_component(self, vertices: IntArray) -> IntArray:
         """How many of `vertices` lie in each component."""

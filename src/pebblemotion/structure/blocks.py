@@ -5,7 +5,9 @@ After Hopcroft and Tarjan, "Efficient Algorithms for Graph Manipulation". Linear
 
 from collections.abc import Iterable
 
-from pebblemotion.arrays import Ints, as_array, ints
+import numpy as np
+
+from pebblemotion.arrays import Ints, as_array
 from pebblemotion.model.graph import Graph
 
 
@@ -28,16 +30,18 @@ class Blocks:
 
     def __init__(self, graph: Graph, roots: Ints | Iterable[int] = ()) -> None:
         self.graph = graph
-        self.order: Ints = ints(graph.size)
-        self.rank: Ints = ints(graph.size, -1)
-        self.parent: Ints = ints(graph.size, -1)
-        self.subtree: Ints = ints(graph.size, 1)
-        self.depth: Ints = ints(graph.size)
-        self.component: Ints = ints(graph.size)
-        self.block: Ints = ints(graph.size, -1)
+        # One allocation, which on a large board is large enough to be given huge pages.
+        rows = np.repeat(as_array([0, -1, -1, 1, 0, 0, -1, 0]), graph.size).reshape(8, graph.size)
+        self.order: Ints = rows[0]
+        self.rank: Ints = rows[1]
+        self.parent: Ints = rows[2]
+        self.subtree: Ints = rows[3]
+        self.depth: Ints = rows[4]
+        self.component: Ints = rows[5]
+        self.block: Ints = rows[6]
+        self._low: Ints = rows[7]
         self.component_count = 0
         self.block_count = 0
-        self._low: Ints = ints(graph.size)
         self._explore(as_array(roots))
         self._number_blocks()
 
