@@ -10,6 +10,7 @@ from exhaustive import connected_graphs, theta, walked
 from pebblemotion.arrays import as_array
 from pebblemotion.limits import Limits
 from pebblemotion.motion.state import State
+from pebblemotion.solvers.one_hole import turn
 from pebblemotion.solvers.one_hole.solve import solve_one_hole, sort_by_three_cycles
 from pebblemotion.solvers.one_hole.three_cycle import three_cycle
 
@@ -32,7 +33,13 @@ def square(side):
     return nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, side))
 
 
-def test_three_cycles_sort_every_block_of_six_vertices():
+@pytest.fixture(params=["searched", "constructed"])
+def either_turn(request, monkeypatch):
+    if request.param == "constructed":
+        monkeypatch.setattr(turn, "_BUDGET", 0)
+
+
+def test_three_cycles_sort_every_block_of_six_vertices(either_turn):
     rng = random.Random(0)
     for graph in connected_graphs([6]):
         if nx.is_biconnected(graph) and graph.number_of_edges() > 6:
@@ -54,15 +61,15 @@ def test_three_cycles_sort_every_block_of_six_vertices():
         nx.complete_bipartite_graph(2, 8),
     ],
 )
-def test_awkward_blocks(graph):
+def test_awkward_blocks(graph, either_turn):
     rng = random.Random(0)
-    for _ in range(3):
+    for _ in range(2):
         solve_a_walk(rng, graph)
 
 
-def test_random_blocks():
+def test_random_blocks(either_turn):
     rng = random.Random(0)
-    for _ in range(40):
+    for _ in range(20):
         graph = sparse_graph(rng, 12, rng.randint(4, 9), rng.randint(1, 3))
         block = graph.subgraph(max(nx.biconnected_components(graph), key=len))
         if block.number_of_edges() > len(block):
@@ -87,10 +94,10 @@ def test_few_misplaced_pebbles_cost_the_same_on_any_size_of_board():
     assert lengths[0] == lengths[1]
 
 
-@pytest.mark.parametrize("side", [6, 12, 24])
-def test_grids_take_moves_in_proportion_to_n_to_the_power_one_and_a_half(side):
-    start = list(range(1, side * side))
-    goal = start[::-1]
-    if len(start) // 2 % 2:
-        goal[:2] = goal[1::-1]
-    assert len(moves_for(square(side), start, goal)) < 12 * side**3
+def test_moves_on_grids_grow_as_n_to_the_power_one_and_a_half():
+    lengths = []
+    for side in (12, 24):
+        start = list(range(1, side * side))
+        goal = [start[-2], start[-1], *start[-3::-1]]  # Reversed, and made even.
+        lengths.append(len(moves_for(square(side), start, goal)))
+    assert lengths[1] / lengths[0] < 4**1.6

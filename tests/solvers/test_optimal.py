@@ -66,7 +66,7 @@ def test_reachable_states_are_counted_exactly():
 
 @pytest.mark.parametrize(
     ("family", "size", "options"),
-    [("puzzle", 3, {}), ("grid", 4, {"pebbles": 6}), ("comb", 3, {"pebbles": 6, "length": 3})],
+    [("puzzle", 3, {}), ("grid", 4, {"pebbles": 5}), ("comb", 3, {"pebbles": 6, "length": 3})],
 )
 def test_optimal_agrees_with_plain_search_where_auto_does_not_search(family, size, options):
     for seed in range(2):

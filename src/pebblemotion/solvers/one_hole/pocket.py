@@ -68,27 +68,27 @@ def _ears(graph: Graph, order: IntArray, limits: Limits) -> Iterator[Ear]:
 
 
 class Pocket:
-    """The `places` of the two pebbles, and the `door` that the third is brought to.
+    """The `places` of the two pebbles, the `door` for the third, and the hole's `porch` by it.
 
     `hole` follows the state's hole as long as only this class moves it.
     """
 
     def __init__(self, state: State, ears: list[Ear]) -> None:
         self._state = state
-        self._ears = ears
+        self.ears = ears
         self._carriers = [Carrier(state, ear.rest) for ear in ears]
         self.hole = hole_of(state)
         last = ears[-1].path
         self.places = (ears[0].path[1], last[1]) if len(ears) == 2 else (last[2], last[1])
         self.door = last[0]
-        self._porch = self._beside(self.door, -1, -1)
+        self.porch = self._beside(self.door, -1, -1)
 
     def gather(self, first: int, second: int, third: int) -> None:
         """Put two pebbles in the pocket, from wherever they and the hole are, and `present` one."""
-        for level, pebble in ((0, first), (len(self._ears) - 1, second)):
+        for level, pebble in ((0, first), (len(self.ears) - 1, second)):
             self._leave(level)
             self._free(pebble, level)
-            path, carrier = self._ears[level].path, self._carriers[level]
+            path, carrier = self.ears[level].path, self._carriers[level]
             self.hole = carrier.carry(self.hole, pebble, path[0])
             self.hole = carrier.steer(self.hole, path[-1], path[0])
             self.walk(path[::-1])
@@ -96,7 +96,7 @@ class Pocket:
 
     def rest(self) -> None:
         """Bring the hole to the door, from where `present` is quickest."""
-        for level in range(len(self._ears)):
+        for level in range(len(self.ears)):
             self._leave(level)
         self.hole = self._carriers[-1].steer(self.hole, self.door, -1)
 
@@ -104,7 +104,7 @@ class Pocket:
         """Bring a pebble to the door and the hole beside it, keeping the two in the pocket."""
         self._free(pebble, -1)
         self.hole = self._carriers[-1].carry(self.hole, pebble, self.door)
-        self.hole = self._carriers[-1].steer(self.hole, self._porch, self.door)
+        self.hole = self._carriers[-1].steer(self.hole, self.porch, self.door)
 
     def walk(self, path: list[int]) -> None:
         """Take the hole along a path that starts at it."""
@@ -112,13 +112,13 @@ class Pocket:
         self.hole = path[-1]
 
     def _leave(self, level: int) -> None:
-        path = self._ears[level].path
+        path = self.ears[level].path
         if self.hole in path[1:-1]:
             self.walk(path[path.index(self.hole) :: -1])
 
     def _free(self, pebble: int, level: int) -> None:
         """Get a pebble out of an ear. Those nearer the ear's first end finish where they were."""
-        state, path, carrier = self._state, self._ears[level].path, self._carriers[level]
+        state, path, carrier = self._state, self.ears[level].path, self._carriers[level]
         if carrier.allowed.has(state.where[pebble]):
             return
         turns = len(path) - 1 - path.index(state.where[pebble])

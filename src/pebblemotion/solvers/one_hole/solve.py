@@ -8,8 +8,6 @@ Bound: with m pebbles misplaced, O(m) 3-cycles, plus one for each vertex of an o
 permutation is odd. Each costs O(N^2) moves at worst and O(D) on a grid.
 """
 
-from itertools import permutations
-
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Ints, Moves, as_array
@@ -20,9 +18,9 @@ from pebblemotion.motion.detours import drop_detours
 from pebblemotion.motion.state import State
 from pebblemotion.solvability.parity import exchanges
 from pebblemotion.solvability.wilson import BlockTable, Shape
-from pebblemotion.solvers.one_hole.pocket import Ear, Pocket, find_ears
-from pebblemotion.solvers.one_hole.three_cycle import three_cycle
-from pebblemotion.solvers.one_hole.walks import effect, hole_of, walk_hole, way_back
+from pebblemotion.solvers.one_hole.pocket import Pocket, find_ears
+from pebblemotion.solvers.one_hole.turn import find_turn
+from pebblemotion.solvers.one_hole.walks import hole_of, walk_hole, way_back
 from pebblemotion.solvers.optimal.bidirectional import fewest_moves
 from pebblemotion.structure.blocks import Blocks
 from pebblemotion.structure.search import search_from
@@ -81,11 +79,11 @@ def sort_by_three_cycles(graph: Graph, start: IntArray, goal: IntArray, limits: 
     state, from_goal = State(graph, start, limits), State(graph, goal, limits)
     if _is_odd(start, goal):
         walk_hole(state, _odd_loop(graph, hole_of(state)))
-    ears = find_ears(graph, _middle(graph, start[start != goal], hole_of(state)), limits)
+    ears = find_ears(graph, _middle(graph, start[start != goal]), limits)
     pocket = Pocket(state, ears)
     pocket.rest()
     Pocket(from_goal, ears).rest()
-    _sort(state, from_goal.positions().tolist(), pocket, _turn(graph, ears, limits))
+    _sort(state, from_goal.positions().tolist(), pocket, find_turn(graph, pocket, limits))
     state.play_backwards(from_goal.log.take())
     drop_detours(state, start)
     return state.log.take()
@@ -110,35 +108,11 @@ def _sort(state: State, goal: list[int], pocket: Pocket, turn: list[int]) -> Non
             pocket.hole = pocket.door
 
 
-def _turn(graph: Graph, ears: list[Ear], limits: Limits) -> list[int]:
-    """The hole's walk, after `present`, that moves first place to second place to door to first."""
-    core = three_cycle(graph, *ears[-1].path[:2])
-    cycled = effect(core)
-    # Pebbles are named after their vertices, skipping the hole's.
-    start = np.delete(np.arange(graph.size, dtype=np.int32), core[0])
-    turns = []
-    for order in permutations(cycled):
-        state = State(graph, start, limits)
-        Pocket(state, ears).gather(*start.searchsorted(order).tolist())
-        porch, gathered = hole_of(state), state.positions()
-        scratch = State(graph, gathered, limits)
-        gathering = state.log.take()
-        scratch.play_backwards(gathering)
-        walk_hole(scratch, core if cycled[order[0]] == order[1] else core[::-1])
-        scratch.play(gathering)
-        drop_detours(scratch, gathered)
-        turns.append([porch, *scratch.log.take()[:, 0].tolist()])
-    return min(turns, key=len)
-
-
-def _middle(graph: Graph, vertices: IntArray, hole: int) -> int:
-    """A vertex that is about as near to all of `vertices` as any: near four far-apart ones."""
-    farthest = np.zeros(graph.size, np.int32)
-    nearest = as_array(search_from(graph, hole).depth)
-    for _ in range(4):
-        depth = as_array(search_from(graph, vertices[nearest[vertices].argmax()]).depth)
-        farthest, nearest = np.maximum(farthest, depth), np.minimum(nearest, depth)
-    return int(farthest.argmin())
+def _middle(graph: Graph, vertices: IntArray) -> int:
+    """The vertex nearest to a sample of `vertices`, by the sum of squares."""
+    sample = np.sort(vertices)[as_array(np.linspace(0, len(vertices) - 1, min(len(vertices), 9)))]
+    depths = (as_array(search_from(graph, vertex).depth) for vertex in sample.tolist())
+    return int(np.argmin(sum(np.square(depth, dtype=np.int64) for depth in depths)))
 
 
 def _odd_loop(graph: Graph, hole: int) -> list[int]:

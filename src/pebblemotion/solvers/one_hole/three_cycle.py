@@ -7,13 +7,15 @@ right way leave a 3-cycle. Only θ0 has none, and there one more loop of the boa
 
 import heapq
 from collections.abc import Iterator
-from itertools import count, pairwise
+from itertools import count, islice, pairwise
 
 from pebblemotion.errors import InternalError
 from pebblemotion.model.graph import Graph
 from pebblemotion.solvers.one_hole.walks import Walk, effect, join, way_back
 from pebblemotion.structure.cycles import Cycles
 from pebblemotion.structure.search import Search
+
+_CANDIDATES = 24
 
 
 def three_cycle(graph: Graph, one: int, other: int) -> Walk:
@@ -38,12 +40,14 @@ def three_cycle(graph: Graph, one: int, other: int) -> Walk:
             for end in (extra[0], extra[-1])
         )
         loops.append(join(out, extra, back[::-1]))
-    for approach in _approaches(loops, tuple(effect(commutator))):
-        walk = join(commutator, approach, commutator, approach[::-1])
-        for power in (walk, join(walk, walk)):
-            if len(effect(power)) == 3:
-                return power
-    raise InternalError("a block has no 3-cycle")
+    found = _three_cycles(commutator, _approaches(loops, tuple(effect(commutator))))
+    return min(islice(found, _CANDIDATES), key=len)
+
+
+def _three_cycles(exchange: Walk, approaches: Iterator[Walk]) -> Iterator[Walk]:
+    for approach in approaches:
+        walk = join(exchange, approach, exchange, approach[::-1])
+        yield from (power for power in (walk, join(walk, walk)) if len(effect(power)) == 3)
 
 
 def _approaches(loops: list[Walk], targets: tuple[int, ...]) -> Iterator[Walk]:

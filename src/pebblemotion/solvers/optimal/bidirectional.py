@@ -19,24 +19,32 @@ def fewest_moves(
     graph: Graph, start: IntArray, goal: IntArray, limits: Limits, budget: int
 ) -> IntArray | None:
     """A shortest plan, or None if there is none or `budget` stored states do not reach it."""
-    if np.array_equal(start, goal):
+    if not len(start):
         return ints(0).reshape(0, 2)
-    one_hole = graph.size - len(start) == 1
-    ends = _with_hole(graph, start, goal) if one_hole else [start, goal]
-    table = StateTable(graph, len(ends[0]), one_hole, limits)
-    table.add_root(as_array(ends[0]), 0)
-    if table.add_root(as_array(ends[1]), 1) >= 0:
-        return None
-    states = _meet(table, min(budget, table.capacity))
-    if states is None:
-        return None
-    moves = table.moves_along(states)
-    if len(ends[0]) <= len(start) and one_hole:
+    if graph.size - len(start) != 1:
+        return _search(StateTable(graph, len(start), False, limits), start, goal, budget)
+    begin, end = _with_hole(graph, start, goal)
+    moves = fewest_hole_moves(graph, begin, end, limits, budget)
+    if moves is not None and len(begin) <= len(start):
         state = State(graph, start, limits)
         state.play(moves)
         if not np.array_equal(state.positions(), goal):
             return None
     return moves
+
+
+def fewest_hole_moves(
+    graph: Graph, start: IntArray, goal: IntArray, limits: Limits, budget: int
+) -> IntArray | None:
+    """The same for some pebbles and, listed last, the only hole. The others may end anywhere."""
+    return _search(StateTable(graph, len(start), True, limits), start, goal, budget)
+
+
+def _search(table: StateTable, start: IntArray, goal: IntArray, budget: int) -> IntArray | None:
+    table.add_root(as_array(start), 0)
+    known = table.add_root(as_array(goal), 1) >= 0
+    states = [0] if known else _meet(table, min(budget, table.capacity))
+    return None if states is None else table.moves_along(states)
 
 
 def _with_hole(graph: Graph, start: IntArray, goal: IntArray) -> list[IntArray]:
