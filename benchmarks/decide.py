@@ -53,7 +53,9 @@ def measure(instance: pm.Instance) -> tuple[float, str]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("--vertices", type=int, default=1_000_000)
     size = parser.parse_args().vertices
     tenth = {name: measure(instance)[0] for name, instance in instances(size // 10)}

@@ -38,7 +38,9 @@ def drawn(count: int, side: int) -> Iterator[Puzzle]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("file", nargs="?", type=Path)
     parser.add_argument("--count", type=int, default=100, help="puzzles to draw")
     parser.add_argument("--side", type=int, default=4, help="their width and height")
