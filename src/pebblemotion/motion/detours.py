@@ -1,3 +1,4 @@
+# cython: boundscheck=False
 """Dropping detours from a log, in one linear pass.
 
 When a pebble comes back to a vertex that nobody else entered meanwhile, it could have stayed.
@@ -19,21 +20,23 @@ _REACH = 1 << 22
 def drop_detours(state: State, start: Ints) -> None:
     """Shorten the log of `state`, whose pebbles began on `start`. Earlier marks become void."""
     _Detours(state.log, occupants(state.graph.size, start), len(start), state.limits).drop()
+    state.log.close_gaps()
 
 
 class _Detours:
-    """Moves are linked by their distance back in the log; a dropped move has target -1."""
+    """Each recent move has three entries in `_links`: its pebble (-1 once dropped), and how far
+    back lie that pebble's previous move and the previous departure from its source.
+    """
 
     def __init__(self, log: MoveLog, at: Ints, pebble_count: int, limits: Limits) -> None:
         self._log = log
         self._at = at
         self._limits = limits
         self._mask = min(_REACH, 1 << int(log.size).bit_length()) - 1
+        self._links: Ints = np.empty(3 * (self._mask + 1), np.int32)
         self._last_of_pebble: Ints = np.full(pebble_count, -1, np.intp)
         self._last_departure: Ints = np.full(len(at), -1, np.intp)
-        self._pebble: Ints = ints(self._mask + 1)
-        self._to_previous_move: Ints = ints(self._mask + 1)
-        self._to_previous_departure: Ints = ints(self._mask + 1)
+        self._last_leaver: Ints = ints(len(at), -1)
 
     def drop(self) -> None:
         log = self._log
@@ -43,55 +46,40 @@ class _Detours:
             source = log.source(index)
             target = log.target(index)
             pebble = self._at[source]
-            self._at[source] = -1
             self._at[target] = pebble
-            departure = self._live_departure(target, index)
-            if departure >= 0 and self._pebble[departure & self._mask] == pebble:
-                log.replace(index, source, -1)
-                self._drop_since(pebble, departure)
-                continue
-            slot = index & self._mask
-            self._pebble[slot] = pebble
-            self._to_previous_move[slot] = self._link(index, self._last_of_pebble[pebble])
-            self._to_previous_departure[slot] = self._link(index, self._last_departure[source])
+            if self._last_leaver[target] == pebble:
+                departure = self._last_departure[target]
+                if index - departure <= self._mask:
+                    log.strike(index)
+                    self._drop_since(pebble, departure, index)
+                    continue
+            slot = 3 * (index & self._mask)
+            self._links[slot] = pebble
+            self._links[slot + 1] = min(index - self._last_of_pebble[pebble], self._mask + 1)
+            self._links[slot + 2] = min(index - self._last_departure[source], self._mask + 1)
             self._last_of_pebble[pebble] = index
             self._last_departure[source] = index
-        self._close_gaps()
+            self._last_leaver[source] = pebble
 
-    def _live_departure(self, vertex: int, now: int) -> int:
-        """The last move out of `vertex` that still stands, or -1 if none is within reach."""
-        departure = self._last_departure[vertex]
-        while departure >= 0 and now - departure <= self._mask:
-            if self._log.target(departure) >= 0:
-                self._last_departure[vertex] = departure
-                return departure
-            departure -= self._to_previous_departure[departure & self._mask]
-        self._last_departure[vertex] = -1
-        return -1
-
-    def _drop_since(self, pebble: int, departure: int) -> None:
+    def _drop_since(self, pebble: int, departure: int, now: int) -> None:
         index = self._last_of_pebble[pebble]
         while index >= departure:
-            self._log.replace(index, self._log.source(index), -1)
-            index -= self._to_previous_move[index & self._mask]
+            slot = 3 * (index & self._mask)
+            self._links[slot] = -1
+            self._uncover(self._log.source(index), now)
+            self._log.strike(index)
+            index -= self._links[slot + 1]
         self._last_of_pebble[pebble] = index
 
-    def _link(self, index: int, earlier: int) -> int:
-        return min(index - earlier, self._mask + 1)
-
-    def _close_gaps(self) -> None:
-        log = self._log
-        kept = 0
-        for index in range(log.size):
-            if index & 0xFFFFFF == 0:
-                self._limits.check()
-            source = log.source(index)
-            target = log.target(index)
-            if target < 0:
-                continue
-            if kept and log.source(kept - 1) == target and log.target(kept - 1) == source:
-                kept -= 1
-            else:
-                log.replace(kept, source, target)
-                kept += 1
-        log.size = kept
+    def _uncover(self, vertex: int, now: int) -> None:
+        """Find the last departure from `vertex` that still stands, if it is within reach."""
+        departure = self._last_departure[vertex]
+        leaver = -1
+        while departure >= 0 and now - departure <= self._mask:
+            slot = 3 * (departure & self._mask)
+            leaver = self._links[slot]
+            if leaver >= 0:
+                break
+            departure -= self._links[slot + 2]
+        self._last_departure[vertex] = departure
+        self._last_leaver[vertex] = leaver

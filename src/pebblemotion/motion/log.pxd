@@ -10,7 +10,10 @@ cdef class MoveLog:
     cdef int _until_check
     cdef bint _is_narrow
     cpdef int append(self, int source, int target) except -1
-    cpdef int source(self, Py_ssize_t index)
-    cpdef int target(self, Py_ssize_t index)
-    cpdef int replace(self, Py_ssize_t index, int source, int target) except -1
+    cpdef int source(self, Py_ssize_t index) noexcept
+    cpdef int target(self, Py_ssize_t index) noexcept
+    cdef void strike(self, Py_ssize_t index) noexcept
+    @cython.locals(kept=Py_ssize_t)
+    cpdef void close_gaps(self)
+    cdef inline void _write(self, Py_ssize_t index, int source, int target) noexcept
     cdef void _reserve(self, Py_ssize_t capacity)

@@ -1,3 +1,4 @@
+# cython: boundscheck=False
 """The move log: pairs of vertex indices, as narrow as the board allows."""
 
 import numpy as np
@@ -9,7 +10,7 @@ _MOVES_BETWEEN_CHECKS = 1 << 14
 
 
 class MoveLog:
-    """A growing list of moves that consults its limits as it grows."""
+    """A growing list of moves that consults its limits as it grows. Indices are not checked."""
 
     def __init__(self, vertex_count: int, limits: Limits) -> None:
         self.size = 0
@@ -23,7 +24,7 @@ class MoveLog:
     def append(self, source: int, target: int) -> None:
         if self.size == self._capacity:
             self._reserve(self.size + min(self.size, max(1 << 20, self.size // 16)) + 1)
-        self.replace(self.size, source, target)
+        self._write(self.size, source, target)
         self.size += 1
         self._until_check -= 1
         if self._until_check == 0:
@@ -36,7 +37,28 @@ class MoveLog:
     def target(self, index: int) -> int:
         return self._narrow[2 * index + 1] if self._is_narrow else self._wide[2 * index + 1]
 
-    def replace(self, index: int, source: int, target: int) -> None:
+    def strike(self, index: int) -> None:
+        """Mark a move for `close_gaps` to remove."""
+        self._write(index, -1, -1)
+
+    def close_gaps(self) -> None:
+        """Remove the struck moves, and then any move that the next one undoes."""
+        kept = 0
+        for index in range(self.size):
+            if index & 0xFFFFFF == 0:
+                self._limits.check()
+            source = self.source(index)
+            target = self.target(index)
+            if source < 0:
+                continue
+            if kept and self.source(kept - 1) == target and self.target(kept - 1) == source:
+                kept -= 1
+            else:
+                self._write(kept, source, target)
+                kept += 1
+        self.size = kept
+
+    def _write(self, index: int, source: int, target: int) -> None:
         if self._is_narrow:
             self._narrow[2 * index] = source
             self._narrow[2 * index + 1] = target
