@@ -18,6 +18,7 @@ cdef class BubbleSwap:
     cdef Cycles _cycles
     @cython.locals(pebble=int)
     cpdef void sort(self, int[::1] goal)
+    @cython.locals(arriving=bint)
     cpdef void swap(self, int target)
     cdef void _cross_stretch(self, int here, int ahead, bint arriving)
     cdef void _absorb_beyond(self, int here, int step, int vertex, int one, int other)

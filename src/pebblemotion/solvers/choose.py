@@ -1,15 +1,56 @@
-"""The one place that chooses a solver for a feasible board."""
+"""The one place that chooses among the solvers for a board on which everything can be reached.
+
+`auto` peels, which is nearly always shortest but has no good bound. The paper's estimate caps
+its moves, and the paper's algorithms run too unless peeling has clearly beaten them.
+"""
+
+from contextlib import suppress
 
 from pebblemotion.arrays import IntArray, Moves
-from pebblemotion.limits import Limits
+from pebblemotion.limits import Limits, TooManyMoves
 from pebblemotion.model.graph import Graph
-from pebblemotion.solvers.bounded.cheapest import solve_bounded
+from pebblemotion.motion.detours import drop_detours
+from pebblemotion.motion.state import State
+from pebblemotion.solvers.bounded.cheapest import Estimates, solve_bounded
+from pebblemotion.solvers.one_hole.solve import solve_one_hole
 from pebblemotion.solvers.options import Options
+from pebblemotion.solvers.peel.attempts import Attempts
 from pebblemotion.structure.survey import Survey
 
 
 def solve_feasible(
     graph: Graph, start: IntArray, goal: IntArray, options: Options, limits: Limits
 ) -> Moves:
-    """Moves for a connected board with a hub and q >= max(2, k + 1) holes."""
-    return solve_bounded(Survey(graph), start, goal, limits, options.theta)
+    """Moves for a connected board with a hub and q >= max(2, k + 1), or a block with one hole."""
+    survey = Survey(graph)
+    if options.method == "bounded":
+        return _with_guarantee(survey, start, goal, options, limits)
+    expected = Estimates(survey, len(start)).least
+    attempts = Attempts(survey, start, goal, limits, options.seed)
+    styles = iter(attempts)
+    best = peeled = attempts.run(next(styles), expected)
+    if best is None:
+        best = _with_guarantee(survey, start, goal, options, limits)
+    elif 2 * len(best) > expected:
+        with suppress(TooManyMoves):
+            best = min(best, _with_guarantee(survey, start, goal, options, limits), key=len)
+    if peeled is not None and 2 * len(peeled) > 3 * len(best):
+        return best
+    for style in styles:
+        if attempts.is_near_best(best):
+            break
+        peeled = attempts.run(style, len(best))
+        if peeled is not None and len(peeled) < len(best):
+            best = peeled
+    return best
+
+
+def _with_guarantee(
+    survey: Survey, start: IntArray, goal: IntArray, options: Options, limits: Limits
+) -> Moves:
+    if survey.graph.size - len(start) > 1:
+        return solve_bounded(survey, start, goal, limits, options.theta)
+    state = State(survey.graph, start, limits)
+    solve_one_hole(state, goal)
+    drop_detours(state, start)
+    return state.log.take()

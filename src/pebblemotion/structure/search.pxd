@@ -11,6 +11,7 @@ cdef class Search:
     cdef int _expanded
     cpdef void restart(self)
     cpdef int seed(self, int vertex) except -1
+    cpdef int reach(self, int vertex, int parent) except -1
     cpdef bint spread(self, Marks within, int target)
     cpdef bint expand(self, Marks within)
     cpdef bint run(self, int source, Marks within, int target)

@@ -29,6 +29,11 @@ class Search:
         if not self.seen.has(vertex):
             self._reach(vertex, -1, 0)
 
+    def reach(self, vertex: int, parent: int) -> None:
+        """Reach `vertex` from `parent`, unless it was seen, for a search steered by its caller."""
+        if not self.seen.has(vertex):
+            self._reach(vertex, parent, self.depth[parent] + 1)
+
     def spread(self, within: Marks | None, target: int) -> bool:
         """Go on, inside `within` if given, until `target` is reached or nothing is left."""
         while target < 0 or not self.seen.has(target):

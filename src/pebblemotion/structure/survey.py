@@ -1,7 +1,10 @@
 """What every solver wants to know about a connected board, worked out once."""
 
+from functools import cached_property
+
 from pebblemotion.model.graph import Graph
 from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.distances import Landmarks
 from pebblemotion.structure.isthmuses import longest_isthmuses
 from pebblemotion.structure.search import central_hub, search_from
 
@@ -16,3 +19,7 @@ class Survey:
         self.hub = central_hub(graph)
         self.spanning = search_from(graph, self.hub)
         self.has_cycle = graph.edge_count >= graph.size
+
+    @cached_property
+    def landmarks(self) -> Landmarks:
+        return Landmarks(self.graph)

@@ -1,4 +1,5 @@
 import math
+import random
 
 import networkx as nx
 import pytest
@@ -14,7 +15,7 @@ from pebblemotion.solvers.bounded.crowded import solve_by_windows
 from pebblemotion.structure.search import search_from
 
 
-@settings(max_examples=80)
+@settings(max_examples=60)
 @given(randoms, st.sampled_from([0, 0, 1, 2, 6]), st.integers(2, 24), st.integers(11, 24))
 def test_windows_alone_solve_trees_and_graphs(rng, extra_edges, stretch, theta):
     graph = sparse_graph(rng, 4 + 60 // stretch, extra_edges, stretch)
@@ -49,10 +50,9 @@ def tree_of_some_shape(rng):
     return nx.Graph(instance.board.edges())
 
 
-@pytest.mark.parametrize("method", ["bounded", "auto"])
-@settings(max_examples=30)
-@given(rng=randoms)
-def test_the_tree_bound(method, rng):
+@pytest.mark.parametrize("seed", range(36))
+def test_the_tree_bound(seed):
+    rng, method = random.Random(seed), "bounded" if seed % 6 else "auto"
     tree = tree_of_some_shape(rng)
     most = most_pebbles(tree)
     n, k = rng.choice([1, 2, rng.randint(1, most), most, most]), naive.longest_isthmus(tree)

@@ -19,8 +19,8 @@ from pebblemotion.structure.survey import Survey
 
 # How far apart the estimates may be for both methods to be worth running.
 _DOUBT = 2
-# With smaller pieces the windows save few moves, if any, and spend their time on set-up.
-_LEAST_USEFUL_PIECE = 6
+# Smaller windows save few moves, if any, and spend their time on set-up.
+_LEAST_USEFUL_THETA = 24
 
 
 def solve_bounded(
@@ -28,7 +28,8 @@ def solve_bounded(
 ) -> Moves:
     """Moves for a feasible board. A given `theta` is used as it is, with no comparison."""
     estimates = Estimates(survey, len(start), theta)
-    if piece_size(survey.graph, estimates.theta) < (1 if theta else _LEAST_USEFUL_PIECE):
+    too_small = not theta and estimates.theta < _LEAST_USEFUL_THETA
+    if too_small or piece_size(survey.graph, estimates.theta) < 1:
         return _by_bubble(survey, start, goal, limits, estimates.theta if theta else survey.isthmus)
     if theta or estimates.bubble > _DOUBT * estimates.windows:
         return _by_windows(survey, start, goal, limits, estimates.theta)
@@ -56,6 +57,9 @@ class Estimates:
         if self.theta < pebbles:
             sorting += 4 + 4 * turning / (self.theta + 1) * (corridor > self.theta / 2)
         self.windows = int(pebbles**2 * sorting)
+        self.least = (
+            self.bubble if self.theta < _LEAST_USEFUL_THETA else min(self.bubble, self.windows)
+        )
 
 
 def _weigh_corridors(survey: Survey, pebbles: int) -> tuple[int, int, int]:

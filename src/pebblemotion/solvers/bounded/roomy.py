@@ -44,8 +44,8 @@ def solve_roomy(state: State, goal: IntArray, spanning: Search, size: int) -> bo
 
 def _bring_inside(state: State, spanning: Search, tree: Subtree) -> None:
     """Transport the pebbles outside `tree` into its outermost holes."""
-    places = sorted(list(tree)[::-1], key=lambda vertex: state.at[vertex] < 0)
-    Transport(state).fill(spanning, places[: len(state.where)])
+    occupied_last = sorted(tree, key=lambda vertex: state.at[vertex] >= 0)
+    Transport(state).fill(spanning, occupied_last[len(tree) - len(state.where) :])
 
 
 class RoomySort:

@@ -9,7 +9,9 @@ cdef class Tape:
     cdef int _head, _spill, _main_room, _siding_room
     cdef long long _crossings
     cdef void _sort(self, int low, int high)
+    @cython.locals(all_cross=bint)
     cdef void _merge(self, int left, int left_end, int right, int right_end, int middle)
+    @cython.locals(at_spill=bint, forwards=bint)
     cdef bint _cross(self, int place, int lefts, int rights)
     cdef void _overtake(self, int near, int far, int siding, int waiting, int passing)
     cdef void _seek(self, int place)

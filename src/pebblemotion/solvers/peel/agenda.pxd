@@ -1,0 +1,23 @@
+cimport cython
+from pebblemotion.buffers cimport IntList
+from pebblemotion.solvers.peel.carry cimport Carrier
+from pebblemotion.solvers.peel.growth cimport Growth
+from pebblemotion.solvers.peel.heap cimport Heap
+from pebblemotion.solvers.peel.yard cimport Yard
+
+@cython.final
+cdef class Agenda:
+    cdef Yard _yard
+    cdef Carrier _carrier
+    cdef Growth _growth
+    cdef int[::1] _owner, _dependants
+    cdef IntList _ready, _empty
+    cdef Heap _ranking
+    cdef int _rehearsals, _worth, _choices, _last_pebble, _kept
+    cdef long long _near, _far, _deep, _random
+    cdef void begin(self, int kept)
+    cdef int take(self) except -2
+    cdef int _offer(self, int unit) except -1
+    cdef int _first_filled(self, int unit)
+    cdef int _choose(self)
+    cdef Py_ssize_t _rehearse(self, int vertex)

@@ -1,0 +1,84 @@
+# cython: boundscheck=False
+"""How far each pebble is from its goal, from anywhere, in whatever way the board's size allows."""
+
+import numpy as np
+
+from pebblemotion.arrays import IntArray, Ints, as_array, ints
+from pebblemotion.limits import Limits
+from pebblemotion.structure.distances import Landmarks
+from pebblemotion.structure.survey import Survey
+
+# A table of pebbles by vertices is made only up to this many entries, of two bytes each.
+_TABLE_ENTRIES = 30_000_000
+
+
+class Guide:
+    """Exact from a table or on a tree; otherwise a lower bound from landmarks."""
+
+    def __init__(self, survey: Survey, goal: IntArray, limits: Limits) -> None:
+        self._graph = graph = survey.graph
+        self._goal: Ints = goal
+        self._has_table = len(goal) * graph.size <= _TABLE_ENTRIES and graph.size < 1 << 15
+        self.entries = len(goal) * graph.size if self._has_table else 0
+        self._is_tree = not survey.has_cycle
+        if self._has_table:
+            self._table: Ints = np.full(len(goal) * graph.size, -1, np.int16)
+            queue = ints(graph.size + 1)
+            for pebble in range(len(goal)):
+                limits.check()
+                self._tabulate(pebble, queue)
+        elif self._is_tree:
+            self._parent: Ints = as_array(survey.spanning.parent)
+            self._depth: Ints = as_array(survey.spanning.depth)
+            self._link_jumps(survey.spanning.order.array())
+        else:
+            self._landmarks: Landmarks = survey.landmarks
+
+    def distance(self, pebble: int, vertex: int) -> int:
+        if self._has_table:
+            return self._table[pebble * self._graph.size + vertex]
+        if self._is_tree:
+            return self._along_tree(self._goal[pebble], vertex)
+        return self._landmarks.estimate(self._goal[pebble], vertex)
+
+    def _tabulate(self, pebble: int, queue: Ints) -> None:
+        graph = self._graph
+        row = pebble * graph.size
+        queue[0] = self._goal[pebble]
+        self._table[row + queue[0]] = 0
+        head, tail = 0, 1
+        while head < tail:
+            vertex = queue[head]
+            head += 1
+            for slot in range(graph.first[vertex], graph.first[vertex + 1]):
+                neighbour = graph.adjacent[slot]
+                if self._table[row + neighbour] < 0:
+                    self._table[row + neighbour] = self._table[row + vertex] + 1
+                    queue[tail] = neighbour
+                    tail += 1
+
+    def _link_jumps(self, order: Ints) -> None:
+        """One ancestor for each vertex, at spans that reach any other in O(log N) steps.
+
+        After Myers, "An Applicative Random-Access Stack".
+        """
+        self._jump: Ints = ints(len(order), order[0])
+        for rank in range(1, len(order)):
+            parent = self._parent[order[rank]]
+            far = self._jump[parent]
+            even = self._depth[parent] + self._depth[self._jump[far]] == 2 * self._depth[far]
+            self._jump[order[rank]] = self._jump[far] if even else parent
+
+    def _along_tree(self, one: int, other: int) -> int:
+        total = self._depth[one] + self._depth[other]
+        if self._depth[one] < self._depth[other]:
+            one, other = other, one
+        while self._depth[one] > self._depth[other]:
+            too_far = self._depth[self._jump[one]] < self._depth[other]
+            one = self._parent[one] if too_far else self._jump[one]
+        while one != other:
+            if self._jump[one] == self._jump[other]:
+                one, other = self._parent[one], self._parent[other]
+            else:
+                one, other = self._jump[one], self._jump[other]
+        return total - 2 * self._depth[one]

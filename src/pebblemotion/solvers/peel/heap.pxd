@@ -1,0 +1,11 @@
+cimport cython
+
+@cython.final
+cdef class Heap:
+    cdef int size
+    cdef long long[::1] _keys
+    cdef int[::1] _vertices
+    cdef long long least(self) noexcept
+    cdef void push(self, long long key, int vertex) noexcept
+    @cython.locals(slot=int, child=int)
+    cdef int pop(self) noexcept

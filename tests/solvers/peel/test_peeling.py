@@ -1,0 +1,88 @@
+import itertools
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import naive
+import pebblemotion as pm
+from boards import compiled, feasible_instance, randoms, sparse_graph
+from pebblemotion.arrays import as_array
+from pebblemotion.families import generate
+from pebblemotion.limits import Limits
+from pebblemotion.solvers.peel import guide
+from pebblemotion.solvers.peel.attempts import Attempts
+from pebblemotion.solvers.peel.growth import Growth
+from pebblemotion.solvers.peel.style import Style, styles
+from pebblemotion.structure.survey import Survey
+
+graphs = st.builds(
+    sparse_graph, randoms, st.integers(4, 20), st.sampled_from([0, 1, 3, 15]), st.integers(1, 5)
+)
+
+
+def attempts_at(instance):
+    survey = Survey(instance.board.graph)
+    return Attempts(survey, instance.start_indices, instance.goal_indices, Limits(), 0)
+
+
+@settings(max_examples=200)
+@given(graphs, randoms)
+def test_peeling_alone_solves_feasible_boards_in_any_style(graph, rng):
+    instance = feasible_instance(rng, graph)
+    attempts = attempts_at(instance)
+    for style in itertools.islice(styles(rng.random() < 0.5, rng.getrandbits(30)), 1, 4):
+        naive.assert_solves(instance, pm.Plan(instance, attempts.run(style, 10**7)))
+
+
+@given(graphs, randoms)
+def test_what_remains_is_feasible_in_any_allowed_order(graph, rng):
+    holes = naive.longest_isthmus(graph) + rng.choice([1, 1, 2, 5])
+    survey = Survey(compiled(graph))
+    growth = Growth(survey, survey.hub, holes)
+    members, needs = (
+        [each.tolist() for each in np.split(flat.array(), first.array()[1:-1])]
+        for flat, first in ((growth.vertices, growth.first), (growth.needs, growth.first_need))
+    )
+    assert sorted(itertools.chain(*members)) == list(graph)
+    left, remainder = set(range(len(members))), graph.copy()
+    while len(left) > 1:
+        unit = rng.choice(sorted(left.difference(*(needs[each] for each in left))))
+        left.remove(unit)
+        remainder.remove_nodes_from(members[unit])
+        assert nx.is_connected(remainder)
+        assert naive.longest_isthmus(remainder) <= growth.longest < holes
+
+
+@given(graphs, randoms)
+def test_the_guide_is_exact_with_a_table_or_on_a_tree_and_never_too_high(graph, rng):
+    goal = rng.sample(list(graph), 3)
+    for entries in (10**6, 0):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(guide, "_TABLE_ENTRIES", entries)
+            known = guide.Guide(Survey(compiled(graph)), as_array(goal), Limits())
+        for pebble, target in enumerate(goal):
+            for vertex, distance in nx.shortest_path_length(graph, target).items():
+                least = distance if entries or nx.is_tree(graph) else 0
+                assert least <= known.distance(pebble, vertex) <= distance
+
+
+def test_peeling_gives_up_past_its_budget():
+    assert attempts_at(generate("tee", 100)).run(Style(), 5_000) is None
+
+
+@pytest.mark.parametrize(
+    ("instance", "most"),
+    [
+        (generate("grid", 40, walls=0.1, pebbles=60, seed=1), 1.03),
+        (generate("grid", 20, walls=0.2, pebbles=150, seed=1), 1.5),
+        (generate("grid", 14, seed=1), 3),
+        (generate("comb", 8, length=5, seed=1), 6),
+    ],
+    ids=["sparse", "half full", "two holes", "comb"],
+)
+def test_default_plans_are_within_a_small_factor_of_the_distances(instance, most):
+    plan = pm.solve(instance)
+    assert len(plan) <= most * plan.lower_bound
