@@ -60,15 +60,16 @@ def draw(rows: Sequence[Row], cost: str) -> Any:
         axes.xaxis.get_major_locator().set_params(integer=True)
         axes.grid(alpha=0.3)
     if any(series):
-        labels = [label or "other instances" for label in series]
-        legend = figure.legend(lines, labels, loc="outside lower center", ncols=2, frameon=False)
+        legend = figure.legend(
+            lines, list(series), loc="outside lower center", ncols=2, frameon=False
+        )
         for text in legend.get_texts():
             text.set_parse_math(False)
     return figure
 
 
 def _series(rows: Sequence[Row]) -> dict[str, dict[int, list[Row]]]:
-    """Rows by line and agent count: a line for each set of options, and each map if few."""
+    """Rows by line and agent count: a line for each set of options, and each board if few."""
     keys = ("board", "method", "objective", "options")
     varying = [key for key in keys if key == "board" or len({row[key] for row in rows}) > 1]
     if len({tuple(row[key] for key in varying) for row in rows}) > _MOST_LINES:

@@ -124,7 +124,7 @@ def _fetched(path: Path, batch: Batch) -> tuple[InstanceFile | None, Row]:
         file = fetch(path, **batch.reading)
     except InputError as error:
         return None, {"status": "error", "reason": str(error), "digest": _digest([str(error)])}
-    board = file.board_file.path.name if file.board_file else None
+    board = file.chain[-1].path.name
     return file, {"board": board, "digest": _digest([each.text for each in file.chain])}
 
 

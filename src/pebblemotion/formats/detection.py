@@ -3,25 +3,37 @@
 import re
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from pebblemotion.errors import InputError
-from pebblemotion.formats import puzzle
 from pebblemotion.formats.text import uncommented_lines
 
-_EXTENSIONS = {
-    "scen": (".scen",),
-    "map": (".map",),
-    "json": (".json",),
-    "yaml": (".yaml", ".yml"),
-    "cpf": (".cpf",),
-    "mpf": (".mpf",),
-    "puzzle": (".puzzle", ".puz"),
-    "csv": (),  # A .csv may hold pebbles, edges or tiles.
-    "graphml": (".graphml",),
-    "gml": (".gml",),
-    "edges": (".edges", ".edgelist"),
+
+class Format(NamedTuple):
+    """`reader` is a "module.function" of this package that gives the file's `Contents`.
+
+    It takes the text, and then the board if that is a file of its own, or else `two_way`.
+    """
+
+    reader: str
+    extensions: tuple[str, ...]
+    needs_board: bool = False
+
+
+FORMATS = {
+    "scen": Format("scenario.read", (".scen",), needs_board=True),
+    "map": Format("movingai.read", (".map",)),
+    "json": Format("keyed.read_json", (".json",)),
+    "yaml": Format("keyed.read_yaml", (".yaml", ".yml")),
+    "cpf": Format("surynek.read", (".cpf",)),
+    "mpf": Format("surynek.read", (".mpf",)),
+    "puzzle": Format("puzzle.read", (".puzzle", ".puz")),
+    # A .csv may hold pebbles, edges or tiles, so its extension says nothing.
+    "csv": Format("pebble_table.read", (), needs_board=True),
+    "graphml": Format("graphml.read", (".graphml",)),
+    "gml": Format("gml.read", (".gml",)),
+    "edges": Format("edge_list.read", (".edges", ".edgelist")),
 }
-FORMATS = tuple(_EXTENSIONS)
 
 _OPENINGS = {
     "graphml": r"<",
@@ -43,8 +55,8 @@ _LINES_SAMPLED = 30
 
 def detect_format(path: Path, text: str, *, is_board: bool, has_board: bool) -> str:
     """One of FORMATS. It helps to know that the file was given as a board, or along with one."""
-    for name, extensions in _EXTENSIONS.items():
-        if path.suffix.lower() in extensions:
+    for name, known in FORMATS.items():
+        if path.suffix.lower() in known.extensions:
             return name
     head = "\n".join(line[:300] for _, line in islice(uncommented_lines(text), _LINES_SAMPLED))
     for name, opening in _OPENINGS.items():
@@ -58,6 +70,8 @@ def detect_format(path: Path, text: str, *, is_board: bool, has_board: bool) -> 
         return "yaml"
     if is_board:
         return "edges"
+    from pebblemotion.formats import puzzle
+
     if puzzle.resembles(text):
         return "puzzle"
     return "csv" if _PEBBLE_HEADER.search(head) else "edges"

@@ -1,6 +1,5 @@
 """A value in a JSON or YAML document that can say which line it came from."""
 
-import difflib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -52,6 +51,8 @@ class Node:
 
     def refuse_misspelt(self, *keywords: str) -> None:
         """Other keys are free for the user's notes, but a near miss would drop real data."""
+        import difflib
+
         for keyword in (each for each in keywords if not self.has(each)):
             for key in difflib.get_close_matches(keyword, self.mapping(), 1, cutoff=0.75):
                 raise self.child(key).error(f"unknown key {shown(key)}; is it {shown(keyword)}?")

@@ -40,6 +40,8 @@ def require_clear_names(names: Iterable[tuple[int, Any]], part: str) -> None:
     """Refuse vertex names that a reader would confuse. Each comes with its item's index."""
     seen: dict[str, tuple[int, Any]] = {}
     for index, name in names:
+        if type(name) in (list, tuple):
+            continue
         if name is None or isinstance(name, bool):
             word = "null" if name is None else str(name).lower()
             raise ItemError(f"{word} cannot name a vertex; put it in quotes", part, index)

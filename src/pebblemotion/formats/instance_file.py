@@ -1,37 +1,20 @@
 """An instance file in two steps: fetching its text from disk, and making sense of that text."""
 
+import importlib
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from numbers import Integral
 from pathlib import Path
 
 from pebblemotion.errors import InputError
-from pebblemotion.formats import (
-    edge_list,
-    gml,
-    graphml,
-    instance_json,
-    libmrp,
-    movingai,
-    node_link,
-    open_rmf,
-    pebble_table,
-    puzzle,
-    scenario,
-    surynek,
-)
+from pebblemotion.formats import scenario
 from pebblemotion.formats.contents import Contents
 from pebblemotion.formats.detection import FORMATS, detect_format
-from pebblemotion.formats.document import Node
 from pebblemotion.formats.files import PathLike, blaming
-from pebblemotion.formats.json_document import line_in_json, parse_object
 from pebblemotion.formats.random_pebbles import draw_instance
 from pebblemotion.formats.text import read_text, require_codec
-from pebblemotion.formats.yaml_document import line_in_yaml, parse_yaml
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
-
-_ON_A_SEPARATE_BOARD = {"scen": scenario.read, "csv": pebble_table.read}
 
 
 @dataclass(frozen=True)
@@ -52,10 +35,12 @@ class InstanceFile:
     @cached_property
     def contents(self) -> Contents:
         board = self.board_file.contents.board if self.board_file else None
+        # Importing only the reader that is needed keeps start-up short.
+        module, function = FORMATS[self.format].reader.split(".")
+        read = getattr(importlib.import_module(f"pebblemotion.formats.{module}"), function)
         with blaming(self.path):
-            if board is None:
-                return _parse(self.text, self.format, self.two_way)
-            return _ON_A_SEPARATE_BOARD[self.format](self.text, board)
+            contents: Contents = read(self.text, self.two_way if board is None else board)
+        return contents
 
     def instance(self, agents: int | None = None, seed: int = 0) -> Instance:
         """The first `agents` pebbles, or that many drawn at random on a bare board."""
@@ -98,7 +83,7 @@ def fetch(
             board = scenario.find_map(text, path)
         if board is None and name == "csv":
             raise InputError("a table of pebbles needs its board; give that with --board")
-        if board is not None and name not in _ON_A_SEPARATE_BOARD:
+        if board is not None and not FORMATS[name].needs_board:
             raise InputError(f"read as {name}, it has a board of its own; leave out --board")
     if board is None:
         return InstanceFile(path, text, name, two_way)
@@ -111,40 +96,3 @@ def require_known(input_format: str | None, encoding: str | None) -> None:
         raise InputError(f"unknown format {shown(input_format)}; use {', '.join(FORMATS)}")
     if encoding is not None:
         require_codec(encoding)
-
-
-def _parse(text: str, name: str, two_way: bool) -> Contents:
-    match name:
-        case "map":
-            return Contents(movingai.parse_map(text))
-        case "cpf" | "mpf":
-            return surynek.read(text)
-        case "puzzle":
-            return puzzle.read(text)
-        case "graphml":
-            return graphml.read(text, two_way)
-        case "gml":
-            return gml.read(text, two_way)
-        case "edges":
-            return edge_list.read(text, two_way)
-        case "json":
-            return _from_document(Node(parse_object(text), partial(line_in_json, text)), two_way)
-    root = Node(parse_yaml(text, typed=False), partial(line_in_yaml, text))
-    if not any(map(root.has, ("map", "roadmap", "agents", "levels", "schedule"))):
-        raise root.error(f"expected the key map, roadmap or levels, not {shown(list(root.value))}")
-    return _from_document(root, two_way)
-
-
-def _from_document(root: Node, two_way: bool) -> Contents:
-    """JSON and YAML each carry several formats, which their keys tell apart."""
-    if root.has("nodes") and not root.has("start"):
-        return node_link.read(root, two_way)
-    if root.has("edges"):
-        return instance_json.read(root, two_way)
-    if root.has("levels"):
-        return open_rmf.read(root, two_way)
-    if any(map(root.has, ("map", "roadmap", "agents"))):
-        return libmrp.read(root, two_way)
-    if root.has("schedule") or root.has("moves"):
-        raise InputError("this is a plan, not an instance")
-    return instance_json.read(root, two_way)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from pebblemotion.errors import InputError
 from pebblemotion.formats.ceilings import require_modest_grid
+from pebblemotion.formats.contents import Contents
 from pebblemotion.formats.text import uncommented_lines, whole_number
 from pebblemotion.model.board import Board
 from pebblemotion.model.names import shown
@@ -18,6 +19,10 @@ _BLOCKED = "@OTW"
 _UNKNOWN = re.compile(f"[^{_PASSABLE}{_BLOCKED}]", re.I | re.A)
 _HEADER_LINE = re.compile(r"(type|height|width)\b[\s:=]*(.*)", re.I | re.A)
 _ROWS_AND_COLUMNS = re.compile(r"([0-9]{1,18})\s*,\s*([0-9]{1,18})")
+
+
+def read(text: str, two_way: bool) -> Contents:
+    return Contents(parse_map(text))
 
 
 def parse_map(text: str) -> Board:

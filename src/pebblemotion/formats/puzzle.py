@@ -29,7 +29,7 @@ class _Place(NamedTuple):
     line: int
 
 
-def read(text: str) -> Contents:
+def read(text: str, two_way: bool) -> Contents:
     start_rows, goal_rows = _blocks(text)
     if not start_rows:
         raise InputError("there are no rows of tiles")

@@ -14,7 +14,7 @@ from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 
 _NUMBERS = ("width", "height", "start x", "start y", "goal x", "goal y")
-_VERSION = re.compile(r"version\b[\s:=;,]*(.*?)[;,]*", re.I)
+_VERSION = re.compile(r"version\b[\s:=;,]*(.*)", re.I)
 _MAP_FOLDERS = ("", "maps", "map", "mapf-map")
 _FOLDERS_UP = 2
 
@@ -104,7 +104,7 @@ def _map_folders(path: Path, named: PureWindowsPath) -> Iterator[Path]:
 def _rows(text: str) -> Iterator[_Row]:
     lines = list(uncommented_lines(text))
     if lines and (version := _VERSION.fullmatch(lines[0][1])):
-        if whole_number(version[1]) not in (0, 1):
+        if whole_number(version[1].rstrip(";,")) not in (0, 1):
             raise InputError(f"line {lines[0][0]}: unknown scenario version {shown(version[1])}")
         del lines[0]
     if lines and (count := whole_number(lines[0][1])) is not None:

@@ -12,17 +12,18 @@ _N = "([0-9]{1,18})"
 _MPF_VERTEX = re.compile(rf"\({_N},{_N},{_N}\)")
 _CPF_VERTEX = re.compile(rf"\({_N}:-?[0-9]+\)\[{_N}:{_N}(?::{_N})?\]")
 _WITH_CAPACITY = re.compile(rf"\({_N},{_N},{_N},{_N}\)")
+_SPACE_BY_PUNCTUATION = re.compile(r" (?:(?![0-9])|(?<![0-9] ))")
 _EDGE = re.compile(rf"\{{{_N},{_N}\}}(?:\(-?[0-9]+\))?")
 
 
-def read(text: str) -> Contents:
+def read(text: str, two_way: bool) -> Contents:
     vertices: list[int] = []
     edges: list[tuple[int, int]] = []
     lines: dict[str, list[int]] = {"vertex": [], "edge": []}
     places: dict[str, dict[int, tuple[int, int]]] = {"start": {}, "goal": {}}
     section = ""
     for number, line in uncommented_lines(text):
-        bare = re.sub(r"\s*([][(){},:=])\s*", r"\1", " ".join(line.split())).upper()
+        bare = _SPACE_BY_PUNCTUATION.sub("", " ".join(line.split())).upper()
         if (section, bare) in (("", "V="), ("V=", "E=")):
             section = bare
         elif section == "V=":

@@ -11,6 +11,8 @@ from pebblemotion.model.graph import Graph, graph_from_edges, graph_from_grid
 from pebblemotion.model.item_error import ItemError
 from pebblemotion.model.names import GridNames, ListedNames, Name, Names, plain, shown
 
+_EDGES_AT_ONCE = 1 << 16
+
 
 class Board:
     """An undirected graph for pebbles to stand on.
@@ -74,8 +76,10 @@ class Board:
 
     def edges(self) -> Iterator[tuple[Name, Name]]:
         """Each edge once, by name."""
-        for one, other in self.graph.edges().tolist():
-            yield self.vertices[one], self.vertices[other]
+        edges = self.graph.edges()
+        for begin in range(0, len(edges), _EDGES_AT_ONCE):
+            for one, other in edges[begin : begin + _EDGES_AT_ONCE].tolist():
+                yield self.vertices[one], self.vertices[other]
 
     def __len__(self) -> int:
         return self.graph.size
@@ -109,7 +113,8 @@ def _unpack(graph: Any) -> tuple[Iterable[Name], list[tuple[Name, Name]]]:
 
 def _pair(edge: Any, number: int) -> tuple[Name, Name]:
     try:
-        one, other = [] if isinstance(edge, str | Mapping) else [plain(end) for end in edge]
+        is_sequence = type(edge) in (list, tuple) or not isinstance(edge, str | Mapping)
+        one, other = map(plain, edge if is_sequence else ())
         hash((one, other))
     except (TypeError, ValueError):
         raise ItemError(f"edge {shown(edge)} is not a pair of vertices", "edge", number) from None

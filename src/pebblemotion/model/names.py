@@ -12,6 +12,7 @@ from pebblemotion.model.item_error import ItemError
 
 Name: TypeAlias = Hashable
 
+_NUMPY_TYPES = (np.generic, np.ndarray)
 _brief = reprlib.Repr()
 _brief.maxstring = _brief.maxother = 80
 
@@ -23,9 +24,14 @@ def shown(name: object) -> str:
 
 def plain(name: Any) -> Any:
     """NumPy values as Python's own, and lists as tuples, so that equal names hash alike."""
-    if isinstance(name, np.generic | np.ndarray):
+    kind = type(name)
+    if kind is int or kind is str:
+        return name
+    if kind is list or kind is tuple:
+        return tuple(map(plain, name))
+    if isinstance(name, _NUMPY_TYPES):
         name = name.tolist()
-    return tuple(map(plain, name)) if type(name) in (list, tuple) else name
+    return plain(name) if type(name) in (list, tuple) else name
 
 
 class Names(Sequence[Any]):
@@ -100,11 +106,16 @@ class GridNames(Names):
         y, x = divmod(int(self.cells[index]), self.table.shape[1])
         return x, y
 
+    def __iter__(self) -> Iterator[tuple[int, int]]:
+        for y, row in enumerate(self.table):
+            for x in np.flatnonzero(row >= 0).tolist():
+                yield x, y
+
     def find(self, name: object) -> int:
         height, width = self.table.shape
         match plain(name):
             case (int(x), int(y)) if 0 <= x < width and 0 <= y < height:
-                return int(self.table[int(y), int(x)])
+                return self.table.item(int(y), int(x))
         return -1
 
     def why_missing(self, name: object) -> str:
