@@ -42,14 +42,10 @@ def instances(size: int) -> Iterator[tuple[str, pm.Instance]]:
         yield f"{name}, one hole", pm.Instance(board, vertices[1:], exchanged)
 
 
-def measure(instance: pm.Instance) -> tuple[float, str]:
-    """The least CPU time of five runs, and the answer."""
-    seconds = []
-    for _ in range(5):
-        began = time.process_time()
-        verdict = decide(instance)
-        seconds.append(time.process_time() - began)
-    return min(seconds), verdict.kind or "solvable"
+def seconds_for(instance: pm.Instance) -> float:
+    began = time.process_time()
+    decide(instance)
+    return time.process_time() - began
 
 
 def main() -> int:
@@ -58,13 +54,15 @@ def main() -> int:
     )
     parser.add_argument("--vertices", type=int, default=1_000_000)
     size = parser.parse_args().vertices
-    tenth = {name: measure(instance)[0] for name, instance in instances(size // 10)}
     print(f"{'instance':18}{'answer':10}{size // 10:>12,}{size:>12,}{'growth':>8}")
     missed = False
-    for name, instance in instances(size):
-        seconds, answer = measure(instance)
-        growth = seconds / tenth[name]
-        print(f"{name:18}{answer:10}{tenth[name]:10.3f} s{seconds:10.3f} s{growth:8.1f}")
+    for (name, small), (_, large) in zip(instances(size // 10), instances(size), strict=True):
+        # Taking turns exposes both sizes to the same load on the machine.
+        tenth, seconds = np.min(
+            [(seconds_for(small), seconds_for(large)) for _ in range(5)], axis=0
+        )
+        answer, growth = decide(large).kind or "solvable", seconds / tenth
+        print(f"{name:18}{answer:10}{tenth:10.3f} s{seconds:10.3f} s{growth:8.1f}")
         missed |= seconds >= SECONDS_A_MILLION * size / 1e6 or growth > MOST_GROWTH
     return int(missed)
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from pebblemotion.arrays import IntArray, Moves, ints
+from pebblemotion.arrays import IntArray, Ints, Moves, as_array, ints
+from pebblemotion.buffers import IntList
 from pebblemotion.limits import Limits
 from pebblemotion.model.graph import Graph
 from pebblemotion.motion.state import State
@@ -22,25 +23,28 @@ def solve_hubless(graph: Graph, start: IntArray, goal: IntArray, limits: Limits)
         laps = int(np.median(now - wanted) // size)
         costs = [np.abs(wanted + size * lap - now).sum() for lap in (laps, laps + 1)]
         wanted = wanted + size * (laps + int(np.argmin(costs)))
-    _slide(state, line.tolist(), now.tolist(), wanted.tolist())
+    # Two laps more keep every place above 0, where C and Python agree on remainders.
+    _slide(state, line, as_array(now + 2 * size), as_array(wanted + 2 * size))
     return state.log.take()
 
 
 def _line(graph: Graph) -> IntArray:
     """The vertices in order along the path or cycle."""
-    line = ints(graph.size)
-    line[0] = graph.degrees().argmin()
+    line: Ints = ints(graph.size)
+    line[0] = int(graph.degrees().argmin())
     line[1] = graph.neighbours(line[0])[0]
     for place in range(2, graph.size):
         line[place] = graph.onward(line[place - 2], line[place - 1])
-    return line
+    return as_array(line)
 
 
-def _slide(state: State, line: list[int], now: list[int], wanted: list[int]) -> None:
+def _slide(state: State, line: Ints, now: Ints, wanted: Ints) -> None:
     """Step every pebble towards its place. One that is blocked waits for its neighbour's step."""
     size, count = len(line), len(now)
-    ready = list(range(count))
-    while ready:
+    ready = IntList()
+    for pebble in range(count):
+        ready.push(pebble)
+    while ready.size:
         pebble = ready.pop()
         place = now[pebble]
         direction = 1 if wanted[pebble] > place else -1
@@ -49,4 +53,4 @@ def _slide(state: State, line: list[int], now: list[int], wanted: list[int]) -> 
             place += direction
         if place != now[pebble]:
             now[pebble] = place
-            ready.append((pebble - direction) % count)
+            ready.push((pebble + count - direction) % count)
