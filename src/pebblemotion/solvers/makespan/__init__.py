@@ -1,0 +1,1 @@
+"""Plans that take few time steps: many pebbles move at once."""

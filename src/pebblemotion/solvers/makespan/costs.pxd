@@ -1,0 +1,19 @@
+cimport cython
+
+@cython.final
+cdef class Costs:
+    cdef readonly int[::1] cost
+    cdef int[::1] _first, _adjacent, _buckets, _entries, _order, _rank
+    cdef signed char[::1] _stale
+    cdef int _reached, _lowest
+    @cython.locals(waiting=int, used=int, level=int, total=int, reached=int, slot=int, vertex=int)
+    cpdef void spread(self, int[::1] sources, int[::1] inward, int target) noexcept nogil
+    @cython.locals(lane=Py_ssize_t, rank=int, front=int, level=int)
+    cpdef void fill(self, short[::1] block, int[::1] sources, int[::1] outward, int[::1] inward, int band)
+    @cython.locals(rank=int)
+    cdef void _sweep(self, short[::1] block, int[::1] outward, int front) noexcept nogil
+    @cython.locals(
+        best=short[32], weight=short, total=short, change=short,
+        vertex=Py_ssize_t, neighbour=Py_ssize_t, lane=Py_ssize_t, slot=int,
+    )
+    cdef inline void _relax(self, short[::1] block, int[::1] outward, int rank) noexcept nogil

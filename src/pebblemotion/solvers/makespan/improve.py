@@ -1,0 +1,115 @@
+"""Spending more time on a schedule: new attempts from some step on, and replanning."""
+
+import copy
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+
+from pebblemotion.arrays import Moves
+from pebblemotion.errors import LimitReached
+from pebblemotion.motion.detours import drop_detours
+from pebblemotion.motion.state import State
+from pebblemotion.plans.plan import Plan
+from pebblemotion.plans.schedule import Schedule
+from pebblemotion.solvers.makespan.refine import Refiner, can_refine
+from pebblemotion.solvers.makespan.search import Searcher, Style
+
+_POLISHING_EFFORT = 300_000
+_POLISHING_EFFORT_PER_MOVE = 500
+_SPELLS = 16
+_LONGEST_SPELL_SECONDS = 5
+_STYLE_SPREAD = 0.4
+
+
+class Improver:
+    """Keeps the `best` schedule: the least product of both costs, neither above the first's."""
+
+    def __init__(self, schedule: Schedule, searcher: Searcher) -> None:
+        self.best = self._first = schedule
+        self._searcher = searcher
+        self._style = Style(routes=512)
+        self._refiner: Refiner | None = None
+        estimates = searcher.estimates(schedule.plan.instance.start_indices)
+        self._bounds = int(estimates.max(initial=0)), int(estimates.sum(dtype=np.int64))
+
+    def polish(self, last_only: bool) -> None:
+        """Replan under a fixed effort, so that the result does not depend on the clock."""
+        effort = min(_POLISHING_EFFORT, _POLISHING_EFFORT_PER_MOVE * len(self.best.plan))
+
+        def is_done(refiner: Refiner) -> bool:
+            return refiner.effort > effort or (last_only and refiner.makespan == self._bounds[0])
+
+        self._replan(is_done, last_only)
+
+    def run(self, seconds: float) -> None:
+        """Work for `seconds` at most: first on new attempts, then by whatever gains faster."""
+        limits = self._searcher.limits = copy.copy(self._searcher.limits)
+        limits.stage = "improving"
+        limits.time_limit = min(limits.time_limit, limits.seconds + seconds)
+        spell = min((limits.time_limit - limits.seconds) / _SPELLS, _LONGEST_SPELL_SECONDS)
+        gains = {self._replanning: np.inf, self._attempts: np.inf}
+        with suppress(LimitReached):
+            if not self._is_near_bound():
+                self._attempts(limits.seconds + 2 * spell, whole=True)
+            while self._costs(self.best) > self._bounds:
+                limits.check()
+                began, before = limits.seconds, self._product(self.best)
+                work = max(gains, key=gains.__getitem__)
+                work(began + spell)
+                gain = (1 - self._product(self.best) / before) / (limits.seconds - began + 1e-6)
+                # The other kind of work may pay again by now, so its last result counts for more.
+                gains = {each: 1.1 * rate + 1e-5 for each, rate in gains.items()} | {work: gain}
+
+    def _is_near_bound(self) -> bool:
+        return self.best.sum_of_costs < 1.2 * self._bounds[1]
+
+    def _attempts(self, end: float, whole: bool = False) -> None:
+        """Search again in a varied style, from the start or from a random step of the best."""
+        searcher, rng = self._searcher, self._searcher.rng
+        while searcher.limits.seconds < end and self._costs(self.best) > self._bounds:
+            plan, step = self.best.plan, 0 if whole else rng.integers(self.best.makespan)
+            state = State(searcher.graph, plan.instance.start_indices, searcher.limits)
+            kept = plan.moves[self.best.times <= step]
+            state.play(kept)
+            factors = np.exp(rng.normal(0, _STYLE_SPREAD, 3)).tolist()
+            oncoming, crowding, goals = np.multiply(self._style[:3], factors).tolist()
+            style = Style(oncoming, crowding, min(goals, 4), self._style.routes)
+            start = state.positions()
+            attempt = searcher.attempt(start, searcher.guide(start, style))
+            if not attempt.share_left and self._offer(np.concatenate([kept, attempt.moves])):
+                self._style = style if whole else self._style
+
+    def _replanning(self, end: float) -> None:
+        self._replan(lambda _: self._searcher.limits.seconds >= end, last_only=False)
+
+    def _replan(self, is_done: Callable[[Refiner], bool], last_only: bool) -> None:
+        if can_refine(self.best) and self._costs(self.best) > self._bounds:
+            refiner = self._refiner = Refiner(self.best, self._searcher.rng, self._refiner)
+            with suppress(LimitReached):
+                while not is_done(refiner):
+                    self._searcher.limits.check()
+                    refiner.improve_once(last_only)
+            self._offer(refiner.moves())
+
+    def _offer(self, moves: Moves) -> bool:
+        """Take these moves if they are better."""
+        instance, limits = self.best.plan.instance, self._searcher.limits
+        state = State(instance.board.graph, instance.start_indices)
+        state.play(moves)
+        drop_detours(state, instance.start_indices)
+        rival = Schedule(Plan(instance, state.log.take()), self.best.following)
+        first = self._first
+        fair = rival.makespan <= first.makespan and rival.sum_of_costs <= first.sum_of_costs
+        better = self._product(rival) <= self._product(self.best)
+        if taken := fair and better and len(rival.plan) <= limits.max_moves:
+            self.best = rival
+        return taken
+
+    @staticmethod
+    def _costs(schedule: Schedule) -> tuple[int, int]:
+        return schedule.makespan, schedule.sum_of_costs
+
+    @staticmethod
+    def _product(schedule: Schedule) -> int:
+        return schedule.makespan * schedule.sum_of_costs

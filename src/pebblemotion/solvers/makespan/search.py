@@ -1,0 +1,146 @@
+"""One attempt at a plan with few time steps, under a bounded effort.
+
+Traffic weights guide time steps until they stop gaining; exchanges then settle the last pebbles.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pebblemotion.arrays import IntArray, Moves, as_array, ints
+from pebblemotion.limits import Limits
+from pebblemotion.model.graph import Graph
+from pebblemotion.motion.detours import drop_detours
+from pebblemotion.motion.state import State
+from pebblemotion.solvers.makespan.costs import FAR
+from pebblemotion.solvers.makespan.guide import Guide
+from pebblemotion.solvers.makespan.settle import settle
+from pebblemotion.solvers.makespan.stepper import Stepper, costs_to_go
+from pebblemotion.solvers.makespan.tables import Weights, build_guide
+from pebblemotion.solvers.makespan.traffic import Traffic
+from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.distances import Landmarks
+
+# The effort allowed for each edge gained, and the edges that are credited in advance.
+_EFFORT_PER_EDGE = 150
+_ADVANCE_EDGES = 1000
+_ADVANCE_SHARE = 0.15
+_IDLE_STEPS = 10
+_FRUITLESS_ROUNDS = 6
+_FRUITFUL_SHARE = 0.02
+_EDGES_TO_SETTLE = 0.25
+"""With no more to go than this for each pebble, exchanges are quicker than more rounds."""
+
+
+class Style(NamedTuple):
+    """How strongly traffic bends the routes, in edges for each pebble a step that passes by."""
+
+    oncoming: float = 3.0
+    crowding: float = 0.2
+    goals: float = 0.25
+    """The price of crossing another's goal, in edges."""
+    routes: int = 128
+    """How many pebbles are routed to find the traffic."""
+
+
+class Attempt(NamedTuple):
+    """Moves to the best arrangement reached, and the share of the cost to go that is left."""
+
+    moves: Moves
+    positions: IntArray
+    share_left: float
+
+
+class Searcher:
+    """Attempts on one graph and goal, from any start."""
+
+    def __init__(self, graph: Graph, goal: IntArray, seed: int, limits: Limits) -> None:
+        self.graph = graph
+        self.goal = goal
+        self.limits = limits
+        self.rng = np.random.default_rng([abs(seed), seed < 0])
+        self._blocks = Blocks(graph)
+        self._landmarks = Landmarks(graph)
+
+    def estimates(self, start: IntArray) -> IntArray:
+        """A close lower bound on each pebble's distance from `start`."""
+        return as_array(list(map(self._landmarks.estimate, start.tolist(), self.goal.tolist())))
+
+    def guide(self, start: IntArray, style: Style) -> Guide:
+        """Costs to go for the traffic from `start`; plain distances where that cannot help."""
+        graph, estimates = self.graph, self.estimates(start)
+        room = FAR // (2 * int(estimates.max(initial=1)) + 1)
+        if graph.edge_count >= graph.size and room >= 4:
+            weights = self._traffic(start, estimates, style, 8 if room >= 8 else 4)
+            guide = build_guide(graph, self.goal, weights, self.limits)
+            if (costs_to_go(State(graph, start), guide) & 0x7FFF < FAR - 2000).all():
+                return guide
+            del guide  # Two large tables must not be held at once.
+        return self.plain_guide()
+
+    def attempt(self, start: IntArray, guide: Guide) -> Attempt:
+        """Get as near the goal as the effort allows."""
+        state = State(self.graph, start, self.limits)
+        at_first = left = self._edges_to_go(state)
+        credit = _ADVANCE_EDGES + (1 + _ADVANCE_SHARE) * at_first
+        rounds = fruitless = effort = 0
+        while left > (_EDGES_TO_SETTLE * len(start) if rounds > 1 else 0):
+            allowance = int(_EFFORT_PER_EDGE * (credit - left)) - effort
+            if allowance <= 0 or fruitless == _FRUITLESS_ROUNDS:
+                break
+            if fruitless and guide.unit > 1 and left > len(start):
+                # Lanes can sweep pebbles past their goals for ever.
+                guide = self.plain_guide()
+            # A new order breaks a livelock, and patience lets a jam dissolve.
+            farthest_first = np.argsort(-costs_to_go(state, guide), kind="stable")
+            order = self.rng.permutation(len(start)) if fruitless in (2, 4) else farthest_first
+            idle = (_IDLE_STEPS + left // len(start)) << fruitless
+            stepper = Stepper(state, guide, self._blocks, as_array(order), self.rng)
+            self._step_while_gaining(state, stepper, idle, allowance)
+            before, left = left, self._edges_to_go(state)
+            fruitless = fruitless + 1 if left > before * (1 - _FRUITFUL_SHARE) else 0
+            rounds, effort = rounds + 1, effort + stepper.effort
+        if self.graph.size - len(start) >= 2:
+            settle(state, guide)
+        drop_detours(state, start)
+        return Attempt(
+            state.log.take(), state.positions(), self._edges_to_go(state) / max(at_first, 1)
+        )
+
+    def plain_guide(self) -> Guide:
+        return build_guide(self.graph, self.goal, Weights.plain(self.graph), self.limits)
+
+    def _edges_to_go(self, state: State) -> int:
+        positions = state.positions()
+        return int(
+            np.maximum(self.estimates(positions), positions != self.goal).sum(dtype=np.int64)
+        )
+
+    def _step_while_gaining(self, state: State, stepper: Stepper, idle: int, effort: int) -> None:
+        """Stop after `idle` steps without a gain, and go back to the best arrangement."""
+        at_first = least = stepper.remaining
+        mark, step = state.log.size, 0
+        edges = self._edges_to_go(state)
+        while stepper.astray and stepper.steps < step + idle:
+            self.limits.check()
+            stepper.step()
+            if stepper.remaining < least * 0.999:
+                least, mark, step = stepper.remaining, state.log.size, stepper.steps
+            earned = _EFFORT_PER_EDGE * edges * (1 - least / at_first)
+            if not stepper.active or stepper.effort > effort + earned:
+                break
+        state.rewind(mark)
+
+    def _traffic(self, start: IntArray, estimates: IntArray, style: Style, unit: int) -> Weights:
+        size, moving = self.graph.size, np.flatnonzero(start != self.goal)
+        routed = np.resize(self.rng.permutation(moving), min(style.routes, 2 * len(moving)))
+        base = ints(size, unit)
+        base[self.goal] += round(style.goals * unit)
+        # One route stands for this many pebbles a step. On a full board lanes do more harm.
+        share = len(moving) ** 2 / max(len(routed) * int(estimates.sum(dtype=np.int64)), 1)
+        price = unit * share * 1.6 * (size - len(start)) / size
+        traffic = Traffic(self.graph, base, style.oncoming * price, style.crowding * price)
+        for pebble in routed.tolist():
+            self.limits.check()
+            traffic.route(start[pebble], self.goal[pebble])
+        return Weights(traffic.outward, traffic.inward, unit)

@@ -1,0 +1,38 @@
+cimport cython
+from pebblemotion.motion.state cimport State
+from pebblemotion.solvers.makespan.corridors cimport Corridors
+from pebblemotion.solvers.makespan.guide cimport Guide
+
+cdef int _WORST_DETOUR, _OWN_WEIGHT, _LINK, _IN_THE_WAY, _TRAPPED, _NOISE, _OFF_GOAL
+cdef int _NEAR_EDGES, _PATIENCE_NEAR_GOAL
+
+@cython.final
+cdef class Stepper:
+    cdef readonly int steps, astray, active
+    cdef readonly long long effort, remaining
+    cdef State _state
+    cdef Guide _guide
+    cdef Corridors _corridors
+    cdef int[::1] _at, _where, _first, _adjacent
+    cdef int[::1] _queue, _queued, _busy, _lingered, _noise, _seen, _jammed, _expanded, _cost, _parent
+    cdef long long[::1] _heap
+    cdef int _heap_size, _search, _scale
+    cdef unsigned int _draws
+    cpdef int step(self) except -1
+    cdef int _take_stock(self) except -1
+    cdef int _enqueue(self, int pebble) except -1
+    cdef void _advance(self, int pebble)
+    cdef bint _retreat(self, int vertex, int ahead, int partner) except -1
+    cdef void _begin(self, int vertex) noexcept
+    cdef bint _run_train(self) except -1
+    cdef void _offer_pushes(self, int vertex) noexcept
+    cdef int _move(self, int source, int target) except -1
+    cdef int _regret(self, int pebble, int here, int slot) noexcept
+    cdef bint _has_moved(self, int vertex) noexcept
+    cdef bint _is_beaten(self, int target, int cost) noexcept
+    @cython.locals(entry=cython.longlong, place=int)
+    cdef void _offer(self, int source, int target, int cost) noexcept
+    @cython.locals(place=int, child=int)
+    cdef long long _pop(self) noexcept
+
+cpdef costs_to_go(State state, Guide guide)
