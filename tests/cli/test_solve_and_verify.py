@@ -54,3 +54,38 @@ def test_escape_codes_in_names_are_shown_not_sent(cli, tmp_path):
     assert status == 2
     assert "has no goal" in err
     assert "\x1b" not in err
+
+
+@pytest.mark.parametrize("rule", [[], ["--no-following"]])
+@pytest.mark.parametrize("name", ["plan.txt", "plan.paths", "plan.yaml", "plan.csv"])
+def test_a_timed_plan_verifies_at_the_costs_that_solve_printed(cli, tmp_path, name, rule):
+    common = [*rule, "--agents", 20, "--json"]
+    solved = json.loads(
+        cli("solve", WAREHOUSE, "--objective", "makespan", "-o", tmp_path / name, *common)[1]
+    )
+    verified = json.loads(cli("verify", WAREHOUSE, tmp_path / name, *common)[1])
+    assert (verified["valid"], verified["needs_rotation"]) == (True, False)
+    assert all(solved[cost] == verified[cost] for cost in ("moves", "makespan", "sum_of_costs"))
+
+
+def test_verify_on_a_map_alone_says_which_rules_are_needed(cli, tmp_path):
+    board, plan = tmp_path / "square.map", tmp_path / "plan.txt"
+    board.write_text("height 2\nwidth 2\nmap\n..\n..\n")
+    plan.write_text("0:(0,0),(1,0),(1,1),(0,1),\n1:(1,0),(1,1),(0,1),(0,0),\n")
+    status, out, _ = cli("verify", board, plan)
+    assert (status, "needs following and rotation" in out) == (0, True)
+    for rule in ("--no-rotation", "--no-following"):
+        status, out, _ = cli("verify", board, plan, rule, "--json")
+        assert (status, json.loads(out)["step"], json.loads(out)["pebble"]) == (1, 1, 0)
+
+
+def test_unsolvable_is_a_status_with_its_reason_and_unlabelled_lifts_it(cli, tmp_path):
+    path, plan = tmp_path / "line.json", tmp_path / "plan.json"
+    path.write_text(
+        '{"edges": [[0, 1], [1, 2]], "start": {"a": 0, "b": 1}, "goal": {"a": 2, "b": 0}}'
+    )
+    status, out, _ = cli("solve", path, "--json")
+    assert (status, json.loads(out)["status"]) == (1, "unsolvable")
+    assert "'a'" in json.loads(out)["reason"]
+    assert json.loads(cli("solve", path, "--unlabelled", "-o", plan, "--json")[1])["optimal"]
+    assert (cli("verify", path, plan)[0], cli("verify", path, plan, "--unlabelled")[0]) == (1, 0)

@@ -7,7 +7,7 @@ import numpy as np
 from pebblemotion.arrays import IntArray, Moves, as_array, chunks, ints
 from pebblemotion.errors import InvalidPlan
 from pebblemotion.model.instance import Instance
-from pebblemotion.model.names import shown
+from pebblemotion.model.names import Name, shown
 from pebblemotion.plans.replay import Replay
 
 
@@ -44,16 +44,7 @@ class Walkthrough:
         instance, at = self._instance, as_array(self._replay.at)
         where = ints(len(instance.pebbles))
         where[at[at >= 0]] = np.flatnonzero(at >= 0)
-        goal = instance.goal_indices
-        astray = np.flatnonzero(~np.isin(where, goal) if unlabelled else where != goal)
-        if len(astray):
-            first = astray[0]
-            wanted = "a goal" if unlabelled else f"its goal {self._vertex(goal[first])}"
-            others = f", and {len(astray) - 1:,} more are astray" if len(astray) > 1 else ""
-            raise InvalidPlan(
-                f"pebble {self._pebble(first)} ends on {self._vertex(where[first])}, "
-                f"not on {wanted}{others}"
-            )
+        require_goal(instance, where, unlabelled)
 
     def _fault(self, source: int, target: int) -> str:
         at = self._replay.at
@@ -86,3 +77,33 @@ class Walkthrough:
 def bad_move(index: int, fault: str) -> InvalidPlan:
     """The error for the move at `index`, counted from 0 as in `plan[index]`."""
     return InvalidPlan(f"move {index}: {fault}", index)
+
+
+def require_goal(
+    instance: Instance, where: IntArray, unlabelled: bool, step: int | None = None
+) -> None:
+    """Raise unless `where` has the pebbles on their goals, or with `unlabelled` on any goals."""
+    goal, vertices = instance.goal_indices, instance.board.vertices
+    astray = np.flatnonzero(~np.isin(where, goal) if unlabelled else where != goal)
+    if len(astray):
+        first = astray[0]
+        pebble = instance.pebbles[first]
+        wanted = "a goal" if unlabelled else f"its goal {shown(vertices[goal[first]])}"
+        others = f", and {len(astray) - 1:,} more are astray" if len(astray) > 1 else ""
+        fault = f"ends on {shown(vertices[where[first]])}, not on {wanted}{others}"
+        if step is not None:
+            raise bad_step(step, pebble, fault)
+        raise InvalidPlan(f"pebble {shown(pebble)} {fault}")
+
+
+class InvalidStep(InvalidPlan):
+    """A timed plan is wrong at `step`, and `pebble` is to blame."""
+
+    step: int
+    pebble: Name
+
+
+def bad_step(step: int, pebble: Name, fault: str) -> InvalidStep:
+    error = InvalidStep(f"step {step}: pebble {shown(pebble)} {fault}")
+    error.step, error.pebble = step, pebble
+    return error

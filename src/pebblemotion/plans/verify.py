@@ -5,23 +5,38 @@ from typing import Any
 
 from pebblemotion.model.instance import Instance
 from pebblemotion.plans.plan import Plan
+from pebblemotion.plans.timed import TimedPlan
 
 
-def verify(instance: Instance, plan: Plan | Iterable[Any], *, unlabelled: bool = False) -> None:
+def verify(
+    instance: Instance,
+    plan: Plan | TimedPlan | Iterable[Any],
+    *,
+    unlabelled: bool = False,
+    following: bool = True,
+    rotation: bool = True,
+) -> None:
     """Replay `plan` from the start, and return quietly if it is legal and reaches the goal.
 
     Parameters
     ----------
     plan
-        A `Plan`, or (pebble, source, target) triples of names.
+        A `Plan`, a `TimedPlan`, or (pebble, source, target) triples of names.
     unlabelled
         Accept any pebble on any goal.
+    following, rotation
+        For a `TimedPlan`: accept a pebble entering a vertex as another leaves it, and a full
+        cycle turning in one step.
 
     Raises
     ------
     InvalidPlan
-        Naming the first bad move, or a pebble that ends astray.
+        Naming the first bad move or step, or a pebble that ends astray.
     """
+    if isinstance(plan, TimedPlan):
+        plan.check(following, rotation)
+        plan.check_ends(instance, unlabelled)
+        return
     if not isinstance(plan, Plan):
         plan = Plan.from_moves(instance, plan)
     elif plan.instance is not instance:

@@ -8,44 +8,63 @@ import typer
 
 from pebblemotion.cli.inputs import Source, reads_instance
 from pebblemotion.cli.output import JsonFlag, say, say_json
-from pebblemotion.errors import LimitReached, Unsolvable
-from pebblemotion.formats.plans import require_savable, save_plan
+from pebblemotion.cli.progress import progress_bar
+from pebblemotion.errors import InputError, LimitReached, Unsolvable
+from pebblemotion.formats.plans import FORMATS, require_savable, save_plan
 from pebblemotion.limits import DEFAULT_MAX_MOVES
 from pebblemotion.plans.summary import cost_table, costs, sizes
 from pebblemotion.solvers.options import METHODS
-from pebblemotion.solvers.solve import solve
+from pebblemotion.solvers.solve import OBJECTIVES, solve
 
 
 @reads_instance
 def command(
     source: Source,
     method: Annotated[str, typer.Option(help=f"One of {', '.join(METHODS)}.")] = "auto",
+    objective: Annotated[str, typer.Option(help=f"One of {', '.join(OBJECTIVES)}.")] = "moves",
+    no_following: Annotated[
+        bool, typer.Option("--no-following", help="Leave a step between two pebbles on a vertex.")
+    ] = False,
     seed: Annotated[int, typer.Option(help="The same seed gives the same plan.")] = 0,
     theta: Annotated[int | None, typer.Option(help="The window size of `bounded`.")] = None,
     unlabelled: Annotated[
         bool, typer.Option("--unlabelled", help="Let any pebble take any goal.")
     ] = False,
     time_limit: Annotated[float | None, typer.Option(help="Give up after these seconds.")] = None,
+    improve: Annotated[float, typer.Option(help="Seconds to spend on a better plan.")] = 0,
     max_moves: Annotated[int, typer.Option(help="Give up past this length.")] = DEFAULT_MAX_MOVES,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Save the plan.")] = None,
+    plan_format: Annotated[
+        str | None, typer.Option("--format", metavar="NAME", help=f"Save as {', '.join(FORMATS)}.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Find a plan, verify it, and print its costs."""
-    if output:
-        require_savable(output)
-        source.protect(output)
+    if plan_format and not output:
+        raise InputError("--format is that of the saved plan, so it needs -o; see --input-format")
     instance = source.load()
+    if output:
+        require_savable(output, plan_format, instance)
+        source.protect(output)
     began = time.perf_counter()
     try:
-        plan = solve(
-            instance,
-            method,
-            seed=seed,
-            time_limit=time_limit,
-            max_moves=max_moves,
-            theta=theta,
-            unlabelled=unlabelled,
-        )
+        with progress_bar(time_limit) as progress:
+            plan = solve(
+                instance,
+                method,
+                objective,
+                seed,
+                time_limit,
+                following=not no_following,
+                improve=improve,
+                theta=theta,
+                unlabelled=unlabelled,
+                max_moves=max_moves,
+                progress=progress,
+            )
+        seconds = time.perf_counter() - began
+        if output:
+            save_plan(plan, output, plan_format, following=not no_following)
     except (LimitReached, Unsolvable) as error:
         if as_json:
             seconds = time.perf_counter() - began
@@ -53,14 +72,12 @@ def command(
             outcome = {"status": status, "reason": str(error), "seconds": seconds}
             say_json(outcome | sizes(instance) | costs(None))
         raise
-    seconds = time.perf_counter() - began
-    if output:
-        save_plan(plan, output)
+    fields = costs(plan, not no_following)
     if as_json:
-        say_json({"status": "solved", "seconds": seconds} | sizes(instance) | costs(plan))
+        say_json({"status": "solved", "seconds": seconds} | sizes(instance) | fields)
         return
     pebbles, vertices = len(instance.pebbles), len(instance.board)
     say(f"Solved {pebbles:,} pebbles on {vertices:,} vertices in {seconds:.2f} s.")
-    say(cost_table(costs(plan)))
+    say(cost_table(fields))
     if output:
         say(f"Saved the verified plan to {output}.")

@@ -8,8 +8,9 @@ import typer
 from pebblemotion.cli.inputs import Source, reads_instance
 from pebblemotion.cli.output import JsonFlag, Status, say, say_json
 from pebblemotion.errors import InvalidPlan
-from pebblemotion.formats.plans import load_plan
-from pebblemotion.plans.summary import cost_table, costs, sizes
+from pebblemotion.formats.plans import FORMATS, is_timed, load_plan, load_timed_plan
+from pebblemotion.plans.legality import InvalidStep
+from pebblemotion.plans.summary import cost_table, costs, rules_needed, sizes, timed_costs
 from pebblemotion.plans.verify import verify
 
 
@@ -17,24 +18,54 @@ from pebblemotion.plans.verify import verify
 def command(
     source: Source,
     plan_path: Annotated[Path, typer.Argument(metavar="PLAN", help="The plan file.")],
+    plan_format: Annotated[
+        str | None,
+        typer.Option("--format", metavar="NAME", help=f"Read PLAN as {', '.join(FORMATS)}."),
+    ] = None,
+    no_following: Annotated[
+        bool, typer.Option("--no-following", help="Want a step between two pebbles on a vertex.")
+    ] = False,
+    no_rotation: Annotated[
+        bool, typer.Option("--no-rotation", help="Reject a full cycle that turns in one step.")
+    ] = False,
     unlabelled: Annotated[
         bool, typer.Option("--unlabelled", help="Accept any pebble on any goal.")
     ] = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """Replay a plan, and say whether it is legal and reaches the goal."""
-    instance = source.load()
+    """Replay a plan, and say whether it is legal and reaches the goal.
+
+    A timed plan may be another solver's. For one of those, INSTANCE may be a map alone.
+    """
+    following, rotation = not no_following, not no_rotation
     try:
-        plan = load_plan(plan_path, instance)
-        plan.unlabelled = unlabelled
-        verify(instance, plan, unlabelled=unlabelled)
+        if is_timed(plan_path, plan_format):
+            subject = source.load() if source.has_pebbles else source.load_board()
+            timed = load_timed_plan(plan_path, subject, plan_format, encoding=source.encoding)
+            verify(
+                timed.instance, timed, unlabelled=unlabelled, following=following, rotation=rotation
+            )
+            fields = sizes(timed.instance) | timed_costs(timed, unlabelled)
+            remarks = [rules_needed(fields)]
+            if not source.has_pebbles:
+                remarks.append("Start and goal were taken from its first and last steps.")
+        else:
+            plan = load_plan(plan_path, source.load(), plan_format)
+            plan.unlabelled = unlabelled
+            verify(plan.instance, plan, unlabelled=unlabelled)
+            fields, remarks = sizes(plan.instance) | costs(plan, following), []
     except InvalidPlan as fault:
         if as_json:
-            say_json({"valid": False, "reason": str(fault), "move": fault.index})
+            when = (
+                {"step": fault.step, "pebble": fault.pebble}
+                if isinstance(fault, InvalidStep)
+                else {}
+            )
+            say_json({"valid": False, "reason": str(fault), "move": fault.index} | when)
         else:
             say(f"The plan is invalid: {fault}.")
         raise typer.Exit(Status.NO) from None
     if as_json:
-        say_json({"valid": True} | sizes(instance) | costs(plan))
+        say_json({"valid": True} | fields)
     else:
-        say(f"The plan is valid.\n{cost_table(costs(plan))}")
+        say("\n".join(["The plan is valid.", cost_table(fields), *remarks]))

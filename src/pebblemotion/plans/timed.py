@@ -1,0 +1,215 @@
+"""A timed plan as another solver gives it, which may hold what no plan of ours does."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.errors import InputError, InvalidPlan
+from pebblemotion.model.board import Board
+from pebblemotion.model.instance import Instance
+from pebblemotion.model.names import ListedNames, Name, Names, plain, shown
+from pebblemotion.plans.legality import bad_step, require_goal
+from pebblemotion.plans.plan import Plan
+from pebblemotion.plans.timed_replay import Event, Kind, TimedReplay
+from pebblemotion.plans.timing import sequence
+
+Subject: TypeAlias = Instance | Board
+"""What a timed plan is for. On a board alone, its own first and last steps are start and goal."""
+
+Track: TypeAlias = tuple[IntArray, IntArray]
+"""One pebble's rising steps, from 0, and its places then."""
+
+_FAULTS = {
+    Kind.ELSEWHERE: "is on {vertex}, not on {source}",
+    Kind.TWICE: "moves twice",
+    Kind.JUMP: "jumps from {source} to {target}, which no edge joins",
+    Kind.VERTEX: "and pebble {other} are both on {target}",
+    Kind.SWAP: "and pebble {other} swap across the edge from {source} to {target}",
+    Kind.FOLLOWING: "follows pebble {other} into {target} in the step in which it leaves",
+    Kind.ROTATION: "rotates with a full cycle of {length}, from {source} to {target}",
+}
+
+
+class Places:
+    """Indices for vertex names. A name that is not on the board gets a negative one."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.subject = subject
+        self.board = subject if isinstance(subject, Board) else subject.board
+        self._strays: list[Name] = []
+
+    def index(self, name: Name) -> int:
+        if (found := self.board.vertices.find(name)) >= 0:
+            return found
+        self._strays.append(plain(name))
+        return -len(self._strays)
+
+    def shown(self, index: int) -> str:
+        return shown(self.board.vertices[index] if index >= 0 else self._strays[-1 - index])
+
+
+class TimedPlan:
+    """Moves with given time steps. Making one does not verify it; `verify` does.
+
+    Get one from `load_timed_plan` or `TimedPlan.from_paths`.
+
+    Attributes
+    ----------
+    makespan, sum_of_costs
+        The largest and the sum of the steps at which the pebbles last arrive.
+    """
+
+    def __init__(self, places: Places, pebbles: Names, start: IntArray, rows: ArrayLike) -> None:
+        table = np.asarray(rows, np.int32).reshape(-1, 4)
+        self._places, self._names, self._start = places, pebbles, start
+        self._columns = np.ascontiguousarray(table[table[:, 0].argsort(kind="stable")].T)
+        arrivals = ints(len(pebbles))
+        np.maximum.at(arrivals, self._columns[1], self._columns[0])
+        self.makespan = int(arrivals.max(initial=0))
+        self.sum_of_costs = int(arrivals.sum(dtype=np.int64))
+
+    @classmethod
+    def from_paths(
+        cls, subject: Subject, paths: Mapping[Any, Iterable[Any]] | Iterable[Iterable[Any]]
+    ) -> "TimedPlan":
+        """From each pebble's vertex at every step: `{pebble: path}`, or paths in pebble order."""
+        places = Places(subject)
+        listed = paths.values() if isinstance(paths, Mapping) else paths
+        tracks = [at_every_step(as_array(list(map(places.index, path)))) for path in listed]
+        return from_tracks(places, tracks, list(paths) if isinstance(paths, Mapping) else None)
+
+    @cached_property
+    def instance(self) -> Instance:
+        """The instance it is for; on a board alone, the one that its first and last steps make."""
+        subject = self._places.subject
+        if isinstance(subject, Instance):
+            return subject
+        self.check()
+        start, goal = (
+            {pebble: subject.vertices[at] for pebble, at in zip(self._names, ends, strict=True)}
+            for ends in (self._start, self._replay.where)
+        )
+        return Instance(subject, start, goal)
+
+    @property
+    def needs_following(self) -> bool:
+        """Whether a pebble enters a vertex in the step in which another leaves it."""
+        return self._replay.first_following is not None
+
+    @property
+    def needs_rotation(self) -> bool:
+        """Whether a full cycle turns in one step, which pebbles cannot do."""
+        return self._replay.first_rotation is not None
+
+    def check(self, following: bool = True, rotation: bool = True) -> None:
+        """Raise InvalidPlan at the first step that breaks a rule; the end is not checked."""
+        replay = self._replay
+        events = [
+            replay.fault,
+            None if following else replay.first_following,
+            None if rotation else replay.first_rotation,
+        ]
+        if broken := [event for event in events if event]:
+            raise self._described(min(broken, key=lambda event: self._columns[0, event.move]))
+
+    def to_plan(self) -> Plan:
+        """The same moves one by one. Raises InvalidPlan if they collide or rotate a cycle."""
+        self.check(rotation=False)
+        steps, _, sources, targets = self._columns
+        order = sequence(len(self._places.board), steps, sources, targets)
+        return Plan(self.instance, self._columns[2:].T[order])
+
+    def __len__(self) -> int:
+        return len(self._columns[0])
+
+    def __repr__(self) -> str:
+        return f"<TimedPlan of {len(self):,} moves in {self.makespan:,} steps>"
+
+    def check_ends(self, instance: Instance, unlabelled: bool) -> None:
+        """Raise unless it begins and ends as `instance` asks, which may be a copy of its own."""
+        own, board = self.instance, instance.board
+        if instance is not own and not (
+            instance.pebbles == own.pebbles
+            and board.vertices == own.board.vertices
+            and np.array_equal(board.graph.edges(), own.board.graph.edges())
+        ):
+            raise InputError("the timed plan was read for another board or other pebbles")
+        self._require_start(instance)
+        require_goal(instance, as_array(self._replay.where), unlabelled, self.makespan)
+
+    @cached_property
+    def _replay(self) -> TimedReplay:
+        if isinstance(self._places.subject, Instance):
+            self._require_start(self._places.subject)
+        first_on: dict[int, int] = {}
+        for pebble, vertex in enumerate(self._start.tolist()):
+            if vertex < 0 or (other := first_on.setdefault(vertex, pebble)) != pebble:
+                where = self._places.shown(vertex)
+                if vertex < 0:
+                    raise self._bad_step(0, pebble, f"is on {where}, which is not on the board")
+                name = shown(self._names[other])
+                raise self._bad_step(0, pebble, f"and pebble {name} are both on {where}")
+        graph = self._places.board.graph
+        replay = TimedReplay(graph.first, graph.adjacent, self._start)
+        replay.run(*self._columns)
+        return replay
+
+    def _require_start(self, instance: Instance) -> None:
+        for pebble in np.flatnonzero(self._start != instance.start_indices)[:1].tolist():
+            given, wanted = map(
+                self._places.shown, (self._start[pebble], instance.start_indices[pebble])
+            )
+            raise self._bad_step(0, pebble, f"is on {given}, not on its start {wanted}")
+
+    def _described(self, event: Event) -> InvalidPlan:
+        step, pebble, source, target = self._columns[:, event.move].tolist()
+        place, text = self._places.shown, _FAULTS[event.kind]
+        if event.kind is Kind.JUMP and target < 0:
+            text = "goes from {source} to {target}, which is not on the board"
+        fault = text.format(
+            source=place(source),
+            target=place(target),
+            vertex=place(event.other) if "{vertex}" in text else "",
+            other=shown(self._names[event.other]) if "{other}" in text else "",
+            length=event.other,
+        )
+        return self._bad_step(step, pebble, fault)
+
+    def _bad_step(self, step: int, pebble: int, fault: str) -> InvalidPlan:
+        return bad_step(step, self._names[pebble], fault)
+
+
+def at_every_step(vertices: IntArray) -> Track:
+    return np.arange(len(vertices), dtype=np.int32), vertices
+
+
+def from_tracks(places: Places, tracks: Sequence[Track], names: Sequence[Name] | None) -> TimedPlan:
+    """A timed plan from a track for each pebble: by `names`, or else in the pebbles' order."""
+    subject = places.subject
+    pebbles: Names = ListedNames(range(len(tracks)) if names is None else names, "pebble")
+    if isinstance(subject, Instance):
+        if len(tracks) != len(subject.pebbles):
+            hint = f"; for the first of them give --agents {len(tracks)}"
+            raise InputError(
+                f"the plan has {len(tracks):,} pebbles, but the instance has "
+                f"{len(subject.pebbles):,}{hint if len(tracks) < len(subject.pebbles) else ''}"
+            )
+        if names is not None:
+            for pebble in subject.pebbles:
+                if pebble not in pebbles:
+                    raise InputError(f"the plan has no path for pebble {shown(pebble)}")
+            tracks = [tracks[pebbles.find(pebble)] for pebble in subject.pebbles]
+        pebbles = subject.pebbles
+    rows = [ints(0).reshape(0, 4)]
+    for pebble, (steps, vertices) in enumerate(tracks):
+        if not len(vertices):
+            raise InputError(f"the path of pebble {shown(pebbles[pebble])} is empty")
+        left = np.flatnonzero(vertices[1:] != vertices[:-1])
+        movers = ints(len(left), pebble)
+        rows.append(np.column_stack([steps[left + 1], movers, vertices[left], vertices[left + 1]]))
+    start = as_array([vertices[0] for _, vertices in tracks])
+    return TimedPlan(places, pebbles, start, np.concatenate(rows))

@@ -1,0 +1,13 @@
+cimport cython
+from pebblemotion.plans.replay cimport Replay
+
+@cython.final
+cdef class TimedReplay:
+    cdef readonly int[::1] where
+    cdef readonly object fault, first_following, first_rotation
+    cdef Replay _board
+    cdef int[::1] _pebbles, _sources, _targets, _leaver, _enterer, _walked
+    cpdef void run(self, int[::1] steps, int[::1] pebbles, int[::1] sources, int[::1] targets)
+    cdef bint _each_is_a_move(self, int begin, int end)
+    cdef bint _none_collide(self, int begin, int end)
+    cdef void _seek_rotation(self, int begin, int end)
