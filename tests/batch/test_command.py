@@ -1,4 +1,5 @@
 import json
+import re
 import sys
 
 import pytest
@@ -44,6 +45,21 @@ def test_counts_options_and_the_plot(cli, folder, results):
     assert [row["options"] for row in results() if row["status"] == "limit"] == ["max_moves=1"] * 2
 
 
+def test_the_objective_and_following_reach_the_solver(cli, results):
+    arguments = ("set/scen/open.scen", "--objective", "makespan", "--no-following", "--seed", 3)
+    cli("batch", *arguments, "-o", "out.csv")
+    (row,), alone = results(), json.loads(cli("solve", *arguments, "--json")[1])
+    assert (row["objective"], row["seed"], row["options"]) == ("makespan", "3", "following=False")
+    assert all(row[cost] == str(alone[cost]) for cost in ("moves", "makespan", "sum_of_costs"))
+
+
+def test_batch_has_every_option_of_solve_but_those_for_one_plan(cli):
+    of_solve, of_batch = (
+        set(re.findall(r"--[a-z-]+", cli(name, "--help")[1])) for name in ("solve", "batch")
+    )
+    assert of_solve - of_batch == {"--format", "--json"}
+
+
 def test_a_missing_file_is_a_row_and_its_name_no_formula(cli, results):
     assert cli("batch", "=1+1\x1b[2J.json", "-o", "out.csv")[0] == 0
     assert "Added 0 rows" in cli("batch", "=1+1\x1b[2J.json", "-o", "out.csv")[1]
@@ -66,6 +82,7 @@ def test_a_row_of_a_lost_worker_is_tried_again(cli, folder, results):
         ("set -o set/README.txt", "not a batch's results"),
         ("set/bad.json -o set/bad.json", "cannot also be"),
         ("set -o out.csv --method fastest", "unknown method"),
+        ("set -o out.csv --objective speed", "unknown objective"),
         ("set -o out.csv --time-limit 0", "time limit"),
         ("set -o out.csv --encoding klingon", "unknown encoding"),
         ("set -o out.csv --board none.gml", "none.gml"),

@@ -15,9 +15,11 @@ from pebblemotion.batch.task import Row, Runner, Task
 from pebblemotion.errors import InputError, LimitReached
 from pebblemotion.formats.instance_file import InstanceFile, fetch, require_known
 from pebblemotion.formats.notes import note
+from pebblemotion.limits import Limits
 from pebblemotion.model.instance import Instance
 from pebblemotion.solvers.solve import solve
 
+_TRIAL_SECONDS = 0.1
 _OPTIONS_WITH_A_COLUMN = ("method", "objective", "seed")
 
 
@@ -32,8 +34,9 @@ class Batch:
 
     def __post_init__(self) -> None:
         # A mistake in the options should be one message, and not an error in every row.
+        Limits(self.options.get("time_limit"))
         with suppress(LimitReached):
-            solve(Instance([(0, 1)], [0], [0]), **self.options)
+            solve(Instance([(0, 1)], [0], [0]), **{**self.options, "time_limit": _TRIAL_SECONDS})
         require_known(self.reading.get("input_format"), self.reading.get("encoding"))
         if board := self.reading.get("board"):
             fetch(board, encoding=self.reading.get("encoding"), is_board=True)

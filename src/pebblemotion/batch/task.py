@@ -44,7 +44,7 @@ def perform(task: Task, progress: Callable[[Progress], None]) -> Iterator[tuple[
         began = time.perf_counter()
         plan = solve(instance, **task.options, progress=progress)
         yield "measuring", {"seconds": time.perf_counter() - began}
-        yield "done", {"status": "solved"} | costs(plan)
+        yield "done", {"status": "solved"} | costs(plan, task.options.get("following", True))
     except Exception as error:
         seconds = None if began is None else time.perf_counter() - began
         yield "done", _failure(error) | {"seconds": seconds}

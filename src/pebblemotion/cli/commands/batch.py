@@ -16,6 +16,7 @@ from pebblemotion.cli.inputs import BoardOption, EncodingOption, FormatOption, T
 from pebblemotion.cli.output import say
 from pebblemotion.limits import DEFAULT_MAX_MOVES
 from pebblemotion.solvers.options import METHODS
+from pebblemotion.solvers.solve import OBJECTIVES
 
 
 def command(
@@ -37,12 +38,17 @@ def command(
         Path | None, typer.Option(help="Draw success and cost to a .png, .svg or .pdf.")
     ] = None,
     method: Annotated[str, typer.Option(help=f"One of {', '.join(METHODS)}.")] = "auto",
+    objective: Annotated[str, typer.Option(help=f"One of {', '.join(OBJECTIVES)}.")] = "moves",
+    no_following: Annotated[
+        bool, typer.Option("--no-following", help="Leave a step between two pebbles on a vertex.")
+    ] = False,
     seed: Annotated[int, typer.Option(help="The same seed gives the same plans.")] = 0,
     theta: Annotated[int | None, typer.Option(help="The window size of `bounded`.")] = None,
     unlabelled: Annotated[
         bool, typer.Option("--unlabelled", help="Let any pebble take any goal.")
     ] = False,
     time_limit: Annotated[float | None, typer.Option(help="Seconds for each instance.")] = None,
+    improve: Annotated[float, typer.Option(help="Seconds to spend on each better plan.")] = 0,
     max_moves: Annotated[int, typer.Option(help="Give up past this length.")] = DEFAULT_MAX_MOVES,
     board: BoardOption = None,
     input_format: FormatOption = None,
@@ -58,6 +64,9 @@ def command(
         {"board": board, "input_format": input_format, "encoding": encoding, "two_way": two_way},
         {
             "method": method,
+            "objective": objective,
+            "following": not no_following,
+            "improve": improve,
             "seed": seed,
             "theta": theta,
             "unlabelled": unlabelled,
@@ -72,5 +81,5 @@ def command(
     added = len(batch) - tally.resumed
     say(f"Added {added:,} rows to {output}; {tally.resumed:,} were there already.")
     if plot:
-        save_plot(read_results(output), "moves", plot)
+        save_plot(read_results(output), objective, plot)
         say(f"Saved the plot to {plot}.")
