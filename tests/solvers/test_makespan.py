@@ -86,7 +86,7 @@ def test_replanning_keeps_its_own_steps_legal(rng, following):
     instance = boards.feasible_instance(rng, boards.sparse_graph(rng, rng.randint(9, 14), 9))
     schedule = pm.solve(instance, "bounded").schedule(following)
     if schedule.makespan:
-        refiner = Refiner(schedule, np.random.default_rng(0))
+        refiner = Refiner(schedule, rng)
         for _ in range(150):
             refiner.improve_once(False)
         plan = pm.Plan(instance, refiner.moves())

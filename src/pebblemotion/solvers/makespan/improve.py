@@ -20,6 +20,7 @@ _POLISHING_EFFORT_PER_MOVE = 500
 _SPELLS = 16
 _LONGEST_SPELL_SECONDS = 5
 _STYLE_SPREAD = 0.4
+_PLAIN_SHARE = 0.25
 
 
 class Improver:
@@ -65,20 +66,27 @@ class Improver:
         return self.best.sum_of_costs < 1.2 * self._bounds[1]
 
     def _attempts(self, end: float, whole: bool = False) -> None:
-        """Search again in a varied style, from the start or from a random step of the best."""
-        searcher, rng = self._searcher, self._searcher.rng
-        while searcher.limits.seconds < end and self._costs(self.best) > self._bounds:
-            plan, step = self.best.plan, 0 if whole else rng.integers(self.best.makespan)
-            state = State(searcher.graph, plan.instance.start_indices, searcher.limits)
-            kept = plan.moves[self.best.times <= step]
-            state.play(kept)
-            factors = np.exp(rng.normal(0, _STYLE_SPREAD, 3)).tolist()
-            oncoming, crowding, goals = np.multiply(self._style[:3], factors).tolist()
-            style = Style(oncoming, crowding, min(goals, 4), self._style.routes)
-            start = state.positions()
-            attempt = searcher.attempt(start, searcher.guide(start, style))
-            if not attempt.share_left and self._offer(np.concatenate([kept, attempt.moves])):
-                self._style = style if whole else self._style
+        while self._searcher.limits.seconds < end:
+            self.attempt(whole)
+
+    def attempt(self, whole: bool) -> None:
+        """Search again in a varied style: from the start, or from a random step of the best."""
+        searcher, rng, plan = self._searcher, self._searcher.rng, self.best.plan
+        state = State(searcher.graph, plan.instance.start_indices, searcher.limits)
+        kept = plan.moves[self.best.times <= (0 if whole else rng.randrange(self.best.makespan))]
+        state.play(kept)
+        oncoming, crowding, goals = (
+            each * rng.lognormvariate(0, _STYLE_SPREAD) for each in self._style[:3]
+        )
+        style = Style(oncoming, crowding, min(goals, 4), self._style.routes)
+        start = state.positions()
+        is_plain = rng.random() < _PLAIN_SHARE
+        attempt = searcher.attempt(
+            start, searcher.plain_guide() if is_plain else searcher.guide(start, style)
+        )
+        is_better = not attempt.share_left and self._offer(np.concatenate([kept, attempt.moves]))
+        if is_better and whole and not is_plain:
+            self._style = style
 
     def _replanning(self, end: float) -> None:
         self._replan(lambda _: self._searcher.limits.seconds >= end, last_only=False)

@@ -4,6 +4,8 @@ After Li, Chen, Harabor, Stuckey and Koenig, "Anytime Multi-Agent Path Finding v
 Neighborhood Search".
 """
 
+import random
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,6 +14,7 @@ from pebblemotion.buffers import IntList
 from pebblemotion.plans.schedule import Schedule
 from pebblemotion.plans.timing import sequence
 from pebblemotion.solvers.makespan.costs import FAR, Costs
+from pebblemotion.solvers.makespan.stepper import dice
 from pebblemotion.solvers.makespan.tables import MAX_ENTRIES
 from pebblemotion.solvers.makespan.timetable import Timetable
 
@@ -35,7 +38,7 @@ class Refiner:
     """
 
     def __init__(
-        self, schedule: Schedule, rng: np.random.Generator, earlier: "Refiner | None" = None
+        self, schedule: Schedule, rng: random.Random, earlier: "Refiner | None" = None
     ) -> None:
         plan = schedule.plan
         graph, count = plan.instance.board.graph, len(plan.instance.pebbles)
@@ -177,7 +180,7 @@ class Refiner:
 
     def _roll(self, sides: int) -> int:
         if self._rolled == len(self._dice):
-            self._dice = self._rng.integers(0, 1 << 30, 4096, np.int32)
+            self._dice = dice(self._rng, 4096)
             self._rolled = 0
         self._rolled += 1
         return self._dice[self._rolled - 1] % sides

@@ -3,9 +3,11 @@
 Traffic weights guide time steps until they stop gaining; exchanges then settle the last pebbles.
 """
 
+import random
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, Moves, as_array, ints
 from pebblemotion.limits import Limits
@@ -15,7 +17,7 @@ from pebblemotion.motion.state import State
 from pebblemotion.solvers.makespan.costs import FAR
 from pebblemotion.solvers.makespan.guide import Guide
 from pebblemotion.solvers.makespan.settle import settle
-from pebblemotion.solvers.makespan.stepper import Stepper, costs_to_go
+from pebblemotion.solvers.makespan.stepper import Stepper, costs_to_go, dice
 from pebblemotion.solvers.makespan.tables import Weights, build_guide
 from pebblemotion.solvers.makespan.traffic import Traffic
 from pebblemotion.structure.blocks import Blocks
@@ -58,7 +60,7 @@ class Searcher:
         self.graph = graph
         self.goal = goal
         self.limits = limits
-        self.rng = np.random.default_rng([abs(seed), seed < 0])
+        self.rng = random.Random(int(seed))  # Importing NumPy's takes as long as a small solve.
         self._blocks = Blocks(graph)
         self._landmarks = Landmarks(graph)
 
@@ -84,7 +86,8 @@ class Searcher:
         at_first = left = self._edges_to_go(state)
         credit = _ADVANCE_EDGES + (1 + _ADVANCE_SHARE) * at_first
         rounds = fruitless = effort = 0
-        while left > (_EDGES_TO_SETTLE * len(start) if rounds > 1 else 0):
+        can_exchange = self.graph.size - len(start) >= 2
+        while left > (_EDGES_TO_SETTLE * len(start) if rounds > 1 and can_exchange else 0):
             allowance = int(_EFFORT_PER_EDGE * (credit - left)) - effort
             if allowance <= 0 or fruitless == _FRUITLESS_ROUNDS:
                 break
@@ -93,14 +96,14 @@ class Searcher:
                 guide = self.plain_guide()
             # A new order breaks a livelock, and patience lets a jam dissolve.
             farthest_first = np.argsort(-costs_to_go(state, guide), kind="stable")
-            order = self.rng.permutation(len(start)) if fruitless in (2, 4) else farthest_first
+            order = self._shuffled(farthest_first) if fruitless in (2, 4) else farthest_first
             idle = (_IDLE_STEPS + left // len(start)) << fruitless
             stepper = Stepper(state, guide, self._blocks, as_array(order), self.rng)
             self._step_while_gaining(state, stepper, idle, allowance)
             before, left = left, self._edges_to_go(state)
             fruitless = fruitless + 1 if left > before * (1 - _FRUITFUL_SHARE) else 0
             rounds, effort = rounds + 1, effort + stepper.effort
-        if self.graph.size - len(start) >= 2:
+        if can_exchange:
             settle(state, guide)
         drop_detours(state, start)
         return Attempt(
@@ -109,6 +112,9 @@ class Searcher:
 
     def plain_guide(self) -> Guide:
         return build_guide(self.graph, self.goal, Weights.plain(self.graph), self.limits)
+
+    def _shuffled(self, values: NDArray[np.intp]) -> NDArray[np.intp]:
+        return values[np.argsort(dice(self.rng, len(values)), kind="stable")]
 
     def _edges_to_go(self, state: State) -> int:
         positions = state.positions()
@@ -133,7 +139,7 @@ class Searcher:
 
     def _traffic(self, start: IntArray, estimates: IntArray, style: Style, unit: int) -> Weights:
         size, moving = self.graph.size, np.flatnonzero(start != self.goal)
-        routed = np.resize(self.rng.permutation(moving), min(style.routes, 2 * len(moving)))
+        routed = np.resize(self._shuffled(moving), min(style.routes, 2 * len(moving)))
         base = ints(size, unit)
         base[self.goal] += round(style.goals * unit)
         # One route stands for this many pebbles a step. On a full board lanes do more harm.

@@ -25,6 +25,7 @@ _FLOWING_FACTOR = 6
 # A search that leaves more of the way than this is not worth finishing.
 _MOST_LEFT = 0.8
 _NEAR_BOUND_FACTOR = 1.05
+_ATTEMPTS_FOR_FEW = 8
 
 
 def solve_for_makespan(
@@ -52,6 +53,7 @@ def solve_for_makespan(
         limits.admit(len(moves))
         rivals.append(Schedule(Plan(instance, moves), following))
 
+    searched = None
     with suppress(TooManyMoves):
         if (searched := _search_and_finish(instance, searcher, options)) is not None:
             enter(searched)
@@ -66,6 +68,10 @@ def solve_for_makespan(
             raise
     best = min(rivals, key=lambda each: (each.makespan, each.sum_of_costs))
     improver = Improver(best, searcher)
+    if not is_many and searched is not None and best.makespan > longest:
+        with suppress(LimitReached):
+            for number in range(_ATTEMPTS_FOR_FEW):
+                improver.attempt(whole=number < _ATTEMPTS_FOR_FEW // 2)
     if not is_many or longest < best.makespan <= _NEAR_BOUND_FACTOR * longest:
         improver.polish(last_only=is_many)
     if improve:

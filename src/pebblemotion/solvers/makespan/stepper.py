@@ -6,6 +6,8 @@ Iterative Multi-agent Path Finding" (PIBT). Where PIBT pushes depth first, a peb
 the cheapest *train*: a path of pebbles that ends at a hole. So no cycle ever rotates.
 """
 
+import random
+
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
@@ -37,7 +39,7 @@ class Stepper:
     """
 
     def __init__(
-        self, state: State, guide: Guide, blocks: Blocks, order: IntArray, rng: np.random.Generator
+        self, state: State, guide: Guide, blocks: Blocks, order: IntArray, rng: random.Random
     ) -> None:
         count, size = len(state.where), state.graph.size
         self.steps = self.astray = self.active = self.effort = self.remaining = 0
@@ -53,7 +55,7 @@ class Stepper:
         self._queued: Ints = ints(count)
         self._busy: Ints = ints(count)
         self._lingered: Ints = ints(count)
-        self._noise: Ints = rng.integers(0, _NOISE, 4096, np.int32)
+        self._noise: Ints = dice(rng, 4096) % _NOISE
         self._seen: Ints = ints(size)
         self._jammed: Ints = ints(size)
         self._expanded: Ints = ints(size)
@@ -80,7 +82,7 @@ class Stepper:
 
     def _take_stock(self) -> None:
         """Drop the pebbles that are home from the queue. `_lingered` is negated while one rests."""
-        self.effort += self.astray + self._corridors.effort // 4
+        self.effort += self.astray + self._corridors.effort // 8
         self._corridors.effort = 0
         self.remaining = kept = 0
         for rank in range(self.astray):
@@ -241,6 +243,11 @@ class Stepper:
             place = child
         self._heap[place] = last
         return top
+
+
+def dice(rng: random.Random, count: int) -> IntArray:
+    """Random numbers below 2**31, for loops that cannot afford a call for each."""
+    return as_array(np.frombuffer(rng.randbytes(4 * count), "<u4") >> 1)
 
 
 def costs_to_go(state: State, guide: Guide) -> IntArray:
