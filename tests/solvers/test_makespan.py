@@ -60,6 +60,13 @@ def test_crowds_flow(pebbles, factor):
     assert np.array_equal(plan.moves, pm.solve(instance, "auto", "makespan", 5).moves)
 
 
+def test_searching_without_following_beats_rescheduling():
+    instance = walled_grid(2, 20, 200)
+    aimed, other = (pm.solve(instance, objective="makespan", following=f) for f in (False, True))
+    naive_steps.assert_runs(instance, aimed.schedule(following=False))
+    assert costs(aimed, False)[0] < costs(other, False)[0]
+
+
 def test_unlabelled_pebbles_take_any_goal():
     instance = walled_grid(3, 10, 40)
     plan = pm.solve(instance, objective="makespan", unlabelled=True)
@@ -94,14 +101,16 @@ def test_replanning_keeps_its_own_steps_legal(rng, following):
         assert costs(plan, following)[0] <= refiner.makespan <= schedule.makespan
 
 
-@settings(max_examples=25)
-@given(boards.randoms)
-def test_the_tables_agree_with_dijkstra(rng):
+@settings(max_examples=40)
+@given(boards.randoms, st.sampled_from([[1], [8, 9], [2, 8, 255]]))
+def test_the_tables_agree_with_dijkstra(rng, prices):
     graph = boards.sparse_graph(rng, rng.randint(4, 60), rng.randrange(40), 2)
     arcs = [(one, other) for one in graph for other in sorted(graph[one])]
-    price = {arc: rng.choice([1, 8, 9, 255]) for arc in arcs}
-    weights = tables.Weights(*(as_array([price[arc[::way]] for arc in arcs]) for way in (1, -1)), 8)
-    goal = rng.sample(list(graph), rng.randint(1, len(graph)))
+    price = {arc: rng.choice(prices) for arc in arcs}
+    weights = tables.Weights(
+        *(as_array([price[arc[::way]] for arc in arcs]) for way in (1, -1)), prices[0]
+    )
+    goal = rng.sample(list(graph), rng.choice([1, 2, len(graph)]))
     guide = tables.build_guide(boards.compiled(graph), as_array(goal), weights, Limits())
     for pebble, vertex in enumerate(goal):
         exact = nx.single_source_dijkstra_path_length(

@@ -3,13 +3,18 @@ cimport cython
 @cython.final
 cdef class Costs:
     cdef readonly int[::1] cost
-    cdef int[::1] _first, _adjacent, _buckets, _entries, _order, _rank
+    cdef int[::1] _first, _adjacent, _buckets, _entries, _order, _rank, _source
+    cdef long long _relaxed
     cdef signed char[::1] _stale
     cdef int _reached, _lowest
     @cython.locals(waiting=int, used=int, level=int, total=int, reached=int, slot=int, vertex=int)
     cpdef void spread(self, int[::1] sources, int[::1] inward, int target) noexcept nogil
+    @cython.locals(head=int, tail=int, level=int, slot=int, vertex=int)
+    cpdef void count_edges(self, int source) noexcept nogil
     @cython.locals(lane=Py_ssize_t, rank=int, front=int, level=int)
-    cpdef void fill(self, short[::1] block, int[::1] sources, int[::1] outward, int[::1] inward, int band)
+    cpdef void fill(self, short[::1] block, int[::1] sources, int[::1] outward, int[::1] inward, int unit)
+    @cython.locals(vertex=Py_ssize_t)
+    cdef void _fill_lane_by_lane(self, short[::1] block, int[::1] sources, int[::1] inward, int unit) noexcept nogil
     @cython.locals(rank=int)
     cdef void _sweep(self, short[::1] block, int[::1] outward, int front) noexcept nogil
     @cython.locals(

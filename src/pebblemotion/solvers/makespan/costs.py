@@ -23,7 +23,8 @@ class Costs:
         self.cost: Ints = ints(graph.size)
         self._order: Ints = ints(graph.size)
         self._rank: Ints = ints(graph.size)
-        self._reached = self._lowest = 0
+        self._source: Ints = ints(1)
+        self._reached = self._lowest = self._relaxed = 0
         self._first = graph.first
         self._adjacent = graph.adjacent
         self._buckets: Ints = ints(256)
@@ -72,12 +73,32 @@ class Costs:
             level += 1
         self._reached = reached
 
-    def fill(self, block: Ints, sources: Ints, outward: Ints, inward: Ints, band: int) -> None:
+    def count_edges(self, source: int) -> None:
+        """Make each vertex's `cost` its distance from `source`, by a plain breadth-first search."""
+        for vertex in range(len(self.cost)):
+            self.cost[vertex] = 1 << 30
+        self.cost[source] = 0
+        self._entries[0] = source
+        head, tail = 0, 1
+        while head < tail:
+            vertex = self._entries[head]
+            head += 1
+            level = self.cost[vertex] + 1
+            # No branch on whether a neighbour is new, as it would often be mispredicted.
+            for slot in range(self._first[vertex], self._first[vertex + 1]):
+                neighbour = self._adjacent[slot]
+                known = self.cost[neighbour]
+                self._entries[tail] = neighbour
+                tail += known > level
+                self.cost[neighbour] = min(known, level)
+
+    def fill(self, block: Ints, sources: Ints, outward: Ints, inward: Ints, unit: int) -> None:
         """Set `block[32 * vertex + lane]` to the cost from each vertex to `sources[lane]`.
 
         All lanes are relaxed together, which compilers turn into vector instructions. If the
-        sources lie close, the order of one search nearly suits them all. It is taken `band` of
-        cost at a time, and swept until nothing changes, so that an error does not travel far.
+        sources lie close, the order of one search nearly suits them all. It is taken four edges
+        of price `unit` at a time, and swept until nothing changes, so that errors do not travel.
+        A `unit` of 1 means that every weight is 1.
         """
         with cython.nogil:
             self.spread(sources, inward, -1)
@@ -88,13 +109,27 @@ class Costs:
             for rank in range(self._reached):
                 self._rank[self._order[rank]] = rank
                 self._stale[rank] = 1
-            front = self._lowest = 0
+            front = self._lowest = self._relaxed = 0
             while front < self._reached:
-                level = self.cost[self._order[front]] + band
+                if self._relaxed > len(sources) * (front + 256) // (6 if unit == 1 else 3):
+                    self._fill_lane_by_lane(block, sources, inward, unit)
+                    break
+                level = self.cost[self._order[front]] + 4 * unit
                 while front < self._reached and self.cost[self._order[front]] < level:
                     front += 1
                 while self._lowest < front:
                     self._sweep(block, outward, front)
+
+    def _fill_lane_by_lane(self, block: Ints, sources: Ints, inward: Ints, unit: int) -> None:
+        """Quicker where the sources are few, or so far apart that no order suits them all."""
+        for lane in range(len(sources)):
+            if unit == 1:
+                self.count_edges(sources[lane])
+            else:
+                self._source[0] = sources[lane]
+                self.spread(self._source, inward, -1)
+            for vertex in range(len(self.cost)):
+                block[32 * vertex + lane] = min(self.cost[vertex], 32_500)
 
     def _sweep(self, block: Ints, outward: Ints, front: int) -> None:
         """Relax the stale vertices behind `front`, outwards and then inwards."""
@@ -116,6 +151,7 @@ class Costs:
         if not cython.compiled:
             best = [0] * 32  # Compiled, it is an array on the stack, which nothing can alias.
         self._stale[rank] = 0
+        self._relaxed += 1
         vertex = self._order[rank]
         for lane in range(32):
             best[lane] = block[32 * vertex + lane]

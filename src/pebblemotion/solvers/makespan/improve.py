@@ -15,10 +15,15 @@ from pebblemotion.plans.schedule import Schedule
 from pebblemotion.solvers.makespan.refine import Refiner, can_refine
 from pebblemotion.solvers.makespan.search import Searcher, Style
 
+# Polishing is for few pebbles, or for a makespan so near its bound that replanning may reach it.
 _POLISHING_EFFORT = 300_000
 _POLISHING_EFFORT_PER_MOVE = 500
+_POLISHING_ATTEMPTS = 8
+_NEAR_BOUND = 1.05
+
 _SPELLS = 16
 _LONGEST_SPELL_SECONDS = 5
+_CONGESTED = 1.2  # Below this sum of costs over its bound, whole new attempts gain little.
 _STYLE_SPREAD = 0.4
 _PLAIN_SHARE = 0.25
 
@@ -26,22 +31,28 @@ _PLAIN_SHARE = 0.25
 class Improver:
     """Keeps the `best` schedule: the least product of both costs, neither above the first's."""
 
-    def __init__(self, schedule: Schedule, searcher: Searcher) -> None:
+    def __init__(self, schedule: Schedule, searcher: Searcher, bounds: tuple[int, int]) -> None:
         self.best = self._first = schedule
         self._searcher = searcher
         self._style = Style(routes=512)
         self._refiner: Refiner | None = None
-        estimates = searcher.estimates(schedule.plan.instance.start_indices)
-        self._bounds = int(estimates.max(initial=0)), int(estimates.sum(dtype=np.int64))
+        self._bounds = bounds
 
-    def polish(self, last_only: bool) -> None:
-        """Replan under a fixed effort, so that the result does not depend on the clock."""
+    def polish(self, is_few: bool, can_search: bool) -> None:
+        """Take the cheap gains, under a fixed effort, so that the clock plays no part."""
+        longest, total = self._bounds
+        if is_few and can_search and self.best.makespan > _NEAR_BOUND * longest:
+            with suppress(LimitReached):
+                for number in range(_POLISHING_ATTEMPTS):
+                    self._attempt(whole=number < _POLISHING_ATTEMPTS // 2)
         effort = min(_POLISHING_EFFORT, _POLISHING_EFFORT_PER_MOVE * len(self.best.plan))
-
-        def is_done(refiner: Refiner) -> bool:
-            return refiner.effort > effort or (last_only and refiner.makespan == self._bounds[0])
-
-        self._replan(is_done, last_only)
+        if is_few and self.best.sum_of_costs > _NEAR_BOUND * total:
+            self._replan(lambda refiner: refiner.effort > effort, last_only=False)
+        if longest < self.best.makespan <= _NEAR_BOUND * longest + 2:
+            self._replan(
+                lambda refiner: refiner.effort > effort or refiner.makespan == longest,
+                last_only=True,
+            )
 
     def run(self, seconds: float) -> None:
         """Work for `seconds` at most: first on new attempts, then by whatever gains faster."""
@@ -51,7 +62,7 @@ class Improver:
         spell = min((limits.time_limit - limits.seconds) / _SPELLS, _LONGEST_SPELL_SECONDS)
         gains = {self._replanning: np.inf, self._attempts: np.inf}
         with suppress(LimitReached):
-            if not self._is_near_bound():
+            if self.best.sum_of_costs > _CONGESTED * self._bounds[1]:
                 self._attempts(limits.seconds + 2 * spell, whole=True)
             while self._costs(self.best) > self._bounds:
                 limits.check()
@@ -62,14 +73,11 @@ class Improver:
                 # The other kind of work may pay again by now, so its last result counts for more.
                 gains = {each: 1.1 * rate + 1e-5 for each, rate in gains.items()} | {work: gain}
 
-    def _is_near_bound(self) -> bool:
-        return self.best.sum_of_costs < 1.2 * self._bounds[1]
-
     def _attempts(self, end: float, whole: bool = False) -> None:
         while self._searcher.limits.seconds < end:
-            self.attempt(whole)
+            self._attempt(whole)
 
-    def attempt(self, whole: bool) -> None:
+    def _attempt(self, whole: bool) -> None:
         """Search again in a varied style: from the start, or from a random step of the best."""
         searcher, rng, plan = self._searcher, self._searcher.rng, self.best.plan
         state = State(searcher.graph, plan.instance.start_indices, searcher.limits)

@@ -14,7 +14,7 @@ cdef class Refiner:
     cdef Timetable _table
     cdef Costs _costs
     cdef IntList _group, _saved
-    cdef object _places, _plain, _rng
+    cdef object _places, _rng
     cdef readonly object distances
     cdef readonly int[::1] shortest
     cdef int[::1] _start, _dice

@@ -55,7 +55,6 @@ class Refiner:
         self._places = np.take_along_axis(self._places, np.maximum.accumulate(latest, 1), 1)
         self._table = Timetable(graph, self._places, arrival, schedule.following)
         self._costs = Costs(graph)
-        self._plain = ints(len(graph.adjacent), 1)
         # A pebble's row is filled when it is first replanned.
         self.distances: NDArray[np.int16] = (
             earlier.distances if earlier else np.empty((count, graph.size), np.int16)
@@ -172,7 +171,7 @@ class Refiner:
     def _measure(self, pebble: int) -> int:
         """The pebble's distance from start to goal; its row of distances is filled if need be."""
         if self.shortest[pebble] < 0:
-            self._costs.spread(as_array([self._table.goal[pebble]]), self._plain, -1)
+            self._costs.count_edges(self._table.goal[pebble])
             self.distances[pebble] = np.minimum(as_array(self._costs.cost), FAR)
             self.shortest[pebble] = self._costs.cost[self._start[pebble]]
             self.effort += self._graph.size // 4

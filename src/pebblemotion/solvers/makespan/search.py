@@ -21,12 +21,14 @@ from pebblemotion.solvers.makespan.stepper import Stepper, costs_to_go, dice
 from pebblemotion.solvers.makespan.tables import Weights, build_guide
 from pebblemotion.solvers.makespan.traffic import Traffic
 from pebblemotion.structure.blocks import Blocks
-from pebblemotion.structure.distances import Landmarks
+from pebblemotion.structure.distances import Distances
 
 # The effort allowed for each edge gained, and the edges that are credited in advance.
 _EFFORT_PER_EDGE = 150
 _ADVANCE_EDGES = 1000
 _ADVANCE_SHARE = 0.15
+_EMPTIEST_WITH_TRAFFIC = 200  # Vertices for each pebble.
+_MEASURED_EXACTLY = 16
 _IDLE_STEPS = 10
 _FRUITLESS_ROUNDS = 6
 _FRUITFUL_SHARE = 0.02
@@ -56,23 +58,35 @@ class Attempt(NamedTuple):
 class Searcher:
     """Attempts on one graph and goal, from any start."""
 
-    def __init__(self, graph: Graph, goal: IntArray, seed: int, limits: Limits) -> None:
+    def __init__(
+        self, graph: Graph, goal: IntArray, seed: int, limits: Limits, following: bool = True
+    ) -> None:
         self.graph = graph
         self.goal = goal
+        self._following = following
         self.limits = limits
         self.rng = random.Random(int(seed))  # Importing NumPy's takes as long as a small solve.
         self._blocks = Blocks(graph)
-        self._landmarks = Landmarks(graph)
+        self._distances = Distances(graph)
 
     def estimates(self, start: IntArray) -> IntArray:
         """A close lower bound on each pebble's distance from `start`."""
-        return as_array(list(map(self._landmarks.estimate, start.tolist(), self.goal.tolist())))
+        estimate = self._distances.landmarks.estimate
+        return as_array(list(map(estimate, start.tolist(), self.goal.tolist())))
+
+    def lower_bounds(self, start: IntArray) -> tuple[int, int]:
+        """On makespan and sum of costs. Only those that seem farthest are measured exactly."""
+        distances = self.estimates(start)
+        for pebble in np.argsort(-distances, kind="stable")[:_MEASURED_EXACTLY].tolist():
+            distances[pebble] = self._distances.between(start[pebble], self.goal[pebble])
+        return int(distances.max(initial=0)), int(distances.sum(dtype=np.int64))
 
     def guide(self, start: IntArray, style: Style) -> Guide:
         """Costs to go for the traffic from `start`; plain distances where that cannot help."""
         graph, estimates = self.graph, self.estimates(start)
         room = FAR // (2 * int(estimates.max(initial=1)) + 1)
-        if graph.edge_count >= graph.size and room >= 4:
+        has_traffic = len(start) * _EMPTIEST_WITH_TRAFFIC >= graph.size
+        if has_traffic and graph.edge_count >= graph.size and room >= 4:
             weights = self._traffic(start, estimates, style, 8 if room >= 8 else 4)
             guide = build_guide(graph, self.goal, weights, self.limits)
             if (costs_to_go(State(graph, start), guide) & 0x7FFF < FAR - 2000).all():
@@ -97,8 +111,10 @@ class Searcher:
             # A new order breaks a livelock, and patience lets a jam dissolve.
             farthest_first = np.argsort(-costs_to_go(state, guide), kind="stable")
             order = self._shuffled(farthest_first) if fruitless in (2, 4) else farthest_first
-            idle = (_IDLE_STEPS + left // len(start)) << fruitless
-            stepper = Stepper(state, guide, self._blocks, as_array(order), self.rng)
+            idle = (_IDLE_STEPS + left // len(start)) << (fruitless + (not self._following))
+            stepper = Stepper(
+                state, guide, self._blocks, as_array(order), self._following, self.rng
+            )
             self._step_while_gaining(state, stepper, idle, allowance)
             before, left = left, self._edges_to_go(state)
             fruitless = fruitless + 1 if left > before * (1 - _FRUITFUL_SHARE) else 0

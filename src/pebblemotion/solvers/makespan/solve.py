@@ -24,8 +24,6 @@ _MANY_PEBBLES = 100
 _FLOWING_FACTOR = 6
 # A search that leaves more of the way than this is not worth finishing.
 _MOST_LEFT = 0.8
-_NEAR_BOUND_FACTOR = 1.05
-_ATTEMPTS_FOR_FEW = 8
 
 
 def solve_for_makespan(
@@ -44,9 +42,11 @@ def solve_for_makespan(
         raise Unsolvable(verdict)
     if np.array_equal(instance.start_indices, instance.goal_indices):
         return Solved(np.zeros((0, 2), np.int32))
-    searcher = Searcher(instance.board.graph, instance.goal_indices, options.seed, limits)
-    longest = int(searcher.estimates(instance.start_indices).max())
-    is_many = len(instance.pebbles) >= _MANY_PEBBLES
+    searcher = Searcher(
+        instance.board.graph, instance.goal_indices, options.seed, limits, following
+    )
+    bounds = searcher.lower_bounds(instance.start_indices)
+    is_few = len(instance.pebbles) < _MANY_PEBBLES
     rivals: list[Schedule] = []
 
     def enter(moves: Moves) -> None:
@@ -57,7 +57,7 @@ def solve_for_makespan(
     with suppress(TooManyMoves):
         if (searched := _search_and_finish(instance, searcher, options)) is not None:
             enter(searched)
-    good_enough = longest * (_FLOWING_FACTOR * (1 if following else 2) if is_many else 1)
+    good_enough = bounds[0] * (1 if is_few else _FLOWING_FACTOR * (1 if following else 2))
     try:
         if default is None and not (rivals and rivals[0].makespan <= good_enough):
             default = solve_parts(instance, options, limits)
@@ -67,13 +67,8 @@ def solve_for_makespan(
         if not rivals:
             raise
     best = min(rivals, key=lambda each: (each.makespan, each.sum_of_costs))
-    improver = Improver(best, searcher)
-    if not is_many and searched is not None and best.makespan > longest:
-        with suppress(LimitReached):
-            for number in range(_ATTEMPTS_FOR_FEW):
-                improver.attempt(whole=number < _ATTEMPTS_FOR_FEW // 2)
-    if not is_many or longest < best.makespan <= _NEAR_BOUND_FACTOR * longest:
-        improver.polish(last_only=is_many)
+    improver = Improver(best, searcher, bounds)
+    improver.polish(is_few, can_search=searched is not None)
     if improve:
         improver.run(improve)
     return Solved(improver.best.plan.moves, default.lower_bound if default else 0)

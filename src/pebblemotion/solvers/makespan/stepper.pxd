@@ -14,9 +14,10 @@ cdef class Stepper:
     cdef Guide _guide
     cdef Corridors _corridors
     cdef int[::1] _at, _where, _first, _adjacent
-    cdef int[::1] _queue, _queued, _busy, _lingered, _noise, _seen, _jammed, _expanded, _cost, _parent
+    cdef int[::1] _queue, _queued, _busy, _lingered, _noise, _seen, _vacated, _jammed, _expanded, _cost, _parent
     cdef long long[::1] _heap
-    cdef int _heap_size, _search, _scale
+    cdef int _heap_size, _search, _scale, _patience
+    cdef bint _following
     cdef unsigned int _draws
     cpdef int step(self) except -1
     cdef int _take_stock(self) except -1
@@ -24,7 +25,8 @@ cdef class Stepper:
     cdef void _advance(self, int pebble)
     cdef bint _retreat(self, int vertex, int ahead, int partner) except -1
     cdef void _begin(self, int vertex) noexcept
-    cdef bint _run_train(self) except -1
+    cdef bint _run_train(self, bint at_once) except -1
+    cdef int _send(self, int hole, bint at_once) except -1
     cdef void _offer_pushes(self, int vertex) noexcept
     cdef int _move(self, int source, int target) except -1
     cdef int _regret(self, int pebble, int here, int slot) noexcept

@@ -33,16 +33,24 @@ _NEAR_EDGES = 6
 class Stepper:
     """Steps a state towards the guide's goal. Whoever has been astray longest goes first.
 
-    `order` is the priority to begin with. After a step, `astray` pebbles are off their goals, with
-    `remaining` cost to go in all, and `active` of them tried to move. `effort` counts the pebbles
-    looked at so far.
+    `order` is the priority to begin with. Without `following`, a train advances by one pebble a
+    step. After a step, `astray` pebbles are off their goals, with `remaining` cost to go in all,
+    and `active` of them tried to move. `effort` counts the pebbles looked at so far.
     """
 
     def __init__(
-        self, state: State, guide: Guide, blocks: Blocks, order: IntArray, rng: random.Random
+        self,
+        state: State,
+        guide: Guide,
+        blocks: Blocks,
+        order: IntArray,
+        following: bool,
+        rng: random.Random,
     ) -> None:
         count, size = len(state.where), state.graph.size
         self.steps = self.astray = self.active = self.effort = self.remaining = 0
+        self._following = following
+        self._patience = _PATIENCE_NEAR_GOAL * (1 if following else 3)
         self._state = state
         self._guide = guide
         self._corridors = Corridors(state, guide, blocks)
@@ -57,6 +65,7 @@ class Stepper:
         self._lingered: Ints = ints(count)
         self._noise: Ints = dice(rng, 4096) % _NOISE
         self._seen: Ints = ints(size)
+        self._vacated: Ints = ints(size)
         self._jammed: Ints = ints(size)
         self._expanded: Ints = ints(size)
         self._cost: Ints = ints(size)
@@ -96,7 +105,7 @@ class Stepper:
             self.remaining += cost
             lingered = abs(self._lingered[pebble])
             if cost <= _NEAR_EDGES * self._guide.unit:
-                lingered = lingered + 1 if lingered < _PATIENCE_NEAR_GOAL else -lingered
+                lingered = lingered + 1 if lingered < self._patience else -lingered
             self._lingered[pebble] = lingered
         self.astray = kept
 
@@ -126,7 +135,7 @@ class Stepper:
             regret = self._regret(pebble, here, slot)
             if regret < _WORST_DETOUR and not self._has_moved(self._adjacent[slot]):
                 self._offer(vertex, self._adjacent[slot], regret * _OWN_WEIGHT)
-        if self._run_train() or self._at[ahead] < 0 or self._has_moved(ahead):
+        if self._run_train(self._following) or self._at[ahead] < 0 or self._has_moved(ahead):
             return
         if self._corridors.wants(self._at[ahead], ahead, vertex):
             # They meet head on, with no hole in reach on the far side: let one in.
@@ -141,7 +150,7 @@ class Stepper:
             target = self._adjacent[slot]
             if target != ahead and not self._has_moved(target):
                 self._offer(vertex, target, 0)
-        if not self._run_train():
+        if not self._run_train(True):
             return False
         if not self._has_moved(partner):
             self._move(partner, vertex)
@@ -154,7 +163,7 @@ class Stepper:
         self._seen[vertex] = self._search
         self._cost[vertex] = self._parent[vertex] = -1
 
-    def _run_train(self) -> bool:
+    def _run_train(self, at_once: bool) -> bool:
         """Search on from the offers made, cheapest first, and move the first train found."""
         expanded = 0
         while self._heap_size:
@@ -163,9 +172,7 @@ class Stepper:
             if entry >> 32 > self._cost[vertex]:
                 continue
             if self._at[vertex] < 0:
-                while self._parent[vertex] >= 0:
-                    self._move(self._parent[vertex], vertex)
-                    vertex = self._parent[vertex]
+                self._send(vertex, at_once)
                 return True
             if self._jammed[vertex] != self.steps:
                 self._expanded[expanded] = vertex
@@ -176,8 +183,18 @@ class Stepper:
             self._jammed[self._expanded[rank]] = self.steps
         return False
 
+    def _send(self, hole: int, at_once: bool) -> None:
+        """Move the train that ends at `hole`. If not `at_once`, all but its head wait."""
+        while self._parent[hole] >= 0:
+            source = self._parent[hole]
+            if at_once or (self._at[hole] < 0 and self._vacated[hole] != self.steps):
+                self._move(source, hole)
+            else:
+                self._busy[self._at[source]] = self.steps
+            hole = source
+
     def _offer_pushes(self, vertex: int) -> None:
-        self.effort += 1
+        self.effort += 1 + (self._first[vertex + 1] - self._first[vertex]) // 8
         pebble = self._at[vertex]
         pusher = self._at[self._parent[vertex]]
         here = self._guide.cost(pebble, vertex)
@@ -196,6 +213,7 @@ class Stepper:
     def _move(self, source: int, target: int) -> None:
         self._busy[self._at[source]] = self.steps
         self._enqueue(self._at[source])
+        self._vacated[source] = self.steps
         self._corridors.note(source, target)
         self._state.move(source, target)
 

@@ -22,7 +22,6 @@ MAX_ENTRIES = 1 << 29
 """The largest table of pebbles by vertices, at two bytes an entry."""
 
 _WORTH_A_THREAD = 1 << 20
-_EDGES_IN_A_BAND = 4
 
 
 class Weights(NamedTuple):
@@ -119,4 +118,4 @@ class _Layout:
             if graph is not searched:
                 searched, costs = graph, Costs(graph)
             block = table[offset : offset + LANES * graph.size]
-            costs.fill(block, sources, outward, inward, _EDGES_IN_A_BAND * unit)
+            costs.fill(block, sources, outward, inward, unit)
