@@ -62,6 +62,12 @@ class Limits:
         tighter._max_logged = min(self._max_logged, logged_moves)
         return tighter
 
+    def within(self, seconds: float) -> "Limits":
+        """The same limits for work that must also end `seconds` from now."""
+        tighter = copy.copy(self)
+        tighter.time_limit = min(self.time_limit, self.seconds + seconds)
+        return tighter
+
     def check(self, logged_moves: int | None = None) -> None:
         """Raise LimitReached if time is up or the log is too long; report progress."""
         if logged_moves is not None:

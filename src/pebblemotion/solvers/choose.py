@@ -15,6 +15,7 @@ from pebblemotion.solvers.bounded.cheapest import Estimates, solve_bounded
 from pebblemotion.solvers.one_hole.solve import solve_one_hole
 from pebblemotion.solvers.options import Options
 from pebblemotion.solvers.peel.attempts import Attempts
+from pebblemotion.solvers.peel.style import random_style
 from pebblemotion.structure.survey import Survey
 
 
@@ -27,7 +28,7 @@ def solve_feasible(
         return _with_guarantee(survey, start, goal, options, limits)
     expected = Estimates(survey, len(start)).least
     attempts = Attempts(survey, start, goal, limits, options.seed)
-    styles = iter(attempts)
+    styles = iter([random_style(attempts.is_crowded, options.seed)] if options.quick else attempts)
     best = peeled = attempts.run(next(styles), expected)
     if best is None:
         best = _with_guarantee(survey, start, goal, options, limits)

@@ -19,6 +19,8 @@ class Options:
     seed: int = 0
     theta: int | None = None
     unlabelled: bool = False
+    quick: bool = False
+    """Make one attempt, in a style that the seed picks, instead of the best of several."""
 
     def __post_init__(self) -> None:
         if self.method not in METHODS:

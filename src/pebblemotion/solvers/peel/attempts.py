@@ -42,6 +42,7 @@ class Attempts:
         self._limits = limits
         self._seed = seed
         self._holes = survey.graph.size - len(start)
+        self.is_crowded = 4 * self._holes <= survey.graph.size
         order = survey.spanning.order.array()
         self._hubs = order[survey.graph.degrees()[order] > 2]
         self._guides: dict[bytes, Guide] = {}
@@ -49,7 +50,7 @@ class Attempts:
         self._distance = 0
 
     def __iter__(self) -> Iterator[Style]:
-        upcoming = styles(4 * self._holes <= self._survey.graph.size, self._seed)
+        upcoming = styles(self.is_crowded, self._seed)
         yield next(upcoming)
         first = self._effort
         budget = min(_EFFORT, _EFFORT_IN_FIRST_ATTEMPTS * first)

@@ -36,18 +36,24 @@ def styles(crowded: bool, seed: int) -> Iterator[Style]:
     usual = Style(keep_holes=crowded, seed=seed)
     yield usual
     yield usual._replace(backwards=True)
-    rng = random.Random(seed)
+    rng = random.Random(int(seed))
     while True:
-        yield Style(
-            backwards=rng.random() < 0.5,
-            root=rng.choice([0, rng.randrange(3), rng.randrange(12)]),
-            keep_holes=crowded != (rng.random() < 0.15),
-            drift=rng.randint(10, 16),
-            spare=rng.choice([8, 32, 64, 128]),
-            near=rng.randint(2, 12),
-            far=rng.randint(0, 8),
-            deep=rng.choice([8, 16, 16, 32]),
-            rehearsals=rng.choice([1, 4, 6]),
-            worth=rng.choice([16, 32, 96]),
-            seed=rng.getrandbits(30),
-        )
+        yield random_style(crowded, rng.getrandbits(30))
+
+
+def random_style(crowded: bool, seed: int) -> Style:
+    """A style in the range that does well somewhere."""
+    rng = random.Random(seed)
+    return Style(
+        backwards=rng.random() < 0.5,
+        root=rng.choice([0, rng.randrange(3), rng.randrange(12)]),
+        keep_holes=crowded != (rng.random() < 0.15),
+        drift=rng.randint(10, 16),
+        spare=rng.choice([8, 32, 64, 128]),
+        near=rng.randint(2, 12),
+        far=rng.randint(0, 8),
+        deep=rng.choice([8, 16, 16, 32]),
+        rehearsals=rng.choice([1, 4, 6]),
+        worth=rng.choice([16, 32, 96]),
+        seed=seed,
+    )
