@@ -9,12 +9,10 @@ from pebblemotion.arrays import IntArray, Moves, as_array, ints
 from pebblemotion.errors import InternalError, Unsolvable
 from pebblemotion.limits import Limits
 from pebblemotion.model.instance import Instance
-from pebblemotion.motion.detours import drop_detours
 from pebblemotion.motion.state import State
 from pebblemotion.solvability.decide import decide
 from pebblemotion.solvers.choose import solve_feasible
 from pebblemotion.solvers.hubless import solve_hubless
-from pebblemotion.solvers.one_hole.solve import solve_one_hole
 from pebblemotion.solvers.optimal.bidirectional import fewest_moves
 from pebblemotion.solvers.optimal.counting import reaches_at_most
 from pebblemotion.solvers.optimal.search import search_many_holes, search_one_hole
@@ -76,16 +74,9 @@ def _solve_connected(
         return _shortest(fewest_moves(graph, start, goal, limits, FEW_STATES))
     if options.method == "optimal":
         return _solve_optimally(blocks, start, goal, options, limits)
-    if holes > longest_isthmuses(blocks)[0]:
+    if holes > longest_isthmuses(blocks)[0] or blocks.block_count == 1:
         return Solved(solve_feasible(graph, start, goal, options, limits))
-    if blocks.block_count > 1:
-        return solve_restricted(
-            blocks, start, goal, partial(_solve_inside, options=options), limits
-        )
-    state = State(graph, start, limits)
-    solve_one_hole(state, goal)
-    drop_detours(state, start)
-    return Solved(state.log.take())
+    return solve_restricted(blocks, start, goal, partial(_solve_inside, options=options), limits)
 
 
 def _solve_optimally(

@@ -5,10 +5,13 @@ from pebblemotion.structure.search cimport Search
 
 @cython.final
 cdef class Landmarks:
-    cdef int[::1] _table
+    cdef short[::1] _table
     @cython.locals(nearest=int[::1])
     cdef void _measure(self, Graph graph)
-    cpdef int estimate(self, int one, int other)
+    @cython.locals(bound=short, gap=short, mirrored=short, column=Py_ssize_t)
+    cpdef int estimate(self, Py_ssize_t one, Py_ssize_t other) noexcept
+    @cython.locals(total=int, gap=short, mirrored=short, column=Py_ssize_t)
+    cdef int skew(self, Py_ssize_t one, Py_ssize_t other) noexcept
 
 @cython.final
 cdef class Distances:

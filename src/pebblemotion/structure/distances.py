@@ -1,3 +1,4 @@
+# cython: boundscheck=False
 """Distances between pairs of vertices, without a table of all pairs.
 
 A* guided by landmarks, after Goldberg and Harrelson, "Computing the Shortest Path: A* Search
@@ -10,17 +11,19 @@ from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.buffers import IntList, Marks
 from pebblemotion.limits import Limits
 from pebblemotion.model.graph import Graph
-from pebblemotion.structure.search import Search
+from pebblemotion.structure.search import Search, search_from
+from pebblemotion.structure.tree_distances import TreeDistances
 
 # Past this many vertices visited, the pairs that remain get the landmarks' estimate.
-_EXACT_EFFORT = 40_000_000
+_EXACT_EFFORT = 25_000_000
 
 
 class Landmarks:
     """Distances to eight far-apart vertices of each component."""
 
     def __init__(self, graph: Graph) -> None:
-        self._table: Ints = ints(8 * graph.size)
+        # Capping the distances keeps every bound valid, and a vertex's eight in one vector.
+        self._table: Ints = np.zeros(8 * graph.size, np.int16)
         self._measure(graph)
 
     def _measure(self, graph: Graph) -> None:
@@ -36,7 +39,7 @@ class Landmarks:
                 for rank in range(search.order.size):
                     vertex = search.order.items[rank]
                     depth = search.depth[vertex]
-                    self._table[8 * vertex + column] = depth
+                    self._table[8 * vertex + column] = min(depth, 0x7FFF)
                     if column == 0 or depth < nearest[vertex]:
                         nearest[vertex] = depth
                     if nearest[vertex] > nearest[landmark]:
@@ -47,8 +50,18 @@ class Landmarks:
         bound = 0
         for column in range(8):
             gap = self._table[8 * one + column] - self._table[8 * other + column]
-            bound = max(bound, gap, -gap)
+            mirrored = -gap
+            bound = max(bound, max(gap, mirrored))
         return bound
+
+    def skew(self, one: int, other: int) -> int:
+        """Among equally distant pairs, least for those with many shortest paths between them."""
+        total = 0
+        for column in range(8):
+            gap = self._table[8 * one + column] - self._table[8 * other + column]
+            mirrored = -gap
+            total += max(gap, mirrored)
+        return total
 
 
 class Distances:
@@ -95,9 +108,15 @@ def distance_bounds(
 ) -> IntArray:
     """Each pair's distance; a lower bound on it for the pairs left when the effort is spent."""
     limits = limits or Limits()
+    pairs = np.column_stack([as_array(sources), as_array(targets)]).tolist()
+    if graph.edge_count == graph.size - 1:
+        spanning = search_from(graph, 0)
+        if spanning.order.size == graph.size:
+            along_tree = TreeDistances(spanning)
+            return as_array([along_tree.between(source, target) for source, target in pairs])
     distances = Distances(graph)
     bounds = []
-    for source, target in np.column_stack([as_array(sources), as_array(targets)]).tolist():
+    for source, target in pairs:
         limits.check()
         if distances.effort < _EXACT_EFFORT:
             bounds.append(distances.between(source, target))

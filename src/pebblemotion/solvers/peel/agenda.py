@@ -9,7 +9,7 @@ from pebblemotion.solvers.peel.style import Style
 from pebblemotion.solvers.peel.yard import Yard
 
 # No more ready units than this are compared at a time.
-_CHOICES = 256
+_CHOICES = 128
 
 
 class Agenda:

@@ -14,6 +14,7 @@ from pebblemotion.motion.detours import drop_detours
 from pebblemotion.motion.state import State
 from pebblemotion.motion.transport import Transport
 from pebblemotion.solvers.one_hole.solve import solve_one_hole
+from pebblemotion.solvers.optimal.bidirectional import fewest_moves
 from pebblemotion.solvers.peel.growth import Growth
 from pebblemotion.solvers.peel.guide import Guide
 from pebblemotion.solvers.peel.peeler import Peeler
@@ -26,9 +27,10 @@ _EFFORT = 25_000_000
 _EFFORT_IN_FIRST_ATTEMPTS = 32
 _SET_UP_EFFORT = 10_000
 _ROUTING_EFFORT = 4_000_000
-_LEAST_ROUTING_EFFORT_A_STEP = 24
+_LEAST_ROUTING_EFFORT_A_STEP = 8
 # With one hole, peeling stops where exhaustive search is quick.
-_SEARCHED_VERTICES = 8
+_SEARCHED_VERTICES = 9
+_SEARCHED_STATES = 30_000
 
 
 class Attempts:
@@ -96,9 +98,10 @@ class Attempts:
         sizes = growth.first.array()
         try:
             if holes == 1:
-                # Whatever peeling leaves, stuck or not, the complete solver finishes.
-                kept = int(sizes.searchsorted(_SEARCHED_VERTICES, "right")) - 1
-                peeler.peel(max(kept, 2), most_effort)
+                kept = max(2, int(sizes.searchsorted(_SEARCHED_VERTICES, "right")) - 1)
+                if peeler.peel(kept, most_effort) and sizes[kept] <= _SEARCHED_VERTICES:
+                    self._search(state, inner_goal, np.sort(growth.vertices.array()[: sizes[kept]]))
+                # What is left may be too large to search, or of a parity that needs more room.
                 solve_one_hole(state, inner_goal)
             else:
                 # The reserve and the root's first neighbours keep the board feasible to the end.
@@ -111,6 +114,16 @@ class Attempts:
             self._effort += yard.effort
         state.play_backwards(from_goal.log.take())
         return True
+
+    def _search(self, state: State, goal: IntArray, vertices: IntArray) -> None:
+        """Put the pebbles on `vertices` in order, if they can be without leaving them."""
+        inside = np.isin(goal, vertices)
+        ends = [as_array(vertices.searchsorted(each[inside])) for each in (state.positions(), goal)]
+        part = state.graph.induced(vertices)
+        moves = fewest_moves(part, ends[0], ends[1], self._limits, _SEARCHED_STATES)
+        self._effort += _SEARCHED_STATES
+        if moves is not None:
+            state.play(moves, vertices)
 
     def _guide(self, goal: IntArray) -> Guide:
         key = goal.tobytes()

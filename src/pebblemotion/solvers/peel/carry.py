@@ -70,6 +70,11 @@ class Carrier:
         while end < route.size - 1 and self._yard.degree[route.items[end]] < 3:
             end += 1
         wanted = end - place + (end < route.size - 1)
+        free = 0
+        while free < wanted and self._state.at[route.items[place + free + 1]] < 0:
+            free += 1
+        if free == wanted:
+            return 0
         return self._yard.shortfall(route.items[place], route.items[place + 1], wanted)
 
     def _stock(self, place: int) -> bool:

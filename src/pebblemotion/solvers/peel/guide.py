@@ -3,10 +3,11 @@
 
 import numpy as np
 
-from pebblemotion.arrays import IntArray, Ints, as_array, ints
+from pebblemotion.arrays import IntArray, Ints, ints
 from pebblemotion.limits import Limits
 from pebblemotion.structure.distances import Landmarks
 from pebblemotion.structure.survey import Survey
+from pebblemotion.structure.tree_distances import TreeDistances
 
 # A table of pebbles by vertices is made only up to this many entries, of two bytes each.
 _TABLE_ENTRIES = 30_000_000
@@ -28,9 +29,7 @@ class Guide:
                 limits.check()
                 self._tabulate(pebble, queue)
         elif self._is_tree:
-            self._parent: Ints = as_array(survey.spanning.parent)
-            self._depth: Ints = as_array(survey.spanning.depth)
-            self._link_jumps(survey.spanning.order.array())
+            self._along_tree = TreeDistances(survey.spanning)
         else:
             self._landmarks: Landmarks = survey.landmarks
 
@@ -38,8 +37,14 @@ class Guide:
         if self._has_table:
             return self._table[pebble * self._graph.size + vertex]
         if self._is_tree:
-            return self._along_tree(self._goal[pebble], vertex)
+            return self._along_tree.between(self._goal[pebble], vertex)
         return self._landmarks.estimate(self._goal[pebble], vertex)
+
+    def skew(self, pebble: int, vertex: int) -> int:
+        """Breaks ties between routes where distances are only estimated; lower is better."""
+        if self._has_table or self._is_tree:
+            return 0
+        return self._landmarks.skew(self._goal[pebble], vertex)
 
     def _tabulate(self, pebble: int, queue: Ints) -> None:
         graph = self._graph
@@ -56,29 +61,3 @@ class Guide:
                     self._table[row + neighbour] = self._table[row + vertex] + 1
                     queue[tail] = neighbour
                     tail += 1
-
-    def _link_jumps(self, order: Ints) -> None:
-        """One ancestor for each vertex, at spans that reach any other in O(log N) steps.
-
-        After Myers, "An Applicative Random-Access Stack".
-        """
-        self._jump: Ints = ints(len(order), order[0])
-        for rank in range(1, len(order)):
-            parent = self._parent[order[rank]]
-            far = self._jump[parent]
-            even = self._depth[parent] + self._depth[self._jump[far]] == 2 * self._depth[far]
-            self._jump[order[rank]] = self._jump[far] if even else parent
-
-    def _along_tree(self, one: int, other: int) -> int:
-        total = self._depth[one] + self._depth[other]
-        if self._depth[one] < self._depth[other]:
-            one, other = other, one
-        while self._depth[one] > self._depth[other]:
-            too_far = self._depth[self._jump[one]] < self._depth[other]
-            one = self._parent[one] if too_far else self._jump[one]
-        while one != other:
-            if self._jump[one] == self._jump[other]:
-                one, other = self._parent[one], self._parent[other]
-            else:
-                one, other = self._jump[one], self._jump[other]
-        return total - 2 * self._depth[one]

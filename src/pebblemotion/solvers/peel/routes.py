@@ -2,7 +2,7 @@
 """Choosing a pebble's way home by what it costs to clear, not by length alone."""
 
 from pebblemotion.arrays import Ints, ints
-from pebblemotion.buffers import IntList, Marks
+from pebblemotion.buffers import IntList
 from pebblemotion.solvers.peel.heap import Heap
 from pebblemotion.solvers.peel.yard import Yard
 
@@ -22,69 +22,76 @@ class Router:
         self._patience = _PATIENCE if yard.graph.edge_count >= yard.graph.size else 0
         self._allowance = allowance
         self._haste = 0
+        self._overdraft = 0
         self._steps = 1
         self._surcharge = 0
-        size = yard.graph.size
         self._heap = Heap(2 * yard.graph.edge_count + 1)
-        self._seen, self._settled = Marks(size), Marks(size)
-        self._spent: Ints = ints(size)
-        self._behind: Ints = ints(size)
+        # Four entries a vertex, side by side for the cache: the search that last reached it
+        # (negated once settled), the price so far, the vertex before, and the distance to go.
+        self._nodes: Ints = ints(4 * yard.graph.size)
+        self._search_number = 0
 
     def find(self, pebble: int, target: int, route: IntList) -> bool:
         """Make `route` lead from the pebble to `target`, at or beside its goal."""
         yard = self._yard
         began = yard.effort
-        source = yard.state.where[pebble]
-        if not self._search(pebble, source, target):
+        if not self._search(pebble, yard.state.where[pebble], target):
             return False
         route.size = 0
         vertex = target
         while vertex >= 0:
             route.push(vertex)
-            vertex = self._behind[vertex]
+            vertex = self._nodes[4 * vertex + 2]
         route.reverse()
-        self._steps += route.size - self._steps // 16
-        self._surcharge += self._spent[target] - 16 * (route.size - 1) - self._surcharge // 16
-        too_slow = yard.effort - began > self._allowance * route.size
-        self._haste = max(0, self._haste + (2 if too_slow else -1))
+        self._learn(route.size - 1, self._nodes[4 * target + 1], yard.effort - began)
         return True
+
+    def _learn(self, steps: int, price: int, effort: int) -> None:
+        """Keep running sums in which each earlier route fades by a sixteenth."""
+        self._steps += steps - self._steps // 16
+        self._surcharge += price - 16 * steps - self._surcharge // 16
+        self._overdraft += effort - self._allowance * steps - self._overdraft // 16
+        self._haste = min(max(0, self._haste + (2 if self._overdraft > 0 else -1)), 256)
 
     def _search(self, pebble: int, source: int, target: int) -> bool:
         yard, heap = self._yard, self._heap
         graph = yard.graph
         weight = 256 + 16 * self._surcharge // self._steps + self._haste
-        self._seen.clear()
-        self._settled.clear()
-        self._spent[source] = 0
-        self._behind[source] = -1
+        self._search_number += 1
+        number = self._search_number
+        self._nodes[4 * source] = number
+        self._nodes[4 * source + 1] = 0
+        self._nodes[4 * source + 2] = -1
         heap.size = 0
         heap.push(0, source)
         while heap.size:
             vertex = heap.pop()
             if vertex == target:
                 return True
-            if self._settled.has(vertex):
+            if self._nodes[4 * vertex] == -number:
                 continue
-            self._settled.add(vertex)
+            self._nodes[4 * vertex] = -number
             yard.effort += graph.first[vertex + 1] - graph.first[vertex]
             for slot in range(graph.first[vertex], graph.first[vertex + 1]):
                 onward = graph.adjacent[slot]
-                if yard.shut[onward] or self._settled.has(onward):
+                node = 4 * onward
+                if self._nodes[node] == -number or yard.shut[onward]:
                     continue
-                spent = self._spent[vertex] + 16
-                known = self._seen.has(onward)
-                if known and spent >= self._spent[onward]:
+                spent = self._nodes[4 * vertex + 1] + 16
+                if self._nodes[node] != number:
+                    self._nodes[node + 3] = yard.guide.distance(pebble, onward)
+                elif spent >= self._nodes[node + 1]:
                     continue
                 if self._patience and yard.state.at[onward] >= 0:
-                    price = yard.price(onward, vertex, self._behind[vertex], self._patience)
+                    price = yard.price(onward, vertex, self._nodes[4 * vertex + 2], self._patience)
                     spent += price if price >= 0 else 64
-                if not known or spent < self._spent[onward]:
-                    self._seen.add(onward)
-                    self._spent[onward] = spent
-                    self._behind[onward] = vertex
-                    remaining = yard.guide.distance(pebble, onward)
+                if self._nodes[node] != number or spent < self._nodes[node + 1]:
+                    self._nodes[node] = number
+                    self._nodes[node + 1] = spent
+                    self._nodes[node + 2] = vertex
+                    remaining = self._nodes[node + 3]
                     # Among equal promises, the vertex nearer the goal goes first.
-                    heap.push(
-                        (16 * spent + weight * remaining) * 4096 + min(remaining, 4095), onward
-                    )
+                    promise = 16 * spent + weight * remaining
+                    tie = 8 * remaining + yard.guide.skew(pebble, onward)
+                    heap.push((promise << 20) + min(tie, 0xFFFFF), onward)
         return False

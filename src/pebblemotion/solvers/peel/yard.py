@@ -69,7 +69,7 @@ class Yard:
                 break
             patience -= 1
             if patience == 0:
-                return best if best >= 0 else spent + 32
+                return best if best >= 0 else max(0, spent) + 32
             source = heap.pop()
             pebble = self.state.at[source]
             distance = self.guide.distance(pebble, source)
