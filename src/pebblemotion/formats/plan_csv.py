@@ -62,9 +62,10 @@ def _records(rows: list[Row]) -> Iterator[Row]:
         raise InputError(f"there is no header with the columns {', '.join(_COLUMNS)}")
     for line, cells in below:
         if not max(columns) < len(cells) <= len(headings):
+            hint = '; a cell such as "(1,2)" needs its quotes' if len(cells) > len(headings) else ""
             raise InputError(
-                f"line {line}: the row {shown(cells)} has {len(cells)} cells, not {len(headings)}; "
-                'a cell such as "(1,2)" needs its quotes'
+                f"line {line}: the row {shown(cells)} has {len(cells)} cells, "
+                f"not {len(headings)}{hint}"
             )
         yield Row(line, [cells[column] for column in columns])
 

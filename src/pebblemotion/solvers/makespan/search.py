@@ -120,7 +120,10 @@ class Searcher:
             fruitless = fruitless + 1 if left > before * (1 - _FRUITFUL_SHARE) else 0
             rounds, effort = rounds + 1, effort + stepper.effort
         if can_exchange:
-            settle(state, guide)
+            # The further the steps got, the more a slow finish is worth.
+            settle(
+                state, guide, int(_ADVANCE_SHARE * max(at_first - left, 0) ** 2 / max(at_first, 1))
+            )
         drop_detours(state, start)
         return Attempt(
             state.log.take(), state.positions(), self._edges_to_go(state) / max(at_first, 1)

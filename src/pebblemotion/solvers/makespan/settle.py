@@ -18,10 +18,13 @@ _ADVANCE_EDGES = 100
 _EFFORT_OF_A_VISIT = 50
 
 
-def settle(state: State, guide: Guide) -> None:
-    """Bring the pebbles home by exchanges, until that fails or stops repaying its effort."""
+def settle(state: State, guide: Guide, credit: int) -> None:
+    """Bring the pebbles home by exchanges, until that fails or stops repaying its effort.
+
+    `credit` is in edges gained, for work that earned more patience before this.
+    """
     exchange, goal = Exchange(state), as_array(guide.goal)
-    visits, gained = 0, _ADVANCE_EDGES
+    visits, gained = 0, _ADVANCE_EDGES + credit
     moves_before = -1
     while moves_before < state.log.size:
         moves_before = state.log.size

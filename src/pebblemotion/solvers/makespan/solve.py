@@ -13,6 +13,7 @@ from pebblemotion.motion.state import State
 from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.schedule import Schedule
 from pebblemotion.solvability.decide import decide
+from pebblemotion.solvers.makespan.costs import FAR
 from pebblemotion.solvers.makespan.improve import Improver
 from pebblemotion.solvers.makespan.search import Searcher, Style
 from pebblemotion.solvers.options import Options, Solved
@@ -55,7 +56,9 @@ def solve_for_makespan(
 
     searched = None
     with suppress(TooManyMoves):
-        if (searched := _search_and_finish(instance, searcher, options)) is not None:
+        # The tables cannot tell the way over longer distances.
+        searched = _search_and_finish(instance, searcher, options) if bounds[0] < FAR else None
+        if searched is not None:
             enter(searched)
     good_enough = bounds[0] * (1 if is_few else _FLOWING_FACTOR * (1 if following else 2))
     try:
