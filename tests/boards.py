@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import naive
 import pebblemotion as pm
+from pebblemotion.structure.subtree import Subtree
 
 randoms = st.integers(0, 2**32).map(random.Random)
 
@@ -50,3 +51,8 @@ def feasible_instance(rng, graph):
 
 def compiled(graph):
     return pm.Board(graph).graph
+
+
+def subtree(graph, root):
+    """The breadth-first spanning tree of a NetworkX graph."""
+    return Subtree({root: -1} | dict(nx.bfs_predecessors(graph, root)))

@@ -2,47 +2,55 @@
 
 >>> import pebblemotion as pm
 >>> instance = pm.Instance([(0, 1), (1, 2), (1, 3)], start=[0, 2], goal=[2, 0])
->>> plan = pm.solve(instance)
->>> pm.verify(instance, plan)
+>>> len(pm.solve(instance))
+6
+
+The names in `__all__` are the public interface. Each is imported when it is first used, so a
+program pays only for what it needs; `__init__.pyi` lists them for type checkers.
 """
 
+import importlib
 import warnings
+from typing import Any
 
-from pebblemotion.errors import (
-    InputError,
-    InvalidPlan,
-    LimitReached,
-    PebbleMotionError,
-    Unsolvable,
-)
-from pebblemotion.formats.instances import load, save_instance
-from pebblemotion.formats.plans import load_plan, save_plan
-from pebblemotion.model.board import Board
-from pebblemotion.model.instance import Instance
-from pebblemotion.plans.plan import Move, Plan
-from pebblemotion.plans.verify import verify
-from pebblemotion.solvers.solve import solve
 from pebblemotion.version import __version__, is_compiled
 
-__all__ = [
-    "Board",
-    "InputError",
-    "Instance",
-    "InvalidPlan",
-    "LimitReached",
-    "Move",
-    "PebbleMotionError",
-    "Plan",
-    "Unsolvable",
-    "__version__",
-    "is_compiled",
-    "load",
-    "load_plan",
-    "save_instance",
-    "save_plan",
-    "solve",
-    "verify",
-]
+_EXPORTS = {
+    "analysis": ["Analysis", "analyze"],
+    "errors": ["InputError", "InvalidPlan", "LimitReached", "PebbleMotionError", "Unsolvable"],
+    "families": ["generate"],
+    "formats.instances": ["load", "load_board", "save_instance"],
+    "formats.plans": ["load_plan", "load_timed_plan", "save_plan"],
+    "limits": ["Progress"],
+    "model.board": ["Board"],
+    "model.instance": ["Instance"],
+    "plans.plan": ["Move", "Plan"],
+    "plans.precedence": ["Precedence"],
+    "plans.schedule": ["Schedule"],
+    "plans.timed": ["TimedPlan"],
+    "plans.verify": ["verify"],
+    "solvability.decide": ["decide"],
+    "solvability.verdict": ["Verdict"],
+    "solvers.solve": ["solve"],
+    "viewer": ["save_page", "save_svg"],
+}
+_MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in names}
+__all__ = ["__version__", "is_compiled"]
+__all__ += _MODULE_OF
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    value = globals()[name] = getattr(
+        importlib.import_module(f".{_MODULE_OF[name]}", __name__), name
+    )
+    return value
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)
+
 
 if not is_compiled():
     warnings.warn(

@@ -89,8 +89,8 @@ def test_a_row_of_a_lost_worker_is_tried_again(cli, folder, results):
         ("set -o out.csv --agents 9:1", "is empty"),
         ("set -o out.csv --agents many", "not 'many'"),
         ("set -o out.csv --plot a.doc", ".png"),
-        ("set -o out.csv --plot a.png", "pebblemotion[plot]"),
-        ("set -o out.csv --scheduler tcp://127.0.0.1:0", "pebblemotion[dask]"),
+        ("set -o out.csv --plot a.png", ".[plot]"),
+        ("set -o out.csv --scheduler tcp://127.0.0.1:0", ".[dask]"),
     ],
 )
 def test_a_refusal_comes_before_any_work(cli, folder, monkeypatch, arguments, message):

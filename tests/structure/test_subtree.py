@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import naive
-from boards import compiled, randoms, sparse_graph
+from boards import compiled, randoms, sparse_graph, subtree
 from pebblemotion.structure.search import search_from
 from pebblemotion.structure.subtree import Subtree
 
@@ -13,7 +13,7 @@ trees = st.builds(sparse_graph, randoms, st.integers(4, 12), st.just(0), st.inte
 def test_centroid_splitting_is_balanced_on_every_small_tree():
     for size in range(3, 11):
         for graph in nx.nonisomorphic_trees(size):
-            tree = Subtree.spanning(0, graph.neighbors)
+            tree = subtree(graph, 0)
             tree = tree.rooted_at(tree.centroid())
             sides = [[tree.root, *tree.below(tops)] for tops in tree.split((size + 1) // 3)]
             assert sorted(sides[0] + sides[1][1:]) == list(range(size))
@@ -22,7 +22,7 @@ def test_centroid_splitting_is_balanced_on_every_small_tree():
 
 @given(trees, st.integers(1, 12))
 def test_a_cover_has_few_small_pieces_that_come_off_in_order(graph, most):
-    pieces = Subtree.spanning(0, graph.neighbors).cover(most)
+    pieces = subtree(graph, 0).cover(most)
     assert all(most < 2 * len(piece.vertices) for piece in pieces[:-1])
     rest = graph.copy()
     for joint, vertices in pieces:
@@ -38,7 +38,7 @@ def test_a_cover_has_few_small_pieces_that_come_off_in_order(graph, most):
 def test_growing_lengthens_no_isthmus(graph, rng):
     seed = nx.shortest_path(graph, *rng.choices(list(graph), k=2))
     longest = max(naive.longest_isthmus(each) for each in (graph, graph.subgraph(seed)))
-    tree = Subtree.spanning(0, graph.neighbors)
+    tree = subtree(graph, 0)
     for size in range(len(seed), len(graph) + 1):
         grown = graph.subgraph(tree.grow(seed, size, graph))
         assert (len(grown), set(seed) <= set(grown), nx.is_connected(grown)) == (size, True, True)

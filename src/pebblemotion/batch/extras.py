@@ -10,4 +10,6 @@ def import_extra(module: str, option: str, extra: str) -> Any:
     try:
         return importlib.import_module(module)
     except ImportError:
-        raise InputError(f"{option} needs an extra: pip install 'pebblemotion[{extra}]'") from None
+        raise InputError(
+            f"{option} needs an extra: in the source folder, pip install '.[{extra}]'"
+        ) from None

@@ -1,7 +1,6 @@
 """Opening files so that failures have clear causes and leave nothing half-written."""
 
 import os
-import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -40,7 +39,7 @@ def written_whole(path: Path) -> Iterator[BinaryIO]:
     """A file that replaces `path` only once the body has finished."""
     require_writable(path)
     destination = path.resolve()
-    draft = destination.with_name(f".{secrets.token_hex(6)}.part")
+    draft = destination.with_name(f".{os.urandom(6).hex()}.part")
     try:
         with draft.open("xb") as file:
             yield file

@@ -5,7 +5,7 @@ from pebblemotion.motion.log cimport MoveLog
 cdef class _Detours:
     cdef MoveLog _log
     cdef object _limits
-    cdef Py_ssize_t _mask
+    cdef Py_ssize_t _mark, _mask
     cdef Py_ssize_t[::1] _last_of_pebble, _last_departure
     cdef int[::1] _at, _links, _last_leaver
     cpdef void drop(self)

@@ -15,12 +15,30 @@ from pebblemotion.motion.state import State, occupants
 
 # Links are kept for this many recent moves only, so the pass needs no memory per move.
 _REACH = 1 << 22
+_MOVES_BETWEEN_TIDYING = 1 << 20
 
 
-def drop_detours(state: State, start: Ints) -> None:
-    """Shorten the log of `state`, whose pebbles began on `start`. Earlier marks become void."""
-    _Detours(state.log, occupants(state.graph.size, start), len(start), state.limits).drop()
-    state.log.close_gaps()
+def drop_detours(state: State, start: Ints, mark: int = 0) -> None:
+    """Shorten the log from `mark` on, where the pebbles were on `start`. Later marks go void."""
+    at = occupants(state.graph.size, start)
+    _Detours(state.log, mark, at, len(start), state.limits).drop()
+    state.log.close_gaps(mark)
+
+
+class Tidier:
+    """Keeps a log that is mostly undoing from growing far beyond its plan."""
+
+    def __init__(self, state: State) -> None:
+        self._state = state
+        self._mark, self._start = state.log.size, state.positions()
+        self._patience = _MOVES_BETWEEN_TIDYING + 8 * state.graph.size
+
+    def now_and_then(self) -> None:
+        """Drop the newest detours if many moves have piled up. Call it with no mark in use."""
+        state = self._state
+        if state.log.size - self._mark > self._patience:
+            drop_detours(state, self._start, self._mark)
+            self._mark, self._start = state.log.size, state.positions()
 
 
 class _Detours:
@@ -28,11 +46,14 @@ class _Detours:
     back lie that pebble's previous move and the previous departure from its source.
     """
 
-    def __init__(self, log: MoveLog, at: Ints, pebble_count: int, limits: Limits) -> None:
+    def __init__(
+        self, log: MoveLog, mark: int, at: Ints, pebble_count: int, limits: Limits
+    ) -> None:
         self._log = log
+        self._mark = mark
         self._at = at
         self._limits = limits
-        self._mask = min(_REACH, 1 << int(log.size).bit_length()) - 1
+        self._mask = min(_REACH, 1 << int(log.size - mark).bit_length()) - 1
         self._links: Ints = np.empty(3 * (self._mask + 1), np.int32)
         self._last_of_pebble: Ints = np.full(pebble_count, -1, np.intp)
         self._last_departure: Ints = np.full(len(at), -1, np.intp)
@@ -40,7 +61,7 @@ class _Detours:
 
     def drop(self) -> None:
         log = self._log
-        for index in range(log.size):
+        for index in range(self._mark, log.size):
             if index & 0xFFFFF == 0:
                 self._limits.check()
             source = log.source(index)

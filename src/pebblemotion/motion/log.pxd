@@ -14,6 +14,6 @@ cdef class MoveLog:
     cpdef int target(self, Py_ssize_t index) noexcept
     cdef void strike(self, Py_ssize_t index) noexcept
     @cython.locals(kept=Py_ssize_t)
-    cpdef void close_gaps(self)
+    cpdef void close_gaps(self, Py_ssize_t mark)
     cdef inline void _write(self, Py_ssize_t index, int source, int target) noexcept
     cdef void _reserve(self, Py_ssize_t capacity)

@@ -41,17 +41,17 @@ class MoveLog:
         """Mark a move for `close_gaps` to remove."""
         self._write(index, -1, -1)
 
-    def close_gaps(self) -> None:
-        """Remove the struck moves, and then any move that the next one undoes."""
-        kept = 0
-        for index in range(self.size):
+    def close_gaps(self, mark: int) -> None:
+        """From `mark` on, remove the struck moves, and then any move that the next one undoes."""
+        kept = mark
+        for index in range(mark, self.size):
             if index & 0xFFFFFF == 0:
                 self._limits.check()
             source = self.source(index)
             target = self.target(index)
             if source < 0:
                 continue
-            if kept and self.source(kept - 1) == target and self.target(kept - 1) == source:
+            if kept > mark and self.source(kept - 1) == target and self.target(kept - 1) == source:
                 kept -= 1
             else:
                 self._write(kept, source, target)

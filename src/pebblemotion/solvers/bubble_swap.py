@@ -12,6 +12,7 @@ import numpy as np
 from pebblemotion.arrays import Ints, as_array
 from pebblemotion.buffers import IntList
 from pebblemotion.motion.alignment import aligned
+from pebblemotion.motion.detours import Tidier
 from pebblemotion.motion.ring import Ring
 from pebblemotion.motion.state import State
 from pebblemotion.solvers.bubble import Bubble
@@ -48,10 +49,12 @@ class BubbleSwap:
     def sort(self, goal: Ints) -> None:
         """Reach `goal`, which occupies the same vertices, in at most 1.5 n swaps."""
         state = self._state
+        tidier = Tidier(state)
         for pebble in np.flatnonzero(state.positions() != as_array(goal)).tolist():
             while state.where[pebble] != goal[pebble]:
                 target = goal[state.at[self._home]]
                 self.swap(state.where[pebble] if target == self._home else target)
+                tidier.now_and_then()
 
     def swap(self, target: int) -> None:
         """Exchange the pebbles on the home and on `target`, and move nothing else."""

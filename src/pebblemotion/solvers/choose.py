@@ -7,7 +7,8 @@ its moves, and the paper's algorithms run too unless peeling has clearly beaten 
 from contextlib import suppress
 
 from pebblemotion.arrays import IntArray, Moves
-from pebblemotion.limits import Limits, TooManyMoves
+from pebblemotion.errors import LimitReached
+from pebblemotion.limits import Limits
 from pebblemotion.model.graph import Graph
 from pebblemotion.motion.detours import drop_detours
 from pebblemotion.motion.state import State
@@ -33,16 +34,18 @@ def solve_feasible(
     if best is None:
         best = _with_guarantee(survey, start, goal, options, limits)
     elif 2 * len(best) > expected:
-        with suppress(TooManyMoves):
+        with suppress(LimitReached):
             best = min(best, _with_guarantee(survey, start, goal, options, limits), key=len)
     if peeled is not None and 2 * len(peeled) > 3 * len(best):
         return best
-    for style in styles:
-        if attempts.is_near_best(best):
-            break
-        peeled = attempts.run(style, len(best))
-        if peeled is not None and len(peeled) < len(best):
-            best = peeled
+    # With a plan in hand, the time limit only ends the search for a shorter one.
+    with suppress(LimitReached):
+        for style in styles:
+            if attempts.is_near_best(best):
+                break
+            peeled = attempts.run(style, len(best))
+            if peeled is not None and len(peeled) < len(best):
+                best = peeled
     return best
 
 

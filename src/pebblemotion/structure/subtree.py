@@ -3,8 +3,7 @@
 Every operation takes time linear in the subtrees it touches, whatever the size of the board.
 """
 
-from collections.abc import Callable, Container, Iterable, Iterator
-from functools import cached_property
+from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
 from pebblemotion.structure.search import Search
@@ -18,31 +17,23 @@ class Piece(NamedTuple):
 
 
 class Subtree:
-    """A tree as `{vertex: parent}` in breadth-first order, with parent -1 at the root."""
+    """A tree as `{vertex: parent}`, each vertex after its parent, with parent -1 at the root."""
 
     def __init__(self, parents: dict[int, int]) -> None:
         self.parents = parents
         self.root = next(iter(parents))
+        self._neighbours: dict[int, list[int]] | None = None
+        self._sizes: dict[int, int] | None = None
 
-    @classmethod
-    def spanning(cls, root: int, neighbours: Callable[[int], Iterable[int]]) -> "Subtree":
-        """The breadth-first tree of everything that `root` reaches."""
-        parents, queue = {root: -1}, [root]
-        for vertex in queue:
-            for neighbour in neighbours(vertex):
-                if neighbour not in parents:
-                    parents[neighbour] = vertex
-                    queue.append(neighbour)
-        return cls(parents)
-
-    @classmethod
-    def shrunk(cls, search: Search, size: int) -> "Subtree":
+    @staticmethod
+    def shrunk(search: Search, size: int) -> "Subtree":
         """The first `size` vertices of a breadth-first search from a hub.
 
         On a tree their isthmuses are no longer than the board's, so n + k + 1 of them are a
         feasible board for n pebbles.
         """
-        return cls({vertex: search.parent[vertex] for vertex in search.order.items[:size]})
+        first = min(size, search.order.size)
+        return Subtree({vertex: search.parent[vertex] for vertex in search.order.items[:first]})
 
     def __len__(self) -> int:
         return len(self.parents)
@@ -53,47 +44,53 @@ class Subtree:
     def __contains__(self, vertex: object) -> bool:
         return vertex in self.parents
 
-    @cached_property
-    def neighbours(self) -> dict[int, list[int]]:
-        around: dict[int, list[int]] = {}
-        for vertex, parent in self.parents.items():
-            around[vertex] = [] if parent < 0 else [parent]
-            if parent >= 0:
-                around[parent].append(vertex)
-        return around
-
-    @cached_property
-    def sizes(self) -> dict[int, int]:
-        """How many vertices hang from each, itself included."""
-        sizes = dict.fromkeys(self.parents, 1)
-        for vertex, parent in reversed(self.parents.items()):
-            if parent >= 0:
-                sizes[parent] += sizes[vertex]
-        return sizes
+    def neighbours(self, vertex: int) -> list[int]:
+        if self._neighbours is None:
+            self._neighbours = _neighbour_lists(self.parents)
+        return self._neighbours[vertex]
 
     def children(self, vertex: int) -> list[int]:
-        return self.neighbours[vertex][vertex != self.root :]
+        parent = self.parents[vertex]
+        return [each for each in self.neighbours(vertex) if each != parent]
+
+    def size(self, vertex: int) -> int:
+        """How many vertices hang from `vertex`, itself included."""
+        if self._sizes is None:
+            sizes = self._sizes = dict.fromkeys(self.parents, 1)
+            for each in list(self.parents)[:0:-1]:
+                sizes[self.parents[each]] += sizes[each]
+        return self._sizes[vertex]
 
     def rooted_at(self, root: int, within: Container[int] | None = None) -> "Subtree":
         """The same tree from another root; with `within`, the part of it connected there."""
-        around = self.neighbours
+        if within is None and root == self.root:
+            return self
+        parents, queue = {root: -1}, [root]
+        for vertex in queue:
+            for neighbour in self.neighbours(vertex):
+                if neighbour not in parents and (within is None or neighbour in within):
+                    parents[neighbour] = vertex
+                    queue.append(neighbour)
+        tree = Subtree(parents)
         if within is None:
-            return Subtree.spanning(root, around.__getitem__)
-        return Subtree.spanning(root, lambda vertex: [v for v in around[vertex] if v in within])
+            tree._neighbours = self._neighbours
+        return tree
 
     def with_child(self, vertex: int, child: int) -> "Subtree":
         """Hang `child` from `vertex`: as a new leaf, or with all that hangs from it."""
-        moved = Subtree(self.parents | {child: vertex})
-        children: dict[int, list[int]] = {each: [] for each in (-1, *moved)}
-        for each, parent in moved.parents.items():
-            children[parent].append(each)
-        return Subtree.spanning(self.root, children.__getitem__)
+        parents = self.parents.copy()
+        for moved in self.below([child]) if child in parents else []:
+            # Re-entered at the end, the branch comes after its new parent.
+            parents[moved] = parents.pop(moved)
+        parents[child] = vertex
+        return Subtree(parents)
 
     def way_up(self, vertex: int) -> list[int]:
         """The path from `vertex` to the root."""
         path = [vertex]
-        while path[-1] != self.root:
-            path.append(self.parents[path[-1]])
+        while vertex != self.root:
+            vertex = self.parents[vertex]
+            path.append(vertex)
         return path
 
     def below(self, tops: Iterable[int]) -> list[int]:
@@ -105,9 +102,10 @@ class Subtree:
 
     def centroid(self) -> int:
         """A vertex whose branches each hold at most half of the tree."""
-        return next(
-            vertex for vertex in reversed(self.parents) if 2 * self.sizes[vertex] > len(self)
-        )
+        for vertex in reversed(self.parents):
+            if 2 * self.size(vertex) > len(self.parents):
+                break
+        return vertex
 
     def split(self, enough: int) -> tuple[list[int], list[int]]:
         """The root's children in two groups: the largest branches until they have `enough`
@@ -116,10 +114,10 @@ class Subtree:
         At a centroid, with `enough` a third of the edges, this is the paper's centroid splitting:
         with the root, each side has between (N + 2)/3 and (2N + 1)/3 vertices.
         """
-        tops = sorted(self.children(self.root), key=self.sizes.__getitem__, reverse=True)
+        tops = sorted(self.children(self.root), key=self.size, reverse=True)
         count = total = 0
         while count < len(tops) and total < enough:
-            total += self.sizes[tops[count]]
+            total += self.size(tops[count])
             count += 1
         return tops[:count], tops[count:]
 
@@ -131,8 +129,9 @@ class Subtree:
         """
         preorder, stack = [], [self.root]
         while stack:
-            preorder.append(stack.pop())
-            stack += self.children(preorder[-1])
+            vertex = stack.pop()
+            preorder.append(vertex)
+            stack += self.children(vertex)
         pieces: list[Piece] = []
         uncut: dict[int, list[int]] = {}
         for vertex in reversed(preorder):
@@ -157,12 +156,26 @@ class Subtree:
         extended only after every vertex on it has received all its neighbours.
         """
         taken = dict.fromkeys(seed)
-        queue = sorted(taken, key=lambda v: sum(each in taken for each in self.neighbours[v]) < 2)
+        inner: list[int] = []
+        ends: list[int] = []
+        for vertex in taken:
+            degree = len([each for each in self.neighbours(vertex) if each in taken])
+            (inner if degree >= 2 else ends).append(vertex)
+        queue = inner + ends
         for vertex in queue:
-            for neighbour in self.neighbours[vertex]:
+            for neighbour in self.neighbours(vertex):
                 if len(taken) >= size:
                     return list(taken)
                 if neighbour not in taken and neighbour in within:
                     taken[neighbour] = None
                     queue.append(neighbour)
         return list(taken)
+
+
+def _neighbour_lists(parents: dict[int, int]) -> dict[int, list[int]]:
+    around: dict[int, list[int]] = {}
+    for vertex, parent in parents.items():
+        around[vertex] = [] if parent < 0 else [parent]
+        if parent >= 0:
+            around[parent].append(vertex)
+    return around

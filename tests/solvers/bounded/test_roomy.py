@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import naive
-from boards import compiled, random_instance, randoms, shuffled, sparse_graph
+from boards import compiled, random_instance, randoms, shuffled, sparse_graph, subtree
 from pebblemotion.arrays import as_array
 from pebblemotion.motion.state import State
 from pebblemotion.solvers.bounded.bench import Bench
@@ -16,7 +16,6 @@ from pebblemotion.solvers.bounded.isthmus import sort_across_isthmus
 from pebblemotion.solvers.bounded.rivet import sort_at_rivet
 from pebblemotion.solvers.bounded.roomy import RoomySort, capacity, solve_roomy
 from pebblemotion.structure.search import search_from
-from pebblemotion.structure.subtree import Subtree
 
 
 def spider(*legs):
@@ -40,7 +39,7 @@ def granted(graph, root, start, goal, sort, colour=lambda pebble: pebble):
     state = State(compiled(graph), as_array(start))
     colours = {pebble: colour(pebble) for pebble in range(len(start))}
     wish = {vertex: colours[pebble] for pebble, vertex in enumerate(goal)}
-    done = sort(Bench(state), Subtree.spanning(root, graph.neighbors), colours, wish)
+    done = sort(Bench(state), subtree(graph, root), colours, wish)
     moves = state.log.take().tolist()
     if not done:
         assert moves == []
@@ -138,7 +137,7 @@ def test_a_window_anywhere_on_a_long_cycle_is_sorted_by_turning(holes):
         start, goal = (rng.sample(window, count) for _ in range(2))
         state = State(compiled(graph), as_array(start + outside))
         roomy = RoomySort(state)
-        tree = Subtree.spanning(window[0], graph.subgraph(window).neighbors)
+        tree = subtree(graph.subgraph(window), window[0])
         assert roomy.sort(tree, dict(enumerate(goal)), dict(zip(goal, goal, strict=True)))
         roomy.turntable.rest()
         assert naive.replay(graph, start + outside, state.log.take().tolist()) == goal + outside

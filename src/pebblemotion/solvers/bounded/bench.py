@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeAlias
 
+from pebblemotion.arrays import as_array
 from pebblemotion.motion.state import State
 from pebblemotion.motion.transport import Transport
 from pebblemotion.structure.search import Search
@@ -23,6 +24,8 @@ class Bench:
 
     def __init__(self, state: State) -> None:
         self.state = state
+        # Interpreted code reads these views many times faster than the state's own.
+        self.at, self._where = as_array(state.at).data, as_array(state.where).data
         self._transport = Transport(state)
         self._search = Search(state.graph)
 
@@ -44,9 +47,9 @@ class Bench:
         """
         state = self.state
         self.fill(tree, stage)
-        pebbles, mark = [state.at[vertex] for vertex in stage], state.log.size
+        pebbles, mark = [self.at[vertex] for vertex in stage], state.log.size
         self.fill(tree, wish)
-        landing = [wish[state.where[pebble]] for pebble in pebbles]
+        landing = [wish[self._where[pebble]] for pebble in pebbles]
         state.rewind(mark)
         yield dict(zip(stage, landing, strict=True))
         self.fill(tree, wish)

@@ -17,7 +17,7 @@ from pebblemotion.solvers.bubble_swap import solve_by_bubble
 from pebblemotion.structure.cycles import Cycles
 from pebblemotion.structure.survey import Survey
 
-# How far apart the estimates may be for both methods to be worth running.
+# How far the estimate for the windows may be too high, on bushy boards above all.
 _DOUBT = 2
 # Smaller windows save few moves, if any, and spend their time on set-up.
 _LEAST_USEFUL_THETA = 24
@@ -31,10 +31,10 @@ def solve_bounded(
     too_small = not theta and estimates.theta < _LEAST_USEFUL_THETA
     if too_small or piece_size(survey.graph, estimates.theta) < 1:
         return _by_bubble(survey, start, goal, limits, estimates.theta if theta else survey.isthmus)
-    if theta or estimates.bubble > _DOUBT * estimates.windows:
+    if theta or estimates.bubble > estimates.windows:
         return _by_windows(survey, start, goal, limits, estimates.theta)
     try:
-        # Most of the bubble swap's log goes as detours, hence the wide budget.
+        # Most of the bubble swap's newest moves will go as detours, hence the wide budget.
         budget = limits.capped(8 * _DOUBT * estimates.windows)
         moves = _by_bubble(survey, start, goal, budget, survey.isthmus)
     except TooManyMoves:

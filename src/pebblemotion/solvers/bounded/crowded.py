@@ -50,7 +50,6 @@ class _Sweep:
     def __init__(
         self, state: State, tree: Subtree, holes: set[int], goal: IntArray, piece_size: int
     ) -> None:
-        self._state = state
         self._roomy = RoomySort(state)
         self._tree = tree
         self._holes = holes
@@ -62,13 +61,14 @@ class _Sweep:
         wanted = {self._owner[vertex]: vertex for vertex in target.vertices}
         active = set(self._tree)
         rest = self._tree.rooted_at(target.joint, active.difference(target.vertices))
-        if any(self._pebble_on(vertex) != pebble for pebble, vertex in wanted.items()):
+        if self._pebbles_on(target.vertices) != list(wanted):
             self._tree = self._tree.rooted_at(target.joint)
             for piece in rest.cover(self._piece_size):
                 size = len(piece.vertices) + len(wanted) + len(self._holes)
                 if size > len(active):
                     break
-                if any(v in self._holes or self._pebble_on(v) in wanted for v in piece.vertices):
+                held = self._pebbles_on(piece.vertices)
+                if len(held) < len(piece.vertices) or not wanted.keys().isdisjoint(held):
                     window = self._tree.grow([*piece.vertices, piece.joint], size, active)
                     self._clear(piece, window, wanted)
                 active.difference_update(piece.vertices)
@@ -85,8 +85,8 @@ class _Sweep:
     def _clear(self, piece: Piece, window: list[int], wanted: Colours) -> None:
         """Fill `piece` with pebbles that are not wanted."""
         self._gather_holes(window, len(piece.vertices))
-        if any(self._pebble_on(vertex) in wanted for vertex in piece.vertices):
-            carried = {pebble: 0 for pebble in map(self._pebble_on, window) if pebble in wanted}
+        if not wanted.keys().isdisjoint(self._pebbles_on(piece.vertices)):
+            carried = {pebble: 0 for pebble in self._pebbles_on(window) if pebble in wanted}
             full = window[: len(window) - len(self._holes)]
             self._sort(window, carried, dict.fromkeys(full[-len(carried) :], 0))
 
@@ -108,7 +108,7 @@ class _Sweep:
         for vertex in vertices:
             while vertex not in inside:
                 # The larger subtree cannot lie below the other, so the smaller one climbs.
-                if tree.sizes[vertex] <= tree.sizes[top]:
+                if tree.size(vertex) <= tree.size(top):
                     inside.add(vertex)
                     vertex = tree.parents[vertex]
                 else:
@@ -118,7 +118,7 @@ class _Sweep:
 
     def _sort(self, window: list[int], colours: Colours, wish: Wish) -> None:
         """Grant `wish`; the pebbles it leaves out take the window's first free vertices."""
-        pebbles = [pebble for pebble in map(self._pebble_on, window) if pebble >= 0]
+        pebbles = self._pebbles_on(window)
         free = [vertex for vertex in window if vertex not in wish]
         wish = dict.fromkeys(free[: len(pebbles) - len(wish)], _ANY) | wish
         colours = dict.fromkeys(pebbles, _ANY) | colours
@@ -126,5 +126,7 @@ class _Sweep:
             raise InternalError("a window was not roomy")
         self._holes = {vertex for vertex in window if vertex not in wish}
 
-    def _pebble_on(self, vertex: int) -> int:
-        return self._state.at[self._roomy.turntable.actual(vertex)]
+    def _pebbles_on(self, vertices: list[int]) -> list[int]:
+        at, turntable = self._roomy.bench.at, self._roomy.turntable
+        actual = map(turntable.actual, vertices) if turntable.is_turned else vertices
+        return [at[vertex] for vertex in actual if at[vertex] >= 0]

@@ -22,7 +22,7 @@ def sort_across_isthmus(
 
     Returns False, and moves nothing, if the precondition fails.
     """
-    small_hub, large_hub = sorted(hubs, key=tree.sizes.__getitem__)
+    small_hub, large_hub = sorted(hubs, key=tree.size)
     isthmus = tree.way_up(large_hub) + tree.way_up(small_hub)[-2::-1]
     large, small = _End(bench, tree, isthmus, 0), _End(bench, tree, isthmus[::-1], 1)
     overflow = len(wish) - len(large.places)
@@ -65,7 +65,7 @@ class _End:
         self._bench, self._tree, self._spare = bench, tree, spare
 
     def top(self) -> int:
-        return self._bench.state.at[self.places[0]]
+        return self._bench.at[self.places[0]]
 
     def walk(self, path: list[int]) -> None:
         for step in range(1, len(path)):
@@ -76,7 +76,7 @@ class _End:
         room = Counter(wish[place] for place in self.places)
         misfits = set()
         for place in reversed(self.places):
-            pebble = self._bench.state.at[place]
+            pebble = self._bench.at[place]
             room[colours[pebble]] -= 1
             if room[colours[pebble]] < 0:
                 misfits.add(pebble)
@@ -85,13 +85,13 @@ class _End:
     def expose(self, chosen: set[int], depth: int) -> None:
         """Among the top `depth` pebbles, bring the chosen ones to the top."""
         places = self.places[:depth]
-        pebbles = [self._bench.state.at[place] for place in places]
+        pebbles = [self._bench.at[place] for place in places]
         colours = {pebble: int(pebble not in chosen) for pebble in pebbles}
         self.sort(colours, dict(zip(places, sorted(colours.values()), strict=True)))
 
     def sort(self, colours: Colours, wish: Wish) -> None:
         """Grant a wish on the top places, disturbing nothing deeper."""
-        at, count = self._bench.state.at, len(wish)
+        at, count = self._bench.at, len(wish)
         if all(colours[at[place]] == colour for place, colour in wish.items()):
             return
         within = {*self.isthmus[: count + 1], *self.vertices[: count + self._spare]}

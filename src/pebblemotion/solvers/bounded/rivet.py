@@ -35,7 +35,7 @@ def sort_at_rivet(bench: Bench, tree: Subtree, colours: Colours, wish: Wish) -> 
     stage = [sides[before_head][-1], *home[: count - 1]]
     state = bench.state
     with bench.staged(tree, stage, wish) as staged_wish:
-        held = [colours[state.at[vertex]] for vertex in stage]
+        held = [colours[bench.at[vertex]] for vertex in stage]
         # Pebbles of one colour keep their order, so that none crosses another needlessly.
         keys = ints(count)
         keys[np.argsort(held, kind="stable")] = np.argsort([*staged_wish.values()], kind="stable")

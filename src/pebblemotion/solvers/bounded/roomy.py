@@ -65,8 +65,8 @@ class RoomySort:
             self.turntable.rest()
             return self._sort_at(tree, tree.root, colours, wish)
         ends = [self._corridor_end(tree, child) for child in tree.children(tree.root)]
-        roomier = max(ends, key=tree.sizes.__getitem__)
-        if tree.sizes[roomier] > len(wish):
+        roomier = max(ends, key=tree.size)
+        if tree.size(roomier) > len(wish):
             self.turntable.rest()
             return self._sort_at(tree, roomier, colours, wish)
         if not self._blocks.is_bridge(tree.root, tree.children(tree.root)[0]):
@@ -88,8 +88,7 @@ class RoomySort:
         return vertex
 
     def _sort_at(self, tree: Subtree, hub: int, colours: Colours, wish: Wish) -> bool:
-        tree = tree if tree.root == hub else tree.rooted_at(hub)
-        return sort_at_rivet(self.bench, *self._with_hub(tree, hub, colours, wish))
+        return sort_at_rivet(self.bench, *self._with_hub(tree.rooted_at(hub), hub, colours, wish))
 
     def _sort_by_turning(
         self, tree: Subtree, ends: list[int], colours: Colours, wish: Wish
@@ -126,9 +125,9 @@ class RoomySort:
         The neighbour is moved from elsewhere in the tree, or *borrowed* from outside. A pebble
         on a borrowed vertex gets a colour of its own, and so returns there.
         """
-        if len(tree.neighbours[hub]) != 2 or self._graph.degree(hub) < 3:
+        if len(tree.neighbours(hub)) != 2 or self._graph.degree(hub) < 3:
             return tree, colours, wish
-        third = next(v for v in self._graph.neighbours(hub) if v not in tree.neighbours[hub])
+        third = next(v for v in self._graph.neighbours(hub) if v not in tree.neighbours(hub))
         pebble = self._state.at[third]
         if third not in tree and pebble >= 0:
             own = self._graph.size + third

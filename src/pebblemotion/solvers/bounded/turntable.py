@@ -21,6 +21,10 @@ class Turntable:
         self._hub_places: list[int] = []
         self._offset = 0
 
+    @property
+    def is_turned(self) -> bool:
+        return self._offset != 0
+
     def actual(self, vertex: int) -> int:
         """Where the content of `vertex` is now."""
         if self._ring is None or vertex not in self._places:
@@ -29,7 +33,7 @@ class Turntable:
 
     def actual_tree(self, tree: Subtree) -> Subtree:
         """Where `tree` is now. The cycle turns back first unless all of the tree lies on it."""
-        if not self.carries(tree):
+        if not (self.is_turned and self.carries(tree)):
             self.rest()
             return tree
         return Subtree({self.actual(v): self.actual(up) for v, up in tree.parents.items()})

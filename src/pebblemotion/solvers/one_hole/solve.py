@@ -14,7 +14,7 @@ from pebblemotion.arrays import IntArray, Ints, Moves, as_array
 from pebblemotion.errors import InternalError
 from pebblemotion.limits import Limits
 from pebblemotion.model.graph import Graph
-from pebblemotion.motion.detours import drop_detours
+from pebblemotion.motion.detours import Tidier, drop_detours
 from pebblemotion.motion.state import State
 from pebblemotion.solvability.parity import exchanges
 from pebblemotion.solvability.wilson import BlockTable, Shape
@@ -92,6 +92,7 @@ def sort_by_three_cycles(graph: Graph, start: IntArray, goal: IntArray, limits: 
 def _sort(state: State, goal: list[int], pocket: Pocket, turn: list[int]) -> None:
     """Send a pebble home from the pocket, or else take a misplaced one in, until none is left."""
     first, second = pocket.places
+    tidier = Tidier(state)
     for pebble, home in enumerate(goal):
         while home not in pocket.places and state.where[pebble] != home:
             if goal[state.at[second]] not in pocket.places:
@@ -106,6 +107,7 @@ def _sort(state: State, goal: list[int], pocket: Pocket, turn: list[int]) -> Non
             pocket.walk(walk)
             state.undo(begin, end)
             pocket.hole = pocket.door
+            tidier.now_and_then()
 
 
 def _middle(graph: Graph, vertices: IntArray) -> int:

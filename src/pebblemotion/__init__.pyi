@@ -1,0 +1,51 @@
+from pebblemotion.analysis import Analysis, analyze
+from pebblemotion.errors import InputError, InvalidPlan, LimitReached, PebbleMotionError, Unsolvable
+from pebblemotion.families import generate
+from pebblemotion.formats.instances import load, load_board, save_instance
+from pebblemotion.formats.plans import load_plan, load_timed_plan, save_plan
+from pebblemotion.limits import Progress
+from pebblemotion.model.board import Board
+from pebblemotion.model.instance import Instance
+from pebblemotion.plans.plan import Move, Plan
+from pebblemotion.plans.precedence import Precedence
+from pebblemotion.plans.schedule import Schedule
+from pebblemotion.plans.timed import TimedPlan
+from pebblemotion.plans.verify import verify
+from pebblemotion.solvability.decide import decide
+from pebblemotion.solvability.verdict import Verdict
+from pebblemotion.solvers.solve import solve
+from pebblemotion.version import __version__, is_compiled
+from pebblemotion.viewer import save_page, save_svg
+
+__all__ = [
+    "Analysis",
+    "Board",
+    "InputError",
+    "Instance",
+    "InvalidPlan",
+    "LimitReached",
+    "Move",
+    "PebbleMotionError",
+    "Plan",
+    "Precedence",
+    "Progress",
+    "Schedule",
+    "TimedPlan",
+    "Unsolvable",
+    "Verdict",
+    "__version__",
+    "analyze",
+    "decide",
+    "generate",
+    "is_compiled",
+    "load",
+    "load_board",
+    "load_plan",
+    "load_timed_plan",
+    "save_instance",
+    "save_page",
+    "save_plan",
+    "save_svg",
+    "solve",
+    "verify",
+]
