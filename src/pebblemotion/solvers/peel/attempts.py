@@ -24,7 +24,7 @@ from pebblemotion.structure.survey import Survey
 
 # Effort is counted in edges looked at, never in seconds, so that plans do not depend on a clock.
 _EFFORT = 25_000_000
-_EFFORT_IN_FIRST_ATTEMPTS = 32
+_EFFORT_IN_FIRST_ATTEMPTS = 16
 _SET_UP_EFFORT = 10_000
 _ROUTING_EFFORT = 4_000_000
 _LEAST_ROUTING_EFFORT_A_STEP = 8
