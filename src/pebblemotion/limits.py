@@ -62,9 +62,10 @@ class Limits:
         tighter._max_logged = min(self._max_logged, logged_moves)
         return tighter
 
-    def within(self, seconds: float) -> "Limits":
-        """The same limits for work that must also end `seconds` from now."""
+    def improving(self, seconds: float) -> "Limits":
+        """The same limits for work on a plan in hand, which must also end `seconds` from now."""
         tighter = copy.copy(self)
+        tighter.stage = "improving"
         tighter.time_limit = min(self.time_limit, self.seconds + seconds)
         return tighter
 

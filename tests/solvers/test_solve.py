@@ -74,3 +74,12 @@ def test_the_time_limit_ends_the_work(crowded, method):
 def test_bad_options_are_named(crowded, options, culprit):
     with pytest.raises(pm.InputError, match=culprit):
         pm.solve(crowded, **options)
+
+
+@pytest.mark.parametrize("theta", [4, 8])
+def test_theta_must_be_from_the_isthmus_to_below_the_holes(theta):
+    instance = pm.Instance(nx.barbell_graph(4, 3), [0, 1, 2], [10, 9, 8])
+    for allowed in (5, 7):
+        naive.assert_solves(instance, pm.solve(instance, "bounded", theta=allowed))
+    with pytest.raises(pm.InputError, match=rf"from 5 .* to 7 .* not {theta}"):
+        pm.solve(instance, "bounded", theta=theta)

@@ -8,7 +8,7 @@ import naive
 import pebblemotion as pm
 from pebblemotion.families import generate
 from pebblemotion.solvability.decide import decide
-from pebblemotion.viewer import notebook_html, save_svg
+from pebblemotion.viewer import save_svg
 
 HOSTILE = "</script><b>x"
 SIDING = [(0, 1), (1, 2), (2, 3), (1, 4)]
@@ -217,7 +217,7 @@ def test_a_million_moves_survive_packing(show):
 
 
 def test_the_notebook_frame_plays_on_its_own(tab, plan):
-    tab.set_content(notebook_html(plan) * 2)
+    tab.set_content(plan._repr_html_() * 2)
     first, second = tab.frame_locator("iframe >> nth=0"), tab.frame_locator("iframe >> nth=1")
     first.get_by_label("To the end").click()
     first.get_by_text("8 of 8 on their goals").wait_for()

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from pebblemotion.arrays import IntArray, Moves, as_array, narrowest
 from pebblemotion.errors import InputError, InvalidPlan
+from pebblemotion.limits import Limits
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import Name, shown
 from pebblemotion.plans.legality import Walkthrough, bad_move
@@ -119,6 +120,21 @@ class Plan(Sequence[Move]):
     def precedence(self) -> Precedence:
         """Which move waits for which, for executing the plan under delays."""
         return Precedence(self._legal())
+
+    def shortened(self) -> "Plan":
+        """A plan with the same effect and no more moves: without detours, and searched locally."""
+        # The solvers and the viewer build on plans, so they are imported only when called.
+        from pebblemotion.solvers.shorten import shorten
+
+        instance = self._legal().instance
+        limits = Limits(max_moves=len(self))
+        moves = shorten(instance.board.graph, instance.start_indices, self._moves, limits)
+        return Plan(instance, moves, unlabelled=self.unlabelled, lower_bound=self._known_bound)
+
+    def _repr_html_(self) -> str | None:
+        from pebblemotion.viewer import notebook_html
+
+        return notebook_html(self)
 
     def _legal(self) -> "Plan":
         if not self._checked:

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Moves, as_array, ints
-from pebblemotion.errors import InternalError, Unsolvable
+from pebblemotion.errors import InputError, InternalError, Unsolvable
 from pebblemotion.limits import Limits
 from pebblemotion.model.instance import Instance
 from pebblemotion.motion.state import State
@@ -36,6 +36,7 @@ def solve_parts(instance: Instance, options: Options, limits: Limits) -> Solved:
         return solve_unlabelled(graph, start, goal, options, limits)
     blocks = Blocks(graph)
     if blocks.component_count == 1:
+        _check_theta(options.theta, blocks, graph.size - len(start))
         return _solve_connected(blocks, start, goal, options, limits)
     state, target = State(graph, start, limits), State(graph, goal)
     order, component = as_array(blocks.order), as_array(blocks.component)
@@ -45,6 +46,17 @@ def solve_parts(instance: Instance, options: Options, limits: Limits) -> Solved:
         vertices = np.sort(order[begins[number] : begins[number + 1]])
         lower_bound += _solve_inside(state, target, vertices, options)
     return Solved(state.log.take(), lower_bound)
+
+
+def _check_theta(theta: int | None, blocks: Blocks, holes: int) -> None:
+    """A board that is solved in parts has no one range, so each part takes the nearest value."""
+    if theta is not None:
+        isthmus = longest_isthmuses(blocks)[0]
+        if isthmus < holes and not isthmus <= theta < holes:
+            raise InputError(
+                f"theta must be from {isthmus:,} (the longest isthmus) to {holes - 1:,} "
+                f"(one less than the holes), not {theta:,}"
+            )
 
 
 def _solve_inside(state: State, target: State, vertices: IntArray, options: Options) -> int:

@@ -10,8 +10,8 @@ from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.verify import verify
-from pebblemotion.solvers.makespan.solve import solve_for_makespan
-from pebblemotion.solvers.options import Options, Solved
+from pebblemotion.solvers.improve import improve_moves
+from pebblemotion.solvers.options import Options
 from pebblemotion.solvers.parts import solve_parts
 
 OBJECTIVES = ("moves", "makespan")
@@ -36,7 +36,8 @@ def solve(
     Parameters
     ----------
     method
-        "auto" for short plans, "bounded" for the paper's algorithms.
+        "auto" for short plans, "bounded" for the paper's algorithms, "optimal" for the fewest
+        moves on a small instance.
     objective
         "moves" for few moves, "makespan" for a schedule with few time steps.
     following
@@ -67,9 +68,13 @@ def solve(
     _check_objective(objective, method, improve)
     limits = Limits(time_limit, max_moves, progress)
     if objective == "makespan":
+        from pebblemotion.solvers.makespan.solve import solve_for_makespan  # Slow to import.
+
         solved = solve_for_makespan(instance, options, limits, following, improve)
     else:
-        solved = _solve_for_moves(instance, options, limits, improve)
+        solved = solve_parts(instance, options, limits)
+        if improve:
+            solved = improve_moves(instance, solved, options, limits.improving(improve))
     plan = Plan(instance, solved.moves, unlabelled=unlabelled, lower_bound=solved.lower_bound)
     limits.admit(len(plan))
     try:
@@ -77,14 +82,6 @@ def solve(
     except InvalidPlan as fault:
         raise InternalError(f"a solver made a bad plan: {fault}") from fault
     return plan
-
-
-def _solve_for_moves(
-    instance: Instance, options: Options, limits: Limits, improve: float
-) -> Solved:
-    if improve:
-        raise InputError('improve needs the objective "makespan"')
-    return solve_parts(instance, options, limits)
 
 
 def _check_objective(objective: str, method: str, improve: float) -> None:

@@ -1,6 +1,5 @@
 """Spending more time on a schedule: new attempts from some step on, and replanning."""
 
-import copy
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -56,9 +55,7 @@ class Improver:
 
     def run(self, seconds: float) -> None:
         """Work for `seconds` at most: first on new attempts, then by whatever gains faster."""
-        limits = self._searcher.limits = copy.copy(self._searcher.limits)
-        limits.stage = "improving"
-        limits.time_limit = min(limits.time_limit, limits.seconds + seconds)
+        limits = self._searcher.limits = self._searcher.limits.improving(seconds)
         spell = min((limits.time_limit - limits.seconds) / _SPELLS, _LONGEST_SPELL_SECONDS)
         gains = {self._replanning: np.inf, self._attempts: np.inf}
         with suppress(LimitReached):

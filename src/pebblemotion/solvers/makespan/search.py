@@ -107,18 +107,16 @@ class Searcher:
                 break
             if fruitless and guide.unit > 1 and left > len(start):
                 # Lanes can sweep pebbles past their goals for ever.
+                del guide  # Two large tables must not be held at once.
                 guide = self.plain_guide()
             # A new order breaks a livelock, and patience lets a jam dissolve.
             farthest_first = np.argsort(-costs_to_go(state, guide), kind="stable")
             order = self._shuffled(farthest_first) if fruitless in (2, 4) else farthest_first
             idle = (_IDLE_STEPS + left // len(start)) << (fruitless + (not self._following))
-            stepper = Stepper(
-                state, guide, self._blocks, as_array(order), self._following, self.rng
-            )
-            self._step_while_gaining(state, stepper, idle, allowance)
+            effort += self._run_round(state, guide, as_array(order), idle, allowance)
             before, left = left, self._edges_to_go(state)
             fruitless = fruitless + 1 if left > before * (1 - _FRUITFUL_SHARE) else 0
-            rounds, effort = rounds + 1, effort + stepper.effort
+            rounds += 1
         if can_exchange:
             # The further the steps got, the more a slow finish is worth.
             settle(
@@ -141,8 +139,11 @@ class Searcher:
             np.maximum(self.estimates(positions), positions != self.goal).sum(dtype=np.int64)
         )
 
-    def _step_while_gaining(self, state: State, stepper: Stepper, idle: int, effort: int) -> None:
-        """Stop after `idle` steps without a gain, and go back to the best arrangement."""
+    def _run_round(
+        self, state: State, guide: Guide, order: IntArray, idle: int, effort: int
+    ) -> int:
+        """Step until `idle` steps gain nothing, go back to the best, and return the effort."""
+        stepper = Stepper(state, guide, self._blocks, order, self._following, self.rng)
         at_first = least = stepper.remaining
         mark, step = state.log.size, 0
         edges = self._edges_to_go(state)
@@ -155,6 +156,7 @@ class Searcher:
             if not stepper.active or stepper.effort > effort + earned:
                 break
         state.rewind(mark)
+        return stepper.effort
 
     def _traffic(self, start: IntArray, estimates: IntArray, style: Style, unit: int) -> Weights:
         size, moving = self.graph.size, np.flatnonzero(start != self.goal)
