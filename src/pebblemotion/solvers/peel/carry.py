@@ -33,6 +33,8 @@ class Carrier:
         if route.size > 1 and not self._stock(0) and not self._retreat():
             return False
         for place in range(1, route.size):
+            if self._yard.is_vast and place % 64 == 1:
+                self._yard.warm(route, place, place + 66)
             if not self._advance(place):
                 return False
         self._yard.ahead.clear()

@@ -7,5 +7,7 @@ cdef class Heap:
     cdef int[::1] _vertices
     cdef long long least(self) noexcept
     cdef void push(self, long long key, int vertex) noexcept
-    @cython.locals(slot=int, child=int)
     cdef int pop(self) noexcept
+    cdef int exchange(self, long long key, int vertex) noexcept
+    @cython.locals(slot=int, child=int)
+    cdef int _replace_top(self, long long key, int vertex) noexcept

@@ -28,9 +28,18 @@ class Heap:
         self._vertices[slot] = vertex
 
     def pop(self) -> int:
-        top = self._vertices[0]
         self.size -= 1
-        key = self._keys[self.size]
+        return self._replace_top(self._keys[self.size], self._vertices[self.size])
+
+    def exchange(self, key: int, vertex: int) -> int:
+        """Push and then pop, which costs nothing if `vertex` would come straight back."""
+        if not self.size or key <= self._keys[0]:
+            return vertex
+        return self._replace_top(key, vertex)
+
+    def _replace_top(self, key: int, vertex: int) -> int:
+        top = self._vertices[0]
+        self._keys[self.size] = key  # So that a missing last child is never the better one.
         slot = 0
         while 2 * slot + 1 < self.size:
             child = 2 * slot + 1
@@ -41,5 +50,5 @@ class Heap:
             self._vertices[slot] = self._vertices[child]
             slot = child
         self._keys[slot] = key
-        self._vertices[slot] = self._vertices[self.size]
+        self._vertices[slot] = vertex
         return top

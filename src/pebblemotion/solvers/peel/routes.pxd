@@ -12,5 +12,6 @@ cdef class Router:
     cdef int[::1] _nodes
     cdef bint find(self, int pebble, int target, IntList route) except -1
     cdef void _learn(self, long long steps, long long price, long long effort)
-    @cython.locals(spent=cython.longlong)
+    @cython.locals(spent=cython.longlong, key=cython.longlong, held_key=cython.longlong, held=int, onward=int)
     cdef bint _search(self, int pebble, int source, int target) except -1
+    cdef void _warm_around(self, int vertex, int pebble) noexcept

@@ -63,15 +63,19 @@ class Router:
         self._nodes[4 * source + 1] = 0
         self._nodes[4 * source + 2] = -1
         heap.size = 0
-        heap.push(0, source)
-        while heap.size:
-            vertex = heap.pop()
+        # The best new vertex is held out of the heap, since it is usually the very next.
+        held, held_key = source, 0
+        while held >= 0 or heap.size:
+            vertex = heap.pop() if held < 0 else heap.exchange(held_key, held)
+            held = -1
             if vertex == target:
                 return True
             if self._nodes[4 * vertex] == -number:
                 continue
             self._nodes[4 * vertex] = -number
             yard.effort += graph.first[vertex + 1] - graph.first[vertex]
+            if yard.is_vast:
+                self._warm_around(vertex, pebble)
             for slot in range(graph.first[vertex], graph.first[vertex + 1]):
                 onward = graph.adjacent[slot]
                 node = 4 * onward
@@ -93,5 +97,20 @@ class Router:
                     # Among equal promises, the vertex nearer the goal goes first.
                     promise = 16 * spent + weight * remaining
                     tie = 8 * remaining + yard.guide.skew(pebble, onward)
-                    heap.push((promise << 20) + min(tie, 0xFFFFF), onward)
+                    key = (promise << 20) + min(tie, 0xFFFFF)
+                    if held < 0 or key < held_key:
+                        held, held_key, onward, key = onward, key, held, held_key
+                    if onward >= 0:
+                        heap.push(key, onward)
         return False
+
+    def _warm_around(self, vertex: int, pebble: int) -> None:
+        """As `Yard.warm`, for what the search reads of the neighbours."""
+        yard = self._yard
+        total = 0
+        for slot in range(yard.graph.first[vertex], yard.graph.first[vertex + 1]):
+            onward = yard.graph.adjacent[slot]
+            total ^= self._nodes[4 * onward] ^ yard.shut[onward] ^ yard.state.at[onward]
+            total ^= yard.graph.adjacent[yard.graph.first[onward]]
+            total ^= yard.guide.distance(pebble, onward)
+        yard.warmth = total

@@ -20,7 +20,9 @@ cdef class Yard:
     cdef IntList _path
     cdef int drift, _spare, _hole, _holes
     cdef Py_ssize_t _counted
-    cdef bint _has_bridges
+    cdef bint is_vast, _has_bridges
+    cdef int warmth
+    cdef void warm(self, IntList route, int begin, int end) noexcept
     cdef void close(self, int vertex) noexcept
     cdef int price(self, int vertex, int mover, int vacated, int patience) except -2
     cdef bint clear(self, int vertex, int mover) except -1

@@ -13,6 +13,9 @@ from pebblemotion.solvers.peel.heap import Heap
 from pebblemotion.structure.blocks import Blocks
 from pebblemotion.structure.search import Search
 
+# A larger board's arrays do not stay in a core's own cache.
+_CACHED_VERTICES = 16_000
+
 
 class Yard:
     """`shut[v]` counts the reasons why nothing may enter or leave v; `degree` counts the
@@ -28,6 +31,8 @@ class Yard:
         self.ahead = Marks(graph.size)
         self.search = Search(graph)
         self.effort = 0
+        self.is_vast = graph.size > _CACHED_VERTICES
+        self.warmth = 0
         self.drift = drift
         self._spare = spare
         self._heap = Heap(graph.size)
@@ -46,6 +51,18 @@ class Yard:
         self.shut[vertex] += 1
         for slot in range(self.graph.first[vertex], self.graph.first[vertex + 1]):
             self.degree[self.graph.adjacent[slot]] -= 1
+
+    def warm(self, route: IntList, begin: int, end: int) -> None:
+        """Read what walking these places will need, so that the waits for memory overlap.
+
+        The result is kept in `warmth` only so that the compiler keeps the reads.
+        """
+        total = 0
+        for place in range(begin, min(end, route.size)):
+            vertex = route.items[place]
+            total ^= self.degree[vertex] ^ self._bridge_to[vertex] ^ self.state.at[vertex]
+            total ^= self._behind[vertex] ^ self.graph.adjacent[self.graph.first[vertex]]
+        self.warmth = total
 
     def price(self, vertex: int, mover: int, vacated: int, patience: int) -> int:
         """The price of emptying `vertex` without touching `mover`, or -1 if it cannot be done.
