@@ -5,8 +5,8 @@ cdef class IntList:
     cdef readonly int[::1] items
     cdef public int size
     cpdef int push(self, int value) except -1
-    cpdef int pop(self)
-    cpdef int last(self)
+    cpdef int pop(self) except? -1
+    cpdef int last(self) except? -1
     cpdef void reverse(self)
     cdef void _grow(self)
 
@@ -17,4 +17,4 @@ cdef class Marks:
     cpdef int clear(self) except -1
     cpdef int add(self, int index) except -1
     cpdef int discard(self, int index) except -1
-    cpdef bint has(self, int index)
+    cpdef bint has(self, int index) except -1

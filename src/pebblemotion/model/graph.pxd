@@ -4,7 +4,7 @@ cimport cython
 cdef class Graph:
     cdef readonly int[::1] first, adjacent
     cdef readonly int size, edge_count
-    cpdef int degree(self, int vertex)
-    cpdef bint joined(self, int one, int other)
-    cpdef int onward(self, int previous, int vertex)
+    cpdef int degree(self, int vertex) except? -1
+    cpdef bint joined(self, int one, int other) except -1
+    cpdef int onward(self, int previous, int vertex) except? -1
     cpdef list neighbours(self, int vertex)

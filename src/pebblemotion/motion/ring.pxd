@@ -7,7 +7,7 @@ cdef class Ring:
     cdef State _state
     cdef IntList _cycle
     cdef readonly int size
-    cpdef int vertex(self, int place)
-    cpdef int place(self, int vertex)
-    cpdef int push(self, int place, int direction)
+    cpdef int vertex(self, int place) except? -1
+    cpdef int place(self, int vertex) except? -1
+    cpdef int push(self, int place, int direction) except? -1
     cpdef void turn(self, int steps)

@@ -7,8 +7,8 @@ cdef class _Side:
     cdef Search search
     cdef int radius, cost, _level, _barred
     cdef int restart(self, int end, int barred) except -1
-    cdef bint has(self, int vertex)
-    cdef bint grow(self, _Side other)
+    cdef bint has(self, int vertex) except -1
+    cdef bint grow(self, _Side other) except -1
 
 @cython.final
 cdef class _Gauge:
@@ -19,4 +19,4 @@ cdef class _Gauge:
     @cython.locals(closed=bint)
     cpdef void measure(self, int[::1] vertices, int[::1] first)
     @cython.locals(ration=long, side=_Side)
-    cdef bint _close(self)
+    cdef bint _close(self) except -1

@@ -12,6 +12,6 @@ cdef class _Gauge:
     cdef int[::1] _least, _most
     @cython.locals(ends=long, widest=int, sweeps=int, low=int)
     cpdef tuple measure(self, int root)
-    cdef int _sweep(self, int source)
-    cdef int _most_remote(self)
-    cdef int _most_central(self, int best)
+    cdef int _sweep(self, int source) except? -1
+    cdef int _most_remote(self) except? -1
+    cdef int _most_central(self, int best) except? -1

@@ -21,4 +21,4 @@ cdef class Distances:
     cdef Marks _settled
     cdef list _open
     @cython.locals(now=IntList, soon=IntList, later=IntList)
-    cpdef int between(self, int source, int target)
+    cpdef int between(self, int source, int target) except? -1

@@ -12,9 +12,9 @@ cdef class Search:
     cpdef void restart(self)
     cpdef int seed(self, int vertex) except -1
     cpdef int reach(self, int vertex, int parent) except -1
-    cpdef bint spread(self, Marks within, int target)
-    cpdef bint expand(self, Marks within)
-    cpdef bint run(self, int source, Marks within, int target)
+    cpdef bint spread(self, Marks within, int target) except -1
+    cpdef bint expand(self, Marks within) except -1
+    cpdef bint run(self, int source, Marks within, int target) except -1
     cpdef void trace(self, int vertex, IntList path)
     @cython.locals(vertex=int, parent=int)
     cpdef void adopt(self, dict parents)
@@ -23,4 +23,4 @@ cdef class Search:
 cpdef Search search_from(Graph graph, int source)
 
 @cython.locals(farthest=int[::1])
-cpdef int central_hub(Graph graph)
+cpdef int central_hub(Graph graph) except? -1

@@ -49,7 +49,10 @@ class Search:
         self._expanded += 1
         for slot in range(self.graph.first[vertex], self.graph.first[vertex + 1]):
             neighbour = self.graph.adjacent[slot]
-            if not self.seen.has(neighbour) and (within is None or within.has(neighbour)):
+            # The stamps are read directly, as a call into another module cannot be inlined.
+            if within is not None and within.stamps[neighbour] != within.stamp:
+                continue
+            if self.seen.stamps[neighbour] != self.seen.stamp:
                 self._reach(neighbour, vertex, self.depth[vertex] + 1)
         return True
 
@@ -73,7 +76,7 @@ class Search:
             self._reach(vertex, parent, 0 if parent < 0 else self.depth[parent] + 1)
 
     def _reach(self, vertex: int, parent: int, depth: int) -> None:
-        self.seen.add(vertex)
+        self.seen.stamps[vertex] = self.seen.stamp
         self.parent[vertex] = parent
         self.depth[vertex] = depth
         self.order.push(vertex)

@@ -28,10 +28,13 @@ class Bench:
         self.at, self._where = as_array(state.at).data, as_array(state.where).data
         self._transport = Transport(state)
         self._search = Search(state.graph)
+        self._tree: Subtree | None = None
 
     def laid_out(self, tree: Subtree) -> Search:
         """`tree` as compiled code reads it, valid until the next call."""
-        self._search.adopt(tree.parents)
+        if tree is not self._tree:
+            self._tree = tree
+            self._search.adopt(tree.parents)
         return self._search
 
     def fill(self, tree: Subtree, vertices: Iterable[int]) -> None:

@@ -6,8 +6,6 @@ branches or more, with m. Bound: O(mD + m² log m) moves, and O(mD) to exchange 
 
 from itertools import accumulate
 
-import numpy as np
-
 from pebblemotion.arrays import as_array, ints
 from pebblemotion.solvers.bounded.bench import Bench, Colours, Wish
 from pebblemotion.solvers.bounded.stacks import Stacks
@@ -30,17 +28,22 @@ def sort_at_rivet(bench: Bench, tree: Subtree, colours: Colours, wish: Wish) -> 
     if len(main) + len(siding) < count:
         return False
     before_head = 1 if len(main) >= count - 1 else 2
-    counts, resting = ints(3), as_array([count - 2, len(main) - 1, len(siding) - 1])
-    counts[[0, before_head]] = count - 1, 1
+    counts = as_array([count - 1, before_head == 1, before_head == 2])
+    resting = as_array([count - 2, len(main) - 1, len(siding) - 1])
     stage = [sides[before_head][-1], *home[: count - 1]]
     state = bench.state
     with bench.staged(tree, stage, wish) as staged_wish:
         held = [colours[bench.at[vertex]] for vertex in stage]
         # Pebbles of one colour keep their order, so that none crosses another needlessly.
         keys = ints(count)
-        keys[np.argsort(held, kind="stable")] = np.argsort([*staged_wish.values()], kind="stable")
+        keys[_stable_order(held)] = _stable_order([*staged_wish.values()])
         first = as_array([0, *accumulate(map(len, sides))])
         stacks = Stacks(state, bench.laid_out(tree), as_array(home + main + siding), first)
         Tape(stacks, keys, len(main), len(siding), state.limits).sort()
         stacks.walk(resting, counts)
     return True
+
+
+def _stable_order(values: list[int]) -> list[int]:
+    """Most windows are so small that NumPy's argsort would be slower."""
+    return sorted(range(len(values)), key=values.__getitem__)

@@ -9,7 +9,7 @@ Precondition: stack 0 has room for m - 1 pebbles, and stacks 1 and 2 together fo
 cannot hold *spills* into the siding, and the two then trade roles.
 """
 
-from pebblemotion.arrays import Ints, as_array
+from pebblemotion.arrays import Ints, ints
 from pebblemotion.limits import Limits
 from pebblemotion.solvers.bounded.stacks import Stacks
 
@@ -22,6 +22,7 @@ class Tape:
     ) -> None:
         self._stacks = stacks
         self._keys = keys
+        self._spare: Ints = ints(len(keys))
         self._limits = limits
         self._head = 1
         self._spill = max(0, len(keys) - 1 - main_room)
@@ -44,7 +45,21 @@ class Tape:
             self._sort(middle, high)
             self._sort(low, middle)
         self._merge(low, middle, middle, high, middle)
-        as_array(self._keys[low:high]).sort()
+        self._merge_keys(low, middle, high)
+
+    def _merge_keys(self, low: int, middle: int, high: int) -> None:
+        """Give the keys the order that the pebbles now have."""
+        for place in range(low, middle):
+            self._spare[place] = self._keys[place]
+        left, right = low, middle
+        while left < middle:
+            place = left + right - middle
+            if right < high and self._keys[right] < self._spare[left]:
+                self._keys[place] = self._keys[right]
+                right += 1
+            else:
+                self._keys[place] = self._spare[left]
+                left += 1
 
     def _merge(self, left: int, left_end: int, right: int, right_end: int, middle: int) -> None:
         """Cross each pebble in `left:left_end` with the smaller ones in `right:right_end`.

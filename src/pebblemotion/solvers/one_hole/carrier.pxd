@@ -10,8 +10,8 @@ cdef class Carrier:
     cdef Search _search, _tree
     cdef IntList _path
     cdef int _root
-    cpdef int steer(self, int hole, int target, int kept)
-    cpdef int carry(self, int hole, int pebble, int target)
+    cpdef int steer(self, int hole, int target, int kept) except? -1
+    cpdef int carry(self, int hole, int pebble, int target) except? -1
     @cython.locals(rank=int)
-    cdef int _step(self, int hole, int vertex)
+    cdef int _step(self, int hole, int vertex) except? -1
     cdef void _pull(self, Search search, int vertex)

@@ -15,7 +15,7 @@ cdef class StateTable:
     cpdef int add_root(self, int[::1] tokens, int side) except -2
     @cython.locals(parent=int)
     cpdef list lineage(self, int state)
-    cpdef int side(self, int state)
+    cpdef int side(self, int state) except? -1
     cpdef int load(self, int state) except -1
     cdef int _list_moves(self) except -1
     cpdef int visit(self, int move) except -2

@@ -18,6 +18,6 @@ cdef class Agenda:
     cdef void begin(self, int kept)
     cdef int take(self) except -2
     cdef int _offer(self, int unit) except -1
-    cdef int _first_filled(self, int unit)
-    cdef int _choose(self)
+    cdef int _first_filled(self, int unit) except? -1
+    cdef int _choose(self) except? -1
     cdef Py_ssize_t _rehearse(self, int vertex)

@@ -13,7 +13,7 @@ cdef class Conveyor:
     cdef IntList _path
     cdef bint fill(self, IntList belt) except -1
     cdef bint _pack(self, IntList belt) except -1
-    cdef int _already_placed(self, IntList belt)
+    cdef int _already_placed(self, IntList belt) except? -1
     cdef bint _extract(self, IntList belt, int pebble, int placed) except -1
     cdef bint _advance(self, IntList belt, int keep) except -1
     cdef int _siding(self, IntList belt) except -2

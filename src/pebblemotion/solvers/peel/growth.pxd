@@ -14,9 +14,9 @@ cdef class Growth:
     cdef int[::1] _unit, _grown_degree, _stem, _stem_isthmus
     cdef Search _search
     cdef IntList _path
-    cpdef int unit_count(self)
+    cpdef int unit_count(self) except? -1
     cdef void _grow(self, int root)
-    cdef bint _add_leaf(self, int vertex, int stem)
+    cdef bint _add_leaf(self, int vertex, int stem) except -1
     cdef void _keep_a_hub(self, int hub, int onward)
     cdef void _add_ear(self, int entry)
     cdef void _add_vertex(self, int vertex)

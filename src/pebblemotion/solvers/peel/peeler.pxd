@@ -17,7 +17,7 @@ cdef class Peeler:
     cdef Agenda _agenda
     cdef int[::1] _owner, _is_outskirts
     cdef IntList _belt, _pocket
-    cpdef bint peel(self, int kept, long long most_effort)
-    cpdef bint finish(self, int unit)
-    cdef bint _evacuate_behind(self, int vertex)
-    cdef bint _is_pocket(self, int vertex, int gate)
+    cpdef bint peel(self, int kept, long long most_effort) except -1
+    cpdef bint finish(self, int unit) except -1
+    cdef bint _evacuate_behind(self, int vertex) except -1
+    cdef bint _is_pocket(self, int vertex, int gate) except -1
