@@ -74,3 +74,11 @@ def test_view_refuses_bad_arguments_and_writes_nothing(cli, comb, tmp_path):
     assert cli("view", comb, "--moves", "all", "-o", tmp_path / "a.html")[0] == 2
     assert cli("view", comb, "-o", tmp_path / "nowhere" / "a.html")[0] == 2
     assert (comb.read_bytes(), list(tmp_path.iterdir())) == (before, [comb])
+
+
+def test_view_takes_a_timed_plan_on_a_map_alone(cli, tmp_path):
+    board, plan, picture = (tmp_path / name for name in ("lane.map", "plan.txt", "lane.svg"))
+    board.write_text("type octile\nheight 1\nwidth 3\nmap\n...\n")
+    plan.write_text("0:(0,0),(1,0),\n1:(1,0),(2,0),\n")
+    assert cli("view", board, plan, "-o", picture)[0] == 0
+    assert picture.read_text().count("<animateTransform") == 2

@@ -45,11 +45,15 @@ def _counts(survey: Survey) -> Verdict | None:
 
 
 def _components(survey: Survey) -> Verdict | None:
+    if survey.blocks.component_count == 1:
+        return None
     cut_off = np.flatnonzero(survey.component[survey.start] != survey.component[survey.goal])
     return Reasons(survey).cut_off(as_array(cut_off)) if len(cut_off) else None
 
 
 def _full(survey: Survey) -> Verdict | None:
+    if survey.holes.all():
+        return None
     full = survey.holes[survey.component[survey.start]] == 0
     stuck = np.flatnonzero(full & (survey.start != survey.goal))
     return Reasons(survey).no_hole(as_array(stuck)) if len(stuck) else None

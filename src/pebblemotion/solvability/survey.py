@@ -26,7 +26,7 @@ class Survey:
         self._original: IntArray | None = None
         if is_scattered(self.graph):
             self.graph, number, self._original = breadth_first_copy(self.graph)
-            self.start, self.goal = number[self.start], number[self.goal]
+            self.start, self.goal = number.take(self.start), number.take(self.goal)
         empty = empty_vertices(self.graph.size, self.start)
         self.blocks = Blocks(self.graph, empty)
         self.component = as_array(self.blocks.component)
@@ -38,6 +38,8 @@ class Survey:
     def per_component(self, vertices: IntArray) -> IntArray:
         """How many of `vertices` lie in each component."""
         count = self.blocks.component_count
+        if count == 1:
+            return as_array([len(vertices)])
         return as_array(np.bincount(self.component[vertices], minlength=count))
 
     def component_of(self, vertex: int) -> IntArray:

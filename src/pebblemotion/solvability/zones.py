@@ -40,7 +40,7 @@ class Zones:
         """
         empty = ints(self._graph.size, 1)
         empty[as_array(positions)] = 0
-        return self._tags(empty)[as_array(positions)]
+        return self._tags(empty).take(as_array(positions))
 
     def queue(self, tag: int) -> tuple[IntArray, int]:
         """The corridor of a negative tag, and the first place on it that its pebble can reach."""

@@ -1,3 +1,4 @@
+# cython: boundscheck=False
 """Renumbering a large graph so that neighbours lie near each other in memory.
 
 A depth-first search over scattered numbers waits for memory at every step. A breadth-first one
@@ -24,9 +25,12 @@ def is_scattered(graph: Graph) -> bool:
 
 def breadth_first_copy(graph: Graph) -> tuple[Graph, IntArray, IntArray]:
     """The renumbered graph, each old vertex's new number, and each new vertex's old number."""
-    number: Ints = ints(graph.size, graph.size + 1)
-    order: Ints = ints(graph.size + 1)
-    first: Ints = ints(graph.size + 1)
+    # One allocation, which on a large board is large enough to be given huge pages.
+    rows = ints(4 * (graph.size + 1)).reshape(4, -1)
+    rows[0] = graph.size + 1
+    number: Ints = rows[0, : graph.size]
+    order: Ints = rows[1]
+    first: Ints = rows[2]
     listed: Ints = ints(len(graph.adjacent))
     reached = head = 0
     for root in range(graph.size):
@@ -38,7 +42,8 @@ def breadth_first_copy(graph: Graph) -> tuple[Graph, IntArray, IntArray]:
             # A batch goes through one simple loop after another, so that its reads can overlap.
             end = min(reached, head + 512)
             for rank in range(head, end):
-                first[rank + 1] = first[rank] + graph.degree(order[rank])
+                degree = graph.first[order[rank] + 1] - graph.first[order[rank]]
+                first[rank + 1] = first[rank] + degree
             for rank in range(head, end):
                 if first[rank] < first[rank + 1]:
                     listed[first[rank]] = graph.adjacent[graph.first[order[rank]]]
@@ -53,7 +58,8 @@ def breadth_first_copy(graph: Graph) -> tuple[Graph, IntArray, IntArray]:
                 reached += listed[slot] == reached
             head = end
     # Entering each vertex in its neighbours' lists, in turn, leaves every list sorted.
-    cursor: Ints = as_array(first).copy()
+    rows[3] = rows[2]
+    cursor: Ints = rows[3]
     adjacent: Ints = ints(len(listed))
     for vertex in range(graph.size):
         for slot in range(first[vertex], first[vertex + 1]):

@@ -11,7 +11,7 @@ from pebblemotion.cli.output import say
 from pebblemotion.cli.progress import progress_bar
 from pebblemotion.errors import InputError, Unsolvable
 from pebblemotion.formats.files import require_writable
-from pebblemotion.formats.plans import load_plan
+from pebblemotion.formats.plans import is_timed, load_plan, load_timed_plan
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 from pebblemotion.plans.plan import Plan
@@ -57,8 +57,10 @@ def command(
     capacity.require_board(instance)
 
     subject: Plan | Instance = instance
-    if plan_path:
-        subject = load_plan(plan_path, instance)
+    if plan_path and is_timed(plan_path) and not source.has_pebbles:
+        subject = load_timed_plan(plan_path, instance.board, encoding=source.encoding).to_plan()
+    elif plan_path:
+        subject = load_plan(plan_path, instance, encoding=source.encoding)
     elif source.has_pebbles and not no_solve:
         try:
             with progress_bar(time_limit) as progress:
@@ -81,7 +83,7 @@ def command(
     )
     say(f"Saved {output}.")
     if plan_path and isinstance(subject, Plan):
-        verify(instance, subject, unlabelled=unlabelled)
+        verify(subject.instance, subject, unlabelled=unlabelled)
 
 
 def _range(text: str) -> MoveRange:
