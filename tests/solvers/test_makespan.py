@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import boards
 import naive_steps
 import pebblemotion as pm
+from exhaustive import walked
 from pebblemotion.arrays import as_array
 from pebblemotion.limits import Limits
 from pebblemotion.motion.state import State
@@ -48,6 +49,14 @@ def test_any_instance_is_solved_no_later_than_by_default_or_is_unsolvable(rng, f
     plan = pm.solve(instance, objective="makespan", following=following)
     naive_steps.assert_runs(instance, plan.schedule(following))
     assert costs(plan, following)[0] <= costs(pm.solve(instance), following)[0]
+
+
+@pytest.mark.parametrize("seed", range(20, 30))
+def test_a_crowd_with_little_to_do_is_no_later_than_by_default(seed):
+    rng = random.Random(seed)
+    graph = boards.sparse_graph(rng, 50, 30, 3)
+    instance = walked(rng, graph, len(graph) - 4, 50)
+    assert costs(pm.solve(instance, objective="makespan"))[0] <= costs(pm.solve(instance))[0]
 
 
 @pytest.mark.parametrize(("pebbles", "factor"), [(110, 1.5), (250, 3), (320, 12)])

@@ -19,9 +19,10 @@ from pebblemotion.solvers.makespan.search import Searcher, Style
 from pebblemotion.solvers.options import Options, Solved
 from pebblemotion.solvers.parts import solve_parts
 
-# From this many pebbles, a plan that was not made for running at once cannot compete with a
-# search whose makespan is within this factor of the longest distance.
+# From this many pebbles, with this far to go on average, a plan that was not made for running at
+# once cannot compete with a search whose makespan is within this factor of the longest distance.
 _MANY_PEBBLES = 100
+_LONG_WAY = 10
 _FLOWING_FACTOR = 6
 # A search that leaves more of the way than this is not worth finishing.
 _MOST_LEFT = 0.8
@@ -60,7 +61,9 @@ def solve_for_makespan(
         searched = _search_and_finish(instance, searcher, options) if bounds[0] < FAR else None
         if searched is not None:
             enter(searched)
-    good_enough = bounds[0] * (1 if is_few else _FLOWING_FACTOR * (1 if following else 2))
+    good_enough = bounds[0]
+    if not is_few and bounds[1] >= _LONG_WAY * len(instance.pebbles):
+        good_enough *= _FLOWING_FACTOR * (1 if following else 2)
     try:
         if default is None and not (rivals and rivals[0].makespan <= good_enough):
             default = solve_parts(instance, options, limits)
