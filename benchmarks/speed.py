@@ -106,7 +106,9 @@ def large() -> None:
 
 
 def start_up() -> None:
-    seconds = statistics.median(run_solve(EXAMPLE)[1] for _ in range(15))
+    with tempfile.TemporaryDirectory() as folder:
+        plan = Path(folder, "plan.npz")
+        seconds = statistics.median(run_solve(EXAMPLE, "-o", plan)[1] for _ in range(15))
     print(f"The README's example, whole process: {seconds:.2f} s, the median of 15")
 
 
