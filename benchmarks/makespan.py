@@ -11,6 +11,7 @@ out reading the files; ours include deciding and verifying.
 import argparse
 import importlib.util
 import re
+import signal
 import subprocess
 import tempfile
 import time
@@ -72,13 +73,25 @@ def pymapf_lacam(instance: pm.Instance, seconds: int, seed: int) -> Result | Non
     problem = pymapf.MAPFProblem(
         pymapf.GridMap((~instance.board.grid).astype(int).tolist()), agents
     )
+    # On a full board, one step of pymapf's can outlast its own time limit by minutes.
+    signal.signal(signal.SIGALRM, time_out)
+    signal.alarm(seconds + 5)
     began = time.perf_counter()
-    solution = pymapf.LaCAM(time_limit=seconds, seed=seed).solve(problem)
+    try:
+        solution = pymapf.LaCAM(time_limit=seconds, seed=seed).solve(problem)
+    except (TimeoutError, RecursionError):
+        return None
+    finally:
+        signal.alarm(0)
     taken = time.perf_counter() - began
     if solution is None:
         return None
     paths = [[cell[::-1] for cell in solution.paths[agent.name]] for agent in agents]
     return judged(TimedPlan.from_paths(instance, paths), taken)
+
+
+def time_out(*_: object) -> None:
+    raise TimeoutError
 
 
 def judged(timed: TimedPlan, seconds: float) -> Result:
