@@ -9,6 +9,6 @@ cdef class Transport:
     cdef Marks _wanted
     cdef int[::1] _upward, _hungry_child, _hungry_sibling
     cdef IntList _path
-    cdef void _fill(self, Search tree, int[::1] vertices)
+    cpdef void fill(self, Search tree, vertices)
     cdef void _measure_flow(self, Search tree)
     cdef void _send(self, Search tree, int vertex)

@@ -7,7 +7,7 @@ on the tree: at most nD, found in time linear in the tree's size and the moves.
 
 from collections.abc import Iterable
 
-from pebblemotion.arrays import Ints, as_array, ints
+from pebblemotion.arrays import Ints, ints
 from pebblemotion.buffers import IntList, Marks
 from pebblemotion.errors import InternalError
 from pebblemotion.motion.state import State
@@ -25,14 +25,11 @@ class Transport:
         self._hungry_sibling: Ints = ints(state.graph.size)
         self._path = IntList()
 
-    def fill(self, tree: Search, vertices: Ints | Iterable[int]) -> None:
+    def fill(self, tree: Search, vertices: Iterable[int]) -> None:
         """Move the pebbles inside `tree`, along its edges, onto exactly `vertices`."""
-        self._fill(tree, as_array(vertices))
-
-    def _fill(self, tree: Search, vertices: Ints) -> None:
         self._wanted.clear()
-        for index in range(len(vertices)):
-            self._wanted.add(vertices[index])
+        for wanted in vertices:
+            self._wanted.add(wanted)
         self._measure_flow(tree)
         for rank in range(tree.order.size):
             vertex = tree.order.items[rank]

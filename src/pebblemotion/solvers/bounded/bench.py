@@ -39,7 +39,7 @@ class Bench:
 
     def fill(self, tree: Subtree, vertices: Iterable[int]) -> None:
         """Transport the pebbles in `tree` onto exactly `vertices`."""
-        self._transport.fill(self.laid_out(tree), list(vertices))
+        self._transport.fill(self.laid_out(tree), vertices)
 
     @contextmanager
     def staged(self, tree: Subtree, stage: list[int], wish: Wish) -> Iterator[Wish]:
