@@ -1,7 +1,8 @@
 """The one place that chooses among the solvers for a board on which everything can be reached.
 
 `auto` peels, which is nearly always shortest but has no good bound. The paper's estimate caps
-its moves, and the paper's algorithms run too unless peeling has clearly beaten them.
+its moves, and the paper's algorithms run too unless peeling has clearly beaten them. Where
+all the pebbles fit on one cycle and the plan so far is cubic, the carousel competes as well.
 """
 
 from contextlib import suppress
@@ -13,6 +14,7 @@ from pebblemotion.model.graph import Graph
 from pebblemotion.motion.detours import drop_detours
 from pebblemotion.motion.state import State
 from pebblemotion.solvers.bounded.cheapest import Estimates, solve_bounded
+from pebblemotion.solvers.carousel import cycle_for_all, solve_by_carousel
 from pebblemotion.solvers.one_hole.solve import solve_one_hole
 from pebblemotion.solvers.options import Options
 from pebblemotion.solvers.peel.attempts import Attempts
@@ -36,6 +38,10 @@ def solve_feasible(
     elif 2 * len(best) > expected:
         with suppress(LimitReached):
             best = min(best, _with_guarantee(survey, start, goal, options, limits), key=len)
+    if len(start) ** 3 < 5 * len(best) and (cycle := cycle_for_all(survey, len(start))):
+        with suppress(LimitReached):
+            budget = limits.capped(len(best) + 4 * len(start) * graph.size)
+            best = min(best, solve_by_carousel(survey, cycle, start, goal, budget), key=len)
     if peeled is not None and 2 * len(peeled) > 3 * len(best):
         return best
     # With a plan in hand, the time limit only ends the search for a shorter one.
