@@ -10,9 +10,7 @@ from pebblemotion.structure.search import Search
 
 
 @contextmanager
-def aligned(
-    state: State, goal: Ints, tree: Search, vertices: Ints | Iterable[int]
-) -> Iterator[IntArray]:
+def aligned(state: State, goal: Ints, tree: Search, vertices: Iterable[int]) -> Iterator[IntArray]:
     """Transport the pebbles onto `vertices`, and yield the goal after the same treatment.
 
     Once the body has reached that goal, the goal's transport is played backwards. `tree` must

@@ -10,6 +10,3 @@ cdef class Subtree:
     cpdef size(self, vertex)
 
 cdef dict _neighbour_lists(dict parents)
-
-@cython.locals(sizes=dict)
-cdef dict _subtree_sizes(dict parents)

@@ -56,7 +56,9 @@ class Subtree:
     def size(self, vertex: int) -> int:
         """How many vertices hang from `vertex`, itself included."""
         if self._sizes is None:
-            self._sizes = _subtree_sizes(self.parents)
+            sizes = self._sizes = dict.fromkeys(self.parents, 1)
+            for each in list(self.parents)[:0:-1]:
+                sizes[self.parents[each]] += sizes[each]
         return self._sizes[vertex]
 
     def rooted_at(self, root: int, within: Container[int] | None = None) -> "Subtree":
@@ -95,17 +97,13 @@ class Subtree:
         """The branches that begin at `tops`, in breadth-first order."""
         order = list(tops)
         for vertex in order:
-            parent = self.parents[vertex]
-            for neighbour in self.neighbours(vertex):
-                if neighbour != parent:
-                    order.append(neighbour)
+            order += self.children(vertex)
         return order
 
     def centroid(self) -> int:
         """A vertex whose branches each hold at most half of the tree."""
-        half = len(self.parents) // 2
         for vertex in reversed(self.parents):
-            if self.size(vertex) > half:
+            if 2 * self.size(vertex) > len(self.parents):
                 break
         return vertex
 
@@ -172,13 +170,6 @@ class Subtree:
                     taken[neighbour] = None
                     queue.append(neighbour)
         return list(taken)
-
-
-def _subtree_sizes(parents: dict[int, int]) -> dict[int, int]:
-    sizes = dict.fromkeys(parents, 1)
-    for vertex in list(parents)[:0:-1]:
-        sizes[parents[vertex]] += sizes[vertex]
-    return sizes
 
 
 def _neighbour_lists(parents: dict[int, int]) -> dict[int, list[int]]:
