@@ -2,10 +2,11 @@
 
 One pebble waits in the bay while the cycle turns past it. Each turn costs about n moves and can
 exchange two neighbours, so the work lies in choosing few exchanges and wasting few turns. The
-exchanges are those of Jerrum, "The Complexity of Finding Minimum-Length Generator Sequences".
+exchanges are chosen after Jerrum, "The Complexity of Finding Minimum-Length Generator Sequences".
 
 Precondition: a cycle with no chord, a hub, and more vertices than there are pebbles, on a
-connected board. Bound: O(nD + n³) moves with a small constant, near n³/4 on a shuffled full cycle.
+connected board. A shuffled full cycle takes about n³/4 moves. No bound is proven, and a roomy
+cycle can take far more, so callers set a budget.
 """
 
 import numpy as np
