@@ -11,7 +11,7 @@ SOURCE = Path("src")
 # One copy of Cython's memoryview support for all modules: a faster build and start-up.
 RUNTIME = "pebblemotion._cython_runtime"
 # A fused multiply-add rounds once, so a processor that has one would make other plans.
-FLAGS = [] if os.name == "nt" else ["-O2", "-g0", "-ffp-contract=off"]
+FLAGS = [] if os.name == "nt" else ["-O1", "-g0", "-ffp-contract=off"]
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,  # Annotations are for mypy; the C types are in the .pxd.
@@ -20,6 +20,8 @@ DIRECTIVES = {
     "initializedcheck": False,
     "cdivision": True,
     "auto_pickle": False,
+    "binding": False,  # Signatures for introspection are a tenth of the C, and none is public.
+    "emit_code_comments": False,
 }
 
 

@@ -20,11 +20,11 @@ from measuring import parser_for, row, table, wall_timed
 
 import pebblemotion as pm
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective, Rules
+from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.solvers.costs import cost_of
-from pebblemotion.solvers.policy import portfolios, second_core
-from pebblemotion.solvers.policy.row import Row
-from pebblemotion.solvers.policy.runner import Run
+from pebblemotion.engine import portfolios, second_core
+from pebblemotion.engine.row import Row
+from pebblemotion.engine.runner import Run
 from pebblemotion.solvers.solver import Solution
 
 JOB_SECONDS = 10
@@ -91,7 +91,7 @@ def outcome(job: Job, instance: pm.Instance, seconds: float, without: str = "") 
             plan, taken = wall_timed(pm.solve, instance, time_limit=seconds, **options)
     except pm.LimitReached:
         return Outcome(None, seconds, ran, [])
-    rules, objective = Rules(True, options["rotation"]), options.get("objective", "moves")
+    rules, objective = StepRule(True, options["rotation"]), options.get("objective", "moves")
     problem = Problem.of(instance, rules, Objective(objective), options.get("unlabelled", False))
     winners = [name.removeprefix(_MARK) for name in plan.solvers if name.startswith(_MARK)]
     return Outcome(cost_of(problem, plan.moves)[0], taken, ran, winners)

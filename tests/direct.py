@@ -3,8 +3,8 @@
 import pytest
 
 import pebblemotion as pm
-from pebblemotion.solvers.policy import portfolios
-from pebblemotion.solvers.policy.row import Row
+from pebblemotion.engine import portfolios
+from pebblemotion.engine.row import Row
 
 
 def solve_with(modules, instance, **options):

@@ -1,4 +1,5 @@
 from pebblemotion.analysis import Analysis, analyze
+from pebblemotion.engine.decide import decide
 from pebblemotion.errors import InputError, InvalidPlan, LimitReached, PebbleMotionError, Unsolvable
 from pebblemotion.families import generate
 from pebblemotion.formats.instances.load_save import load, load_board, save_instance
@@ -7,13 +8,13 @@ from pebblemotion.limits import Progress
 from pebblemotion.model.board import Board
 from pebblemotion.model.goal_kinds import ANYWHERE, AnyOf
 from pebblemotion.model.instance import Instance
-from pebblemotion.plans.plan import Move, Plan
-from pebblemotion.plans.precedence import Precedence
-from pebblemotion.plans.schedule import Schedule
+from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.timed import TimedPlan
 from pebblemotion.plans.verify import verify
-from pebblemotion.solvers.decide import decide
-from pebblemotion.solvers.solve import solve
+from pebblemotion.records.precedence import Precedence
+from pebblemotion.records.record import Move
+from pebblemotion.records.schedule import Schedule
+from pebblemotion.solving import solve
 from pebblemotion.verdict import Verdict
 from pebblemotion.version import __version__, is_compiled
 from pebblemotion.viewer import save_page, save_svg

@@ -10,6 +10,8 @@ IntArray: TypeAlias = NDArray[np.int32]
 Moves: TypeAlias = NDArray[np.signedinteger[Any]]
 """Rows of (source, target) vertex indices, 16 or 32 bits wide."""
 
+Longs: TypeAlias = NDArray[np.longlong]
+
 _CHUNK_ROWS = 1 << 18
 
 

@@ -1,5 +1,7 @@
 """Reusable containers that keep compiled loops free of Python objects."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
@@ -59,3 +61,10 @@ class Marks:
 
     def has(self, index: int) -> bool:
         return self.stamps[index] == self.stamp
+
+
+def listed(values: Iterable[int]) -> IntList:
+    found = IntList()
+    for value in values:
+        found.push(value)
+    return found

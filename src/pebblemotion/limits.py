@@ -1,31 +1,62 @@
-"""The clock and the move allowance that long work answers to.
+"""The deadline, the count of work and the move allowance that all long work answers to.
 
 This module stays interpreted on purpose. Python handles a pending Ctrl-C on entering an
 interpreted function, so a compiled loop that calls `check` now and then is interruptible too.
 """
 
-import copy
 import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple, Self
 
 from pebblemotion.errors import InputError, LimitReached
 
 DEFAULT_MAX_MOVES = 500_000_000
+SECOND = 100_000_000
+"""About a second's work. Each kernel scales its own count to this unit, so no plan depends on a
+clock; `benchmarks/contributions.py` shows how well they agree."""
+
 # A log is longer than its plan until detours are dropped, so it may overshoot by this much.
 _LOG_SLACK = 1 << 24
 _SECONDS_BETWEEN_REPORTS = 0.1
 
 
-class Progress(NamedTuple):
-    """What a progress callback receives, about ten times a second."""
-
+class _ProgressTuple(NamedTuple):
     stage: str
     moves: int
     seconds: float
+
+
+class Progress(_ProgressTuple):
+    """What a progress callback receives, about ten times a second. It unpacks to three values.
+
+    Attributes
+    ----------
+    stage, seconds
+        "solving" or "improving", and the time since the solve began.
+    moves
+        The length of the best plan, or while there is none, of the one being made.
+    cost, bound
+        The best plan's cost, and what no plan can beat. None until there is a plan.
+    """
+
+    cost: float | None = None
+    bound: float | None = None
+
+    def __new__(
+        cls,
+        stage: str,
+        moves: int,
+        seconds: float,
+        cost: float | None = None,
+        bound: float | None = None,
+    ) -> Self:
+        progress = super().__new__(cls, stage, moves, seconds)
+        progress.cost, progress.bound = cost, bound
+        return progress
 
 
 class TooManyMoves(LimitReached):
@@ -36,8 +67,19 @@ class OutOfTime(LimitReached):
     """The deadline has passed."""
 
 
+@dataclass
+class _Account:
+    """What all the copies of one solve's limits have in common."""
+
+    reported: float
+    work: float = 0
+    moves: int = 0
+    cost: float | None = None
+    bound: float | None = None
+
+
 class Limits:
-    """One solve's deadline, move allowance and progress callback. The clock starts here."""
+    """One solve's deadline, work, move allowance and progress callback. The clock starts here."""
 
     def __init__(
         self,
@@ -45,8 +87,7 @@ class Limits:
         max_moves: int = DEFAULT_MAX_MOVES,
         progress: Callable[[Progress], object] | None = None,
     ) -> None:
-        if time_limit is not None and not time_limit > 0:
-            raise InputError(f"the time limit must be above 0 seconds, not {time_limit}")
+        require_time_limit(time_limit)
         if not max_moves >= 0:
             raise InputError(f"the move limit must be 0 or more, not {max_moves}")
         self.time_limit = math.inf if time_limit is None else time_limit
@@ -54,67 +95,91 @@ class Limits:
         self.stage = "solving"
         self.max_logged = max_moves + _LOG_SLACK
         self._progress = progress
-        self._started = self._reported = time.monotonic()
-        self._moves = 0
+        self._started = time.monotonic()
+        self._account = _Account(self._started)
 
     @property
     def seconds(self) -> float:
         """Time spent so far."""
         return time.monotonic() - self._started
 
-    def capped(self, logged_moves: int) -> "Limits":
+    @property
+    def work(self) -> float:
+        """Work spent so far."""
+        return self._account.work
+
+    def spend(self, work: float) -> None:
+        """Count work. What a board keeps between solves must cost the same when it is ready."""
+        self._account.work += work
+
+    def capped(self, logged_moves: float) -> "Limits":
         """The same limits for an attempt that is not worth more than `logged_moves`."""
-        tighter = copy.copy(self)
-        tighter.max_logged = min(self.max_logged, logged_moves)
-        return tighter
+        return self._with(max_logged=int(min(self.max_logged, logged_moves)))
 
     def improving(self, seconds: float) -> "Limits":
         """The same limits for work on a plan in hand, which must also end `seconds` from now."""
-        tighter = copy.copy(self)
-        tighter.stage = "improving"
-        tighter.time_limit = min(self.time_limit, self.seconds + seconds)
-        return tighter
+        deadline = min(self.time_limit, self.seconds + seconds)
+        return self._with(stage="improving", time_limit=deadline)
 
-    def without_deadline(self) -> "Limits":
-        looser = copy.copy(self)
-        looser.time_limit = math.inf
-        return looser
-
-    def reporting_to(self, progress: Callable[[Progress], object]) -> "Limits":
-        other = copy.copy(self)
-        other._progress = progress
-        return other
+    def finishing(self) -> "Limits":
+        """The same limits for writing down a plan that is found, which must survive them."""
+        return self._with(time_limit=math.inf, max_logged=1 << 62)
 
     @contextmanager
     def in_force(self) -> Iterator[None]:
-        """Let `checkpoint` answer to these limits, in this thread."""
+        """Make these the `current_limits` of this thread."""
         token = _IN_FORCE.set(self)
         try:
             yield
         finally:
             _IN_FORCE.reset(token)
 
+    def note_best(self, moves: int, cost: float, bound: float) -> None:
+        """Say what the reports of progress are to tell from now on."""
+        self._account.moves, self._account.cost, self._account.bound = moves, cost, bound
+
     def check(self, logged_moves: int | None = None) -> None:
         """Raise LimitReached if time is up or the log is too long; report progress."""
+        account = self._account
         if logged_moves is not None:
-            self._moves = logged_moves
+            if account.cost is None:
+                account.moves = logged_moves
             if logged_moves > self.max_logged:
                 raise self.too_many_moves()
         now = time.monotonic()
-        if now - self._started > self.time_limit:
+        seconds = now - self._started
+        if seconds > self.time_limit:
             raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
-        if self._progress and now - self._reported >= _SECONDS_BETWEEN_REPORTS:
-            self._reported = now
-            self._progress(Progress(self.stage, self._moves, now - self._started))
+        if self._progress and now - account.reported >= _SECONDS_BETWEEN_REPORTS:
+            account.reported = now
+            self._progress(
+                Progress(self.stage, account.moves, seconds, account.cost, account.bound)
+            )
 
     def too_many_moves(self) -> TooManyMoves:
         return TooManyMoves(f"no plan was found within the limit of {self.max_moves:,} moves")
 
+    def _with(self, **changes: object) -> "Limits":
+        other = object.__new__(Limits)
+        vars(other).update(vars(self), **changes)
+        return other
 
-_IN_FORCE: ContextVar[Limits | None] = ContextVar("limits", default=None)
+
+def require_time_limit(time_limit: float | None) -> None:
+    if time_limit is not None and not time_limit > 0:
+        raise InputError(f"the time limit must be above 0 seconds, not {time_limit}")
+
+
+UNLIMITED = Limits().finishing()
+"""For work that is no part of a solve, or on a thread that only helps one."""
+
+_IN_FORCE: ContextVar[Limits] = ContextVar("limits", default=UNLIMITED)
+
+
+def current_limits() -> Limits:
+    """For work on a board or a verdict, which a solve may wait for but is given no limits."""
+    return _IN_FORCE.get()
 
 
 def checkpoint() -> None:
-    """For long work on a board's structure, which is no one solve's and is given no limits."""
-    if limits := _IN_FORCE.get():
-        limits.check()
+    _IN_FORCE.get().check()

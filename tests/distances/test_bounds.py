@@ -6,7 +6,7 @@ import pytest
 import pebblemotion as pm
 from pebblemotion.distances import bounds
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective, Rules
+from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.solvers.costs import cost_of, least_cost
 from wandering import wander
 
@@ -31,7 +31,7 @@ def test_bounds_are_the_distances_and_no_plan_beats_them(seed, monkeypatch):
         monkeypatch.setattr(bounds, "_EXACT_EFFORT", 0)
         monkeypatch.setattr(bounds, "_EXACT_EFFORT_BY_LENGTH", 0)
     for objective in Objective:
-        problem = Problem.of(plan.instance, Rules(rotation=True), objective)
+        problem = Problem.of(plan.instance, StepRule(rotation=True), objective)
         pairs = zip(least_cost(problem), cost_of(problem, plan.moves), strict=True)
         assert all(least <= cost for least, cost in pairs)
 

@@ -4,7 +4,7 @@ import pytest
 import naive
 import pebblemotion as pm
 from pebblemotion.families import FAMILIES, generate
-from pebblemotion.solvers.decide import decide
+from pebblemotion.engine.decide import decide
 
 
 def graph_of(instance):

@@ -177,7 +177,7 @@ def test_a_scenario_that_does_not_fit_leaves_both_old_files(tmp_path):
 @posix
 def test_a_log_is_appended_to_and_a_signal_leaves_no_draft(tmp_path):
     script = """import pathlib, signal
-from pebblemotion.formats.files import written_whole
+from pebblemotion.files import written_whole
 with written_whole(pathlib.Path("/dev/stdout")) as file:
     file.write(b"new")
 with written_whole(pathlib.Path("log")) as file:

@@ -4,14 +4,14 @@ import pebblemotion as pm
 from direct import solve_with
 from naive_optima import random_case
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective, Rules
+from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.solvability import by_search
 from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvers.costs import cost_of
 
 
 def posed(case, objective="moves"):
-    rules = Rules(case.following, case.rotation)
+    rules = StepRule(case.following, case.rotation)
     return Problem.of(case.instance(), rules, Objective(objective), bool(case.filled))
 
 

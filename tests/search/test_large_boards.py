@@ -10,14 +10,14 @@ from direct import solve_with
 from naive_optima import random_case
 from pebblemotion.limits import Limits
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective, Rules
+from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.search.frontier import ALL_MEMORY, Budget
 from pebblemotion.search.move_search import MoveSearch
 from pebblemotion.search.space import SearchTooLarge, Space
 from pebblemotion.solvability import by_search
 from pebblemotion.solvability.state_count import has_many_states
 from pebblemotion.solvability.undecided import Undecided
-from pebblemotion.solvers.optimal import any_rule_search
+from pebblemotion.solvers.exact import any_rule_search
 
 
 def store(side, holes, goals):
@@ -35,7 +35,7 @@ def test_the_count_never_turns_a_small_instance_away():
             reached |= fresh
             pending += fresh
         problem = Problem.of(
-            case.instance(), Rules(True, case.rotation), unlabelled=bool(case.filled)
+            case.instance(), StepRule(True, case.rotation), unlabelled=bool(case.filled)
         )
         merged = {frozenset(zip(at, problem.goals.of.tolist(), strict=True)) for at in reached}
         assert not has_many_states(problem, len(merged))
@@ -57,7 +57,7 @@ def test_the_count_is_exact_on_trees_with_two_holes():
 @pytest.mark.parametrize(("holes", "loads"), [(0, 3), (1, 1), (2, 1), (3599, 1)])
 def test_large_instances_are_turned_away(holes, loads):
     instance = store(60, holes, [(9, column) for column in range(loads)])
-    problem = Problem.of(instance, Rules(rotation=not holes))
+    problem = Problem.of(instance, StepRule(rotation=not holes))
     assert has_many_states(problem, 3000 if holes == 3599 else 100_000)
 
 
@@ -88,7 +88,7 @@ def test_needless_cycles_are_left_out_at_no_loss():
         instance = pm.Instance(pm.Board(graph, lengths="length"), list(range(8)), goal)
         # Under lengths every cycle is listed.
         spaces = [
-            Space(Problem.of(instance, Rules(rotation=True), objective), Limits())
+            Space(Problem.of(instance, StepRule(rotation=True), objective), Limits())
             for objective in (Objective.MOVES, Objective.DISTANCE)
         ]
         one, other = (MoveSearch(space, ALL_MEMORY, Limits()).run() for space in spaces)

@@ -8,7 +8,7 @@ import pytest
 import naive
 import pebblemotion as pm
 from exhaustive import cases, connected_graphs, small_sparse_graph, theta0_with_attachments
-from pebblemotion.solvers.decide import decide
+from pebblemotion.engine.decide import decide
 
 
 def check(found):

@@ -7,7 +7,7 @@ import naive
 import pebblemotion as pm
 from one_way_boards import any_board, ends, strong_board
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Rules
+from pebblemotion.problem.kinds import StepRule
 from pebblemotion.solvability import one_way
 from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvability.verdicts import verdict_of
@@ -95,6 +95,6 @@ def test_a_spur_is_no_place_to_overtake():
 def test_rotation_is_not_promised_against_the_lanes(has_cycle):
     graph = nx.DiGraph([(0, 1), (1, 2), (2, 0) if has_cycle else (0, 2)])
     instance = pm.Instance(graph, [0, 1, 2], [1, 2, 0])
-    found = structural(instance, rules=Rules(rotation=True))
+    found = structural(instance, step=StepRule(rotation=True))
     assert found is None or found.solvable == has_cycle
     assert pm.decide(instance, rotation=True).solvable == has_cycle

@@ -9,7 +9,7 @@ import pytest
 import naive
 import pebblemotion as pm
 from exhaustive import connected_graphs, theta
-from pebblemotion.solvers.decide import decide
+from pebblemotion.engine.decide import decide
 from pebblemotion.structure.locality import is_scattered
 
 

@@ -10,12 +10,12 @@ import rotating
 from boards import shuffled
 from exhaustive import connected_graphs, exchanged, theta
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Rules
+from pebblemotion.problem.kinds import StepRule
 from pebblemotion.solvability import rotation
 
 
 def verdict(graph, start, goal):
-    problem = Problem.of(pm.Instance(graph, list(start), list(goal)), Rules(rotation=True))
+    problem = Problem.of(pm.Instance(graph, list(start), list(goal)), StepRule(rotation=True))
     return rotation.verdict(problem, None)
 
 

@@ -6,7 +6,7 @@ import naive
 import pebblemotion as pm
 from boards import random_instance, randoms, shuffled
 from direct import solve_with
-from pebblemotion.solvers.special.cycle_sort import cycle_for_all
+from pebblemotion.solvers.construct.special.cycle_sort import cycle_for_all
 
 
 @given(randoms, st.integers(3, 20), st.integers(1, 3))

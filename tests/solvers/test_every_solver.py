@@ -4,8 +4,8 @@ import pytest
 
 import pebblemotion as pm
 from direct import solve_with
-from pebblemotion.solvers.policy import portfolios
-from pebblemotion.solvers.policy.row import Row
+from pebblemotion.engine import portfolios
+from pebblemotion.engine.row import Row
 
 MAKESPAN = {"objective": "makespan"}
 LIFT = pm.Board([(0, 1), (1, 2), (2, 3), (3, 4), (1, 5), (1, 6), (0, 7)], exclusive=[[2, 3]])

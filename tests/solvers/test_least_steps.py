@@ -11,13 +11,13 @@ from boards import random_instance, walled_grid
 from direct import solve_with
 from pebblemotion.limits import Limits
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective, Rules
+from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.search.frontier import ALL_MEMORY
 from pebblemotion.solvers.costs import cost_of
-from pebblemotion.solvers.optimal.independence_detection import least_sum_of_costs
-from pebblemotion.solvers.optimal.least_steps import least_steps
+from pebblemotion.solvers.exact.independence_detection import least_sum_of_costs
+from pebblemotion.solvers.exact.least_steps import least_steps
 from pebblemotion.solvers.options import Options
-from pebblemotion.solvers.unlabelled_steps.bottleneck_assignment import BottleneckAssignment
+from pebblemotion.solvers.stepwise.unlabelled.bottleneck_assignment import BottleneckAssignment
 
 TSWAP, FLOW = "unlabelled_steps.by_tswap", "unlabelled_steps.by_flow"
 
@@ -87,7 +87,7 @@ def test_a_train_in_a_long_corridor_moves_as_one():
     assert plan.schedule().makespan == 600
 
 
-@pytest.mark.parametrize("rules", [Rules(), Rules(following=False), Rules(rotation=True)])
+@pytest.mark.parametrize("rules", [StepRule(), StepRule(following=False), StepRule(rotation=True)])
 def test_independence_detection_agrees_with_the_joint_search(rules):
     for seed in range(12):
         instance = random_instance(random.Random(seed), nx.grid_2d_graph(3, 4), 5)

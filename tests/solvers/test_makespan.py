@@ -14,7 +14,7 @@ from boards import walled_grid
 from direct import solve_with
 from exhaustive import walked
 from pebblemotion.distances import table_builder
-from pebblemotion.solvers.decide import decide
+from pebblemotion.engine.decide import decide
 
 
 def costs(plan, following=True):

@@ -12,12 +12,12 @@ from pebblemotion.arrays import as_array
 from pebblemotion.families import generate
 from pebblemotion.limits import Limits
 from pebblemotion.search import state_table
-from pebblemotion.solvers.optimal import growing_budgets
-from pebblemotion.solvers.optimal.astar import AStar
-from pebblemotion.solvers.optimal.bidirectional_bfs import fewest_moves
-from pebblemotion.solvers.optimal.ida_star import IdaStar
-from pebblemotion.solvers.optimal.pattern_database import PatternCache, pattern_cache_for
-from pebblemotion.solvers.optimal.reachable_states import reaches_at_most
+from pebblemotion.solvers.exact import growing_budgets
+from pebblemotion.solvers.exact.astar import AStar
+from pebblemotion.solvers.exact.bidirectional_bfs import fewest_moves
+from pebblemotion.solvers.exact.ida_star import IdaStar
+from pebblemotion.solvers.exact.pattern_database import PatternCache, pattern_cache_for
+from pebblemotion.solvers.exact.reachable_states import reaches_at_most
 from pebblemotion.structure.blocks import Blocks
 
 PLENTY = 1 << 22

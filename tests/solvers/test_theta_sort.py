@@ -10,7 +10,7 @@ import naive
 import pebblemotion as pm
 from direct import solve_with
 from exhaustive import theta
-from pebblemotion.solvers.one_hole import ring_sort
+from pebblemotion.solvers.construct.one_hole import ring_sort
 
 
 def shuffled_theta(seed, *inner):

@@ -8,7 +8,7 @@ from scipy.optimize import linear_sum_assignment
 import naive
 import pebblemotion as pm
 from boards import random_instance, sparse_graph
-from pebblemotion.solvers.special import unlabelled
+from pebblemotion.solvers.construct.special import unlabelled
 
 
 def cheapest_flow(graph, instance):

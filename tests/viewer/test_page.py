@@ -7,7 +7,7 @@ import pytest
 import naive
 import pebblemotion as pm
 from pebblemotion.families import generate
-from pebblemotion.solvers.decide import decide
+from pebblemotion.engine.decide import decide
 from pebblemotion.viewer import save_svg
 
 HOSTILE = "</script><b>x"

@@ -12,14 +12,14 @@ from pebblemotion.analysis.facts import Facts
 from pebblemotion.analysis.report import Analysis
 from pebblemotion.analysis.restrictions import has_no_return, one_way, restricted, unpinned
 from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.engine.decide import decide
 from pebblemotion.errors import InputError, LimitReached
 from pebblemotion.model.board import Board
 from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import IDLE
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
-from pebblemotion.plans.plan import Plan
-from pebblemotion.solvers.decide import decide
+from pebblemotion.records.record import PlanRecord
 from pebblemotion.structure.cycle_lengths import cycle_lengths
 from pebblemotion.structure.diameters import diameters
 from pebblemotion.structure.isthmuses import longest_isthmuses
@@ -114,7 +114,7 @@ def _outcome(instance: Instance) -> dict[str, Any]:
     except LimitReached as error:
         fields["undecided"] = str(error)
     if fields.get("solvable", True):
-        fields["lower_bound"] = Plan(instance, []).lower_bound
+        fields["lower_bound"] = PlanRecord(instance, []).lower_bound
     return fields
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from pebblemotion.batch.extras import import_extra
 from pebblemotion.batch.task import Row
 from pebblemotion.errors import InputError
-from pebblemotion.formats.files import require_writable, written_whole
+from pebblemotion.files import require_writable, written_whole
 from pebblemotion.formats.parsing.cells import real_number
 from pebblemotion.formats.parsing.text import whole_number
 

@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 from pebblemotion.batch.task import Row
 from pebblemotion.errors import InputError
-from pebblemotion.formats.files import blaming, require_writable, written_whole
+from pebblemotion.files import blaming, require_writable, written_whole
 from pebblemotion.formats.parsing.spreadsheet import guarded, unguarded
 from pebblemotion.formats.parsing.table import parse_table
 from pebblemotion.formats.parsing.text import inert, read_text
@@ -26,11 +26,25 @@ COLUMNS = (
 )
 # Only where they are asked for, so that other results stay as older releases read them.
 LENGTH_COLUMNS = ("distance", "distance_lower_bound", "duration")
-_WIDE = (*COLUMNS[:-1], *LENGTH_COLUMNS, COLUMNS[-1])
+# Results from before these columns gain them only with a new row.
+_COST_COLUMNS = ("cost", "bound")
+# By whether they have lengths, and costs.
+_HEADERS = {
+    (lengths, costs): (
+        *COLUMNS[:-1],
+        *LENGTH_COLUMNS * lengths,
+        *_COST_COLUMNS * costs,
+        COLUMNS[-1],
+    )
+    for lengths in (False, True)
+    for costs in (False, True)
+}
+_WIDE = _HEADERS[True, True]
 # A spreadsheet or a data frame saves a column of counts with gaps as 20.0.
 _WHOLE_NUMBERS = (
     *("agents", "vertices", "pebbles", "moves", "lower_bound", "makespan"),
     *("makespan_lower_bound", "sum_of_costs", "sum_of_costs_lower_bound", "seed"),
+    *("cost", "bound"),
 )
 _NEEDLESS_FRACTION = re.compile(r"^(-?[0-9]+)[.,]0*$")
 _WHOLE_ROW_ENDING = re.compile(r'(sha256:[0-9a-f]{16}|digest)"?\s*$')
@@ -51,7 +65,7 @@ def read_results(path: Path) -> list[dict[str, str]]:
         whole, newline, last = text.rpartition("\n")
         table = parse_table(whole if newline and not _WHOLE_ROW_ENDING.search(last) else text)
         columns = tuple(table[0].cells) if table else ()
-        if text.strip() and columns not in (COLUMNS, _WIDE):
+        if text.strip() and columns not in _HEADERS.values():
             raise InputError("this is not a batch's results, so it is left as it is")
         rows = []
         for line, cells in table[1:]:
@@ -66,11 +80,11 @@ def read_results(path: Path) -> list[dict[str, str]]:
 
 @contextmanager
 def appending(
-    path: Path, kept: Sequence[Row], has_lengths: bool = False
+    path: Path, kept: Sequence[Row], has_lengths: bool = False, grows: bool = True
 ) -> Iterator[Callable[[Row], None]]:
     """Make the file hold the `kept` rows, and give a function that adds one at once."""
     is_wide = has_lengths or any(row.get(column) for row in kept for column in LENGTH_COLUMNS)
-    columns = _WIDE if is_wide else COLUMNS
+    columns = _HEADERS[is_wide, grows or not kept or any(row.get("cost") for row in kept)]
 
     def line_of(row: Row) -> bytes:
         return _line(_text(row.get(column)) for column in columns)

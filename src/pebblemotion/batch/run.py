@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from pebblemotion.batch.plan_file import PlanFile, plan_file
 from pebblemotion.batch.results import appending, as_cells, read_results
 from pebblemotion.batch.task import Row, Runner, Task
 from pebblemotion.errors import InputError, LimitReached
@@ -17,10 +18,10 @@ from pebblemotion.formats.instances.instance_file import InstanceFile, fetch, re
 from pebblemotion.formats.instances.load_save import load
 from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.notes import note
-from pebblemotion.limits import Limits
+from pebblemotion.limits import require_time_limit
 from pebblemotion.model.instance import Instance
-from pebblemotion.plans.precedence import require_speed
-from pebblemotion.solvers.solve import solve
+from pebblemotion.records.precedence import require_speed
+from pebblemotion.solving import solve
 
 _TRIAL_SECONDS = 0.1
 _OPTIONS_WITH_A_COLUMN = ("method", "objective", "seed")
@@ -35,12 +36,16 @@ class Batch:
     reading: Mapping[str, Any]
     options: Mapping[str, Any]
     speed: float | None = None
+    start_from: Path | None = None
+    """A folder with a plan for each instance, under the same name but for its extension."""
 
     def __post_init__(self) -> None:
         # A mistake in the options should be one message, and not an error in every row.
         if self.speed is not None:
             require_speed(self.speed)
-        Limits(self.options.get("time_limit"))
+        if self.start_from and not self.start_from.is_dir():
+            raise InputError(f"{self.start_from}: a batch starts from a folder of plans")
+        require_time_limit(self.options.get("time_limit"))
         with suppress(LimitReached):
             solve(Instance([(0, 1)], [0], [0]), **{**self.options, "time_limit": _TRIAL_SECONDS})
         require_known(self.reading.get("input_format"), self.reading.get("encoding"))
@@ -81,15 +86,17 @@ def run_batch(batch: Batch, output: Path, runner: Runner, report: Callable[[Tall
                 common | {"instance": path, "agents": count} for count in batch.counts
             ]
             if rows := [row for row in rows if _identity(row) not in done]:
-                file, fields = _fetched(path, batch)
+                file, start, fields = _fetched(path, batch)
                 for row in rows:
                     if file:
-                        yield Task(file, row["agents"], batch.options, row | fields, batch.speed)
+                        yield Task(
+                            file, row["agents"], batch.options, row | fields, batch.speed, start
+                        )
                     else:
                         record(row | fields)
 
     has_lengths = batch.speed is not None or batch.options.get("objective") == "distance"
-    with appending(output, kept, has_lengths) as append:
+    with appending(output, kept, has_lengths, len(done) < len(batch)) as append:
         report(tally)
         for row in runner(tasks()):
             record(row)
@@ -113,7 +120,7 @@ def _sift(
     for row in earlier:
         if path := path_of.get(identity := _identity(row)):
             if path not in states:
-                states[path] = _fetched(path, batch)[1]
+                states[path] = _fetched(path, batch)[-1]
             # An answer outlives a file that cannot be read just now.
             outlives = "reason" in states[path] and row["status"] != "error"
             if row["digest"] != states[path]["digest"] and not outlives:
@@ -129,16 +136,22 @@ def _identity(row: Row) -> tuple[str, ...]:
     return os.path.realpath(cells["instance"]), *(cells[key] for key in keys)
 
 
-def _fetched(path: Path, batch: Batch) -> tuple[InstanceFile | None, Row]:
-    """The file with the fields that describe it, or None with those of the error."""
+def _fetched(path: Path, batch: Batch) -> tuple[InstanceFile | None, PlanFile | None, Row]:
+    """The files with the fields that describe them, or None with those of the error."""
     try:
         file = fetch(path, **batch.reading)
+        start = plan_file(batch.start_from, path) if batch.start_from else None
     except InputError as error:
-        return None, {"status": "error", "reason": str(error), "digest": _digest([str(error)])}
+        return (
+            None,
+            None,
+            {"status": "error", "reason": str(error), "digest": _digest([str(error)])},
+        )
     board = file.chain[-1].path.name
     texts = [each.text for each in file.chain]
     companions = [data.hex() for each in file.chain for data in each.reading.companions.values()]
-    return file, {"board": board, "digest": _digest(texts + companions)}
+    companions += [start.data.hex()] if start else []
+    return file, start, {"board": board, "digest": _digest(texts + companions)}
 
 
 def _digest(texts: Sequence[str]) -> str:
@@ -154,4 +167,5 @@ def _option_fields(batch: Batch) -> Row:
     changed = sorted(name for name, value in chosen.items() if value != defaults[name].default)
     options = [f"{name}={chosen[name]}" for name in changed]
     options += [] if batch.speed is None else [f"speed={batch.speed}"]
+    options += [] if batch.start_from is None else [f"start_from={batch.start_from}"]
     return fields | {"options": " ".join(options)}

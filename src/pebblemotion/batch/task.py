@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
-from pebblemotion.errors import InputError, LimitReached, Unsolvable
+from pebblemotion.batch.plan_file import PlanFile
+from pebblemotion.errors import InputError, InvalidPlan, LimitReached, Unsolvable
 from pebblemotion.formats.instances.instance_file import InstanceFile
 from pebblemotion.limits import Progress
-from pebblemotion.plans.summary import costs, sizes
-from pebblemotion.solvers.solve import solve
+from pebblemotion.plans.summary import cost_and_bound, costs, sizes
+from pebblemotion.solving import solve
 
 Row: TypeAlias = dict[str, Any]
 Stage: TypeAlias = Literal["solving", "measuring", "done"]
@@ -25,6 +26,7 @@ class Task:
     row: Row
     """The fields that are known beforehand."""
     speed: float | None = None
+    start: PlanFile | None = None
 
 
 Runner: TypeAlias = Callable[[Iterable[Task]], Iterator[Row]]
@@ -41,14 +43,13 @@ def perform(task: Task, progress: Callable[[Progress], None]) -> Iterator[tuple[
     began = None
     try:
         instance = task.file.instance(task.agents, task.options.get("seed", 0))
+        given = task.start and task.start.plan(instance, task.options.get("rotation", False))
         yield "solving", sizes(instance)
         began = time.perf_counter()
-        plan = solve(instance, **task.options, progress=progress)
+        plan = solve(instance, **task.options, start_from=given, progress=progress)
         yield "measuring", {"seconds": time.perf_counter() - began}
-        yield (
-            "done",
-            {"status": "solved"} | costs(plan, task.options.get("following", True), task.speed),
-        )
+        fields = costs(plan, task.options.get("following", True), task.speed)
+        yield "done", {"status": "solved"} | fields | cost_and_bound(plan)
     except Exception as error:
         seconds = None if began is None else time.perf_counter() - began
         yield "done", _failure(error) | {"seconds": seconds}
@@ -62,6 +63,6 @@ def _failure(error: Exception) -> Row:
             return {"status": "limit", "reason": str(error)}
         case MemoryError():
             return {"status": "limit", "reason": "out of memory"}
-        case InputError():
+        case InputError() | InvalidPlan():
             return {"status": "error", "reason": str(error)}
     return lost(f"this is a defect of ours; please report it: {error!r}")

@@ -7,14 +7,11 @@ import sys
 from contextlib import suppress
 
 from pebblemotion.batch.task import perform
-from pebblemotion.solvers.policy import second_core
 
 
 def serve(parent: int) -> None:
     # Ctrl-C reaches the whole process group, and the parent decides what it means.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    second_core.forgo()
 
     def leave_if_orphaned(progress: object) -> None:
         if os.name == "posix" and os.getppid() != parent:

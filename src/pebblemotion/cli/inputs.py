@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from pebblemotion.errors import InputError
-from pebblemotion.formats.files import is_same_file
+from pebblemotion.files import is_same_file
 from pebblemotion.formats.instances.detection import FORMATS
 from pebblemotion.formats.instances.instance_file import InstanceFile, fetch
 from pebblemotion.formats.notes import remark

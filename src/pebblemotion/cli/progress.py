@@ -33,6 +33,8 @@ def progress_bar(time_limit: float | None = None) -> Iterator[Callable[[Progress
             bar.add_task("", total=time_limit)
             bar.start()
         moves = f"{progress.moves:,} moves, " if progress.moves else ""
+        if progress.cost is not None:
+            moves += f"cost {progress.cost:,.10g}, bound {progress.bound:,.10g}, "
         text = f"{progress.stage}: {moves}{progress.seconds:.0f} s"
         bar.update(bar.task_ids[0], description=text, completed=progress.seconds, refresh=True)
 

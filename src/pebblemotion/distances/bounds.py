@@ -14,7 +14,7 @@ from pebblemotion.arrays import IntArray, Moves, as_array, chunks, ints
 from pebblemotion.distances.grid_search import grid_search_on
 from pebblemotion.distances.pairs import Distances
 from pebblemotion.distances.trees import TreeDistances
-from pebblemotion.limits import Limits
+from pebblemotion.limits import Limits, current_limits
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.goals import FIRST_SET, Goals
 from pebblemotion.structure.bfs import Bfs, bfs_from
@@ -46,14 +46,13 @@ def least_moves(
     start: IntArray,
     goals: Goals,
     measured: int | None = None,
-    limits: Limits | None = None,
 ) -> IntArray:
     """A lower bound on the moves of each journey; 0 for one that is done or cannot be made.
 
     It is the distance along the lanes unless that takes too long to find. With `measured`, only
     that many pebbles with one goal get a search: those that seem farthest.
     """
-    limits = limits or Limits()
+    limits = current_limits()
     bounds = ints(_journey_count(start, goals))
     single = _with_one_goal_to_reach(start, goals)
     journeys, sources, targets = [single], [start[single]], [goals.of[single]]
@@ -140,7 +139,7 @@ def _floods(start: IntArray, goals: Goals) -> Iterator[_Flood]:
         astray = np.flatnonzero(goals.astray(start) & (goals.of <= FIRST_SET))
         astray = astray[goals.of[astray].argsort(kind="stable")]
         for group in np.split(astray, np.flatnonzero(np.diff(goals.of[astray])) + 1):
-            if len(group) and len(ends := goals.sets[FIRST_SET - goals.of[group[0]]]):
+            if len(group) and len(ends := goals.vertices_of(group[0])):
                 yield _Flood(as_array(group), start[group], ends)
 
 

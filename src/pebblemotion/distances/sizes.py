@@ -14,6 +14,11 @@ def table_fits(pebbles: int, vertices: int) -> bool:
     return pebbles * vertices <= MAX_ENTRIES
 
 
-def table_pays(pebbles: int, vertices: int) -> bool:
-    """Whether a table is quick to fill, and sure to hold every distance exactly."""
-    return pebbles * vertices <= MAX_OPTIONAL_ENTRIES and vertices <= FAR
+def rows_pay(goals: int, vertices: int, is_directed: bool = False) -> bool:
+    """Whether rows are quick to fill, and sure to hold every distance exactly.
+
+    Landmarks know nothing of one-way edges, so with those far more rows are worth their time.
+    """
+    if is_directed:
+        return goals * vertices <= MAX_ENTRIES // 4
+    return goals * vertices <= MAX_OPTIONAL_ENTRIES and vertices <= FAR

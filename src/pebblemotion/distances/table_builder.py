@@ -17,11 +17,12 @@ from pebblemotion.distances.clustering import clustered_order, nearest_centres
 from pebblemotion.distances.dijkstra import COLUMNS, Dijkstra
 from pebblemotion.distances.sizes import table_fits
 from pebblemotion.distances.table import DistanceTable
-from pebblemotion.limits import Limits
+from pebblemotion.limits import UNLIMITED, Limits
 from pebblemotion.structure.graph import Graph
 
 # Fewer entries than this are filled in about the time that a thread takes to start.
 _WORTH_A_THREAD = 1 << 20
+_WORK_AN_ENTRY = 0.5
 
 
 class Weights(NamedTuple):
@@ -118,13 +119,14 @@ class _Tiling:
 
     def fill(self, limits: Limits) -> NDArray[np.int16]:
         table = np.empty(self._size, np.int16)
+        limits.spend(_WORK_AN_ENTRY * self._size)
         if self._size < _WORTH_A_THREAD or (os.cpu_count() or 1) < 2:
             self._work(table, limits)
             return table
         from concurrent.futures import ThreadPoolExecutor
 
         with ThreadPoolExecutor(1) as pool:
-            second = pool.submit(self._work, table, Limits())
+            second = pool.submit(self._work, table, UNLIMITED)
             try:
                 self._work(table, limits)
             finally:

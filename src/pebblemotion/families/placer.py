@@ -12,8 +12,8 @@ from pebblemotion.model.board import Board
 from pebblemotion.model.counting import counted
 from pebblemotion.model.goal_kinds import ANYWHERE, AnyOf
 from pebblemotion.model.instance import Instance
+from pebblemotion.problem.kinds import StepRule
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Rules
 from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvability.verdicts import verdict_of
 
@@ -88,7 +88,7 @@ class Placer:
         for _ in range(draws):
             instance = self.placed(placement.scattered(self.board.graph, self.pebbles, self.rng))
             try:
-                verdict = verdict_of(Problem.of(instance, Rules(rotation=self.rotation)))
+                verdict = verdict_of(Problem.of(instance, StepRule(rotation=self.rotation)))
             except Undecided:
                 continue
             if verdict.solvable == solvable:

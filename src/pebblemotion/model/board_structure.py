@@ -1,5 +1,6 @@
 """What is known about a board whatever stands on it, each fact worked out at most once."""
 
+import threading
 from functools import cached_property
 from typing import NamedTuple
 
@@ -7,7 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.distances.goal_rows import GoalRows
 from pebblemotion.distances.pairs import Distances, Landmarks
+from pebblemotion.rules import Rules, holdings_of
 from pebblemotion.structure.bfs import Bfs, bfs_from
 from pebblemotion.structure.blocks import Blocks
 from pebblemotion.structure.centre import central_hub
@@ -55,6 +58,7 @@ class BoardStructure:
         self.lengths = lengths
         self.exclusive = exclusive
         self.cells = cells
+        self._own_thread = threading.local()
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return BoardStructure, (self.graph, self.forward, self.lengths, self.exclusive, self.cells)
@@ -77,6 +81,19 @@ class BoardStructure:
         if not self.is_directed:
             return self.graph
         return graph_from_arcs(self.graph.size, np.fliplr(self.forward.arcs()))
+
+    @cached_property
+    def rules(self) -> Rules:
+        """The board's arcs and resources, under the default rule for a time step."""
+        return Rules(self.forward, self.backward, holdings_of(self.graph.size, self.exclusive))
+
+    @property
+    def goal_rows(self) -> GoalRows:
+        """Distances along `forward`. Searches fill them without the GIL, so each thread has its own."""
+        if not hasattr(self._own_thread, "rows"):
+            self._own_thread.rows = GoalRows(self.forward, self.backward)
+        rows: GoalRows = self._own_thread.rows
+        return rows
 
     @cached_property
     def two_way(self) -> "BoardStructure":

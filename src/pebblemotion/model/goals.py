@@ -30,6 +30,17 @@ class Goals:
         """Whether each pebble has exactly one goal."""
         return bool(self.of.min(initial=0) >= 0)
 
+    @property
+    def counted(self) -> NDArray[np.bool_]:
+        """Whether each pebble's arrival counts in the sum of costs."""
+        counted: NDArray[np.bool_] = (self.of != IDLE) | (len(self.filled) > 0)
+        return counted
+
+    def vertices_of(self, pebble: int) -> IntArray:
+        """Where a pebble that is not idle may end."""
+        goal = self.of[pebble]
+        return self.sets[FIRST_SET - goal] if goal <= FIRST_SET else ints(1, goal)
+
     def unlabelled(self) -> "Goals":
         """The same vertices for any pebble: all are filled, or else each pebble ends on one."""
         pool = self.of[self.of >= 0]

@@ -1,1 +1,1 @@
-"""Plans, and what can be checked, measured and improved about them."""
+"""Plans as users hold them, and the judging of them."""

@@ -7,6 +7,7 @@ from pebblemotion.distances.bounds import length_of
 from pebblemotion.model.instance import Instance
 from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.timed import TimedPlan
+from pebblemotion.problem.kinds import Objective
 
 _COSTS_AND_BOUNDS = {
     "moves": "lower_bound",
@@ -36,6 +37,15 @@ def costs(plan: Plan | None, following: bool = True, speed: float | None = None)
     return fields
 
 
+def cost_and_bound(plan: Plan | None) -> dict[str, Any]:
+    """In the unit of the objective that was solved for."""
+    return (
+        {"cost": plan.cost, "bound": plan.bound}
+        if plan is not None
+        else dict.fromkeys(("cost", "bound"))
+    )
+
+
 def timed_costs(
     timed: TimedPlan, unlabelled: bool = False, following: bool = True
 ) -> dict[str, Any]:
@@ -58,11 +68,11 @@ def _fields(plan: Plan, moves: Moves, makespan: int, total: int, following: bool
         fields["distance"] = length_of(structure, moves)
         fields["distance_lower_bound"] = plan.distance_lower_bound
         bounds["distance"] = "distance_lower_bound"
-    proven = None
-    if plan._proven and (
-        plan._proven.following == following or plan._proven.objective == "distance"
-    ):
-        proven = plan._proven.objective.replace("-", "_")
+    proven, outcome = None, plan._outcome
+    if outcome and outcome.proves(outcome.objective):
+        is_timed = Objective(outcome.objective).is_timed
+        if outcome.following == following or not is_timed:
+            proven = outcome.objective.replace("-", "_")
     fields["optimal_for"] = [
         cost for cost, bound in bounds.items() if fields[cost] == fields[bound] or cost == proven
     ]

@@ -9,17 +9,17 @@ from numpy.typing import ArrayLike
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import InputError, InvalidPlan
+from pebblemotion.kernels.clock import sequence
+from pebblemotion.kernels.group_order import through_groups
 from pebblemotion.model.board import Board
 from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import IDLE
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import ListedNames, Name, Names, plain, shown
-from pebblemotion.plans.group_order import through_groups
-from pebblemotion.plans.legality import bad_step, require_goal, shared_group
 from pebblemotion.plans.plan import Plan
-from pebblemotion.plans.schedule import Schedule
-from pebblemotion.plans.timed_replay import Event, Kind, TimedReplay
-from pebblemotion.plans.timing import sequence
+from pebblemotion.records.schedule import Schedule
+from pebblemotion.verifier.legality import bad_step, require_goal, shared_group
+from pebblemotion.verifier.timed_replay import Event, Kind, TimedReplay
 
 Subject: TypeAlias = Instance | Board
 """What a timed plan is for. On a board alone, its own first and last steps are start and goal."""
@@ -143,8 +143,8 @@ class TimedPlan:
         steps, pebbles, sources, targets = self._columns
         board = self._places.board
         order = sequence(len(board), steps, sources, targets)
-        if groups := board.structure.exclusive:
-            order, stuck = through_groups(groups, order, steps, sources, targets)
+        if board.structure.exclusive:
+            order, stuck = through_groups(board.structure.rules, order, steps, sources, targets)
             if stuck >= 0:
                 fault = "and others trade places through an exclusive group, and none can go first"
                 raise self._bad_step(int(steps[stuck]), pebbles[stuck], fault)

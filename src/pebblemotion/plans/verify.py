@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from pebblemotion.model.instance import Instance
-from pebblemotion.plans.plan import Plan, adopted
+from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.timed import TimedPlan
 
 
@@ -45,7 +45,7 @@ def verify(
         may_rotate = plan.rotation and rotation
         if plan.instance.board.vertices == instance.board.vertices:
             claimed = plan._claimed if plan.instance is instance else None
-            plan = adopted(instance, plan.moves, rotation=may_rotate)
+            plan = Plan._adopting(instance, plan.moves, rotation=may_rotate)
             plan._claimed = claimed
         else:
             plan = Plan.from_moves(instance, plan, rotation=may_rotate)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pebblemotion.arrays import IntArray
+from pebblemotion.limits import checkpoint
 from pebblemotion.problem.problem import Part, Problem
 
 
@@ -14,4 +15,5 @@ def component_parts(
     """A part for each component with a `busy` vertex. `order` lists the vertices by component."""
     begins = component[order].searchsorted(np.arange(component.max() + 2))
     for number in np.unique(component[busy]).tolist():
+        checkpoint()
         yield problem.restrict(np.sort(order[begins[number] : begins[number + 1]]))

@@ -8,12 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Moves, as_array, ints, narrowest
+from pebblemotion.kernels.state import State, occupants
+from pebblemotion.limits import UNLIMITED
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.goals import Goals
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import Name, SelectedNames
-from pebblemotion.motion.state import State, occupants
-from pebblemotion.problem.rules import Feature, Objective, Rules
+from pebblemotion.problem.kinds import Feature, Objective, StepRule
+from pebblemotion.rules import Rules
 from pebblemotion.structure.graph import Graph
 
 _INDICES = range(1 << 31)
@@ -26,7 +28,7 @@ class Problem:
     structure: BoardStructure
     start: IntArray
     goals: Goals
-    rules: Rules = field(default_factory=Rules)
+    step: StepRule = field(default_factory=StepRule)
     objective: Objective = Objective.MOVES
     pinned: IntArray = field(default_factory=lambda: ints(0))
     vertex_names: Sequence[Name] = _INDICES
@@ -37,7 +39,7 @@ class Problem:
     def of(
         cls,
         instance: Instance,
-        rules: Rules | None = None,
+        step: StepRule | None = None,
         objective: Objective = Objective.MOVES,
         unlabelled: bool = False,
     ) -> "Problem":
@@ -46,7 +48,7 @@ class Problem:
             board.structure,
             instance.start_indices,
             goals.unlabelled() if unlabelled else goals,
-            rules or Rules(),
+            step or StepRule(),
             objective,
             instance.pinned_indices,
             board.vertices,
@@ -69,6 +71,12 @@ class Problem:
         return self.graph.size - len(self.start)
 
     @cached_property
+    def rules(self) -> Rules:
+        """Everything that limits a move: the board's arcs and resources, the step and the pins."""
+        rules = self.structure.rules.stepping(*self.step)
+        return rules.closing(self.start[self.pinned]) if len(self.pinned) else rules
+
+    @cached_property
     def features(self) -> Feature:
         is_unlabelled = len(self.goals.filled) > 0
         present = {
@@ -77,7 +85,7 @@ class Problem:
             Feature.PINNED: len(self.pinned) > 0,
             Feature.ONE_WAY: self.structure.is_directed,
             Feature.EXCLUSIVE: len(self.structure.exclusive) > 0,
-            Feature.ROTATION: self.rules.rotation,
+            Feature.ROTATION: self.step.rotation,
         }
         return Feature(sum(feature.value for feature, has in present.items() if has))
 
@@ -98,9 +106,12 @@ class Problem:
 
     def after(self, moves: Moves) -> IntArray:
         """Where `moves` leave each pebble."""
-        state = State(self.graph, self.start, rotation=self.rules.rotation)
+        state = State(self.rules, self.start, UNLIMITED)
         state.play(moves)
         return state.positions()
+
+    def without_rotation(self) -> "Problem":
+        return replace(self, step=self.step._replace(rotation=False))
 
     def between(self, start: IntArray, goal: IntArray) -> "Problem":
         """The same board and rules, with another start and one goal for each pebble."""

@@ -1,7 +1,5 @@
 # cython: boundscheck=False
-"""The open and closed states of a best-first search, and its budget."""
-
-from typing import NamedTuple
+"""The open and closed states of a best-first search, and the work that it may take."""
 
 import numpy as np
 
@@ -17,15 +15,9 @@ _BYTES_PER_STATE = 64
 _FIRST_ROOM = 256
 
 
-class Budget(NamedTuple):
-    """The states that a search may store, and the tokens and arcs that it may look at."""
-
-    states: int
-    effort: int
-
-
-ALL_MEMORY = Budget(states=MEMORY_LIMIT, effort=1 << 34)
-"""Until `MEMORY_LIMIT` is full, or for some minutes where states keep being met again."""
+# The work of looking at a token or an arc. A search stores a state for no less than so much,
+# and ends after some minutes where states keep being met again.
+_WORK_A_LOOK, _WORK_A_STATE, _MOST_LOOKS = 0.6, 30, 1 << 34
 
 
 class Frontier:
@@ -35,7 +27,7 @@ class Frontier:
     expanded once, so the first way to it is the cheapest only under a consistent heuristic.
     """
 
-    def __init__(self, table: StateTable, budget: Budget, limits: Limits) -> None:
+    def __init__(self, table: StateTable, work: float, limits: Limits) -> None:
         self.table = table
         self.cost: Ints = np.zeros(_FIRST_ROOM, np.longlong)
         self.estimate: Ints = np.zeros(_FIRST_ROOM, np.longlong)
@@ -45,8 +37,8 @@ class Frontier:
         self._room = _FIRST_ROOM
         self._heap = Heap(self._room)
         fitting = MEMORY_LIMIT // (MEMORY_LIMIT // table.capacity + _BYTES_PER_STATE)
-        self._most_states = min(budget.states, fitting)
-        self._most_effort = budget.effort
+        self._most_states = int(min(work / _WORK_A_STATE, fitting))
+        self._most_effort = int(min(work / _WORK_A_LOOK, _MOST_LOOKS))
         self.key = self._effort = self._next_check = 0
         self._limits = limits
 
@@ -54,6 +46,7 @@ class Frontier:
         self._effort += effort
         if self._effort >= self._next_check:
             self._next_check = self._effort + (1 << 16)
+            self._limits.spend(_WORK_A_LOOK * (1 << 16))
             self._limits.check()
             if self._effort > self._most_effort:
                 raise SearchTooLarge(f"the search gave up after {self.table.size:,} states")

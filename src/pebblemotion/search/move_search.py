@@ -5,10 +5,11 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.buffers import IntList
+from pebblemotion.distances.lengths import NO_WAY
 from pebblemotion.limits import Limits
-from pebblemotion.search.frontier import Budget, Frontier
+from pebblemotion.search.frontier import Frontier
 from pebblemotion.search.push_chains import PushChains
-from pebblemotion.search.space import NO_WAY, Space
+from pebblemotion.search.space import Space
 from pebblemotion.search.state_table import StateTable
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.graph import Graph, graph_from_arcs
@@ -24,8 +25,8 @@ class MoveSearch:
     cheapest one, and none costs less than `bound`. A greater weight finds some plan sooner.
     """
 
-    def __init__(self, space: Space, budget: Budget, limits: Limits, weight: int = 1) -> None:
-        problem, graph = space.problem, space.forward
+    def __init__(self, space: Space, work: float, limits: Limits, weight: int = 1) -> None:
+        problem, graph = space.problem, space.problem.rules.graph
         at = ints(graph.size)
         at[problem.start] = space.group
         self._implied = int(space.counts.argmax())
@@ -37,11 +38,11 @@ class MoveSearch:
         )
         self._child: Ints = as_array(self._tokens).copy()
         table = StateTable(graph, max(1, len(listed)), False, limits)
-        self._frontier = Frontier(table, budget, limits)
+        self._frontier = Frontier(table, work, limits)
         self._rotation = problem.rules.rotation and problem.structure.has_cycle
         self._chains = PushChains(
             _without_bridges(space) if self._rotation else graph,
-            space.exclusive,
+            problem.rules,
             self._frontier,
             ends_in_hole=False,
             pushes=True,
@@ -54,7 +55,7 @@ class MoveSearch:
             self._search_back = Bfs(graph_from_arcs(graph.size, np.fliplr(arcs)))
         self._chains.group_at = ints(graph.size, self._implied)
         self._chains.filler = 0 if space.has_lengths else self._implied
-        self._forward, self._backward = graph, space.backward
+        self._forward, self._backward = graph, problem.rules.backward
         self._costs: Ints = space.costs
         self._distances = space.distances
         self._tie_bits = 0 if space.has_lengths else _TIE_BITS
@@ -175,7 +176,7 @@ class MoveSearch:
 
 def _without_bridges(space: Space) -> Graph:
     """The arcs that a rotation might use."""
-    blocks, arcs = space.problem.structure.blocks, space.forward.arcs()
+    blocks, arcs = space.problem.structure.blocks, space.problem.rules.graph.arcs()
     block, parent = as_array(blocks.block), as_array(blocks.parent)
     below = np.flatnonzero(parent >= 0)
     alone = below[np.bincount(block[below])[block[below]] == 1]

@@ -1,13 +1,15 @@
 cimport cython
 from pebblemotion.buffers cimport IntList
 from pebblemotion.search.frontier cimport Frontier
+from pebblemotion.rules cimport Rules
 from pebblemotion.structure.graph cimport Graph
 
 @cython.final
 cdef class PushChains:
     cdef int[::1] group_at, held, _next_arc
     cdef IntList chain
-    cdef Graph graph, _exclusive
+    cdef Graph graph
+    cdef Rules _rules
     cdef Frontier _frontier
     cdef bint _pushes, _rotation, _ends_in_hole, _is_given
     cdef int filler, _steps, _most_steps

@@ -3,6 +3,7 @@
 
 from pebblemotion.arrays import Ints, ints
 from pebblemotion.buffers import IntList
+from pebblemotion.rules import Rules
 from pebblemotion.search.frontier import Frontier
 from pebblemotion.search.space import SearchTooLarge
 from pebblemotion.structure.graph import Graph
@@ -22,7 +23,7 @@ class PushChains:
     def __init__(
         self,
         graph: Graph,
-        exclusive: Graph,
+        rules: Rules,
         frontier: Frontier,
         *,
         ends_in_hole: bool,
@@ -34,7 +35,7 @@ class PushChains:
         self.chain = IntList()
         self.filler = 0
         self.graph = graph
-        self._exclusive = exclusive
+        self._rules = rules
         self._frontier = frontier
         self._ends_in_hole = ends_in_hole
         self._pushes = pushes
@@ -46,8 +47,8 @@ class PushChains:
 
     def admits(self, source: int, target: int) -> bool:
         """Whether the exclusive groups of `target` are free, but for the pebble on `source`."""
-        groups = self._exclusive
-        for membership in range(groups.indptr[target], groups.indptr[target + 1]):
+        groups = self._rules.holdings
+        for membership in range(groups.indptr[target] + 1, groups.indptr[target + 1]):
             group = groups.indices[membership]
             self._frontier.spend(groups.indptr[group + 1] - groups.indptr[group])
             for member in range(groups.indptr[group], groups.indptr[group + 1]):
@@ -84,7 +85,7 @@ class PushChains:
                     self._extend(target)
             elif self._ends_in_hole:
                 chain.push(target)
-                if self._exclusive.size == graph.size or self._keeps_groups_exclusive():
+                if not self._rules.has_groups or self._keeps_groups_exclusive():
                     self._is_given = True
                     return True
                 chain.size -= 1

@@ -1,25 +1,15 @@
-"""A problem as the searches take it: the arcs left open, groups of pebbles, and their distances."""
-
-import math
-from typing import TypeAlias
+"""A problem as the searches take it: groups of pebbles, and their distances."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.arrays import IntArray, Longs, as_array, ints
+from pebblemotion.distances.lengths import NO_WAY, LengthRows, spread
 from pebblemotion.errors import LimitReached
 from pebblemotion.limits import Limits
-from pebblemotion.model.goals import FIRST_SET, IDLE
+from pebblemotion.model.goals import IDLE
+from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective
-from pebblemotion.search.multi_source import spread
-from pebblemotion.structure.graph import graph_from_arcs
-from pebblemotion.structure.memberships import memberships
 
-Longs: TypeAlias = NDArray[np.longlong]
-
-NO_WAY = 1 << 62
-"""The distance from a vertex that has no way to a goal."""
 # The table of distances may take 128 MiB.
 _MOST_ENTRIES = 1 << 24
 # Lengths become whole numbers of up to this many bits, so that sums are exact and still fit.
@@ -27,7 +17,7 @@ _LENGTH_BITS = 38
 
 
 class SearchTooLarge(LimitReached):
-    """A search has spent its budget, and proven nothing."""
+    """A search has spent its work or its memory, and proven nothing."""
 
 
 class Space:
@@ -35,13 +25,9 @@ class Space:
 
     Attributes
     ----------
-    forward, backward
-        The arcs that may be taken, and the same reversed. None touches a pinned pebble.
     costs
-        What each arc of `forward` costs: 1, or for the objective distance its scaled length and 1
+        What each arc of the rules costs: 1, or for the objective distance its scaled length and 1
         more, so that the fewest moves break a tie.
-    exclusive
-        Joins each vertex to its exclusive groups, which are numbered on from the vertices.
     group, goal, counts
         Each pebble's group; each group's entry of `Goals.of`, and its size.
     distances
@@ -58,48 +44,36 @@ class Space:
         self.counts = as_array(np.append(problem.holes, np.bincount(group)))
         if len(self.counts) * size > _MOST_ENTRIES:
             raise SearchTooLarge("there are too many goals on too large a board for a search")
-        self.forward, self.backward = structure.forward, structure.backward
-        if len(problem.pinned):
-            arcs = self.forward.arcs()
-            arcs = arcs[~np.isin(arcs, problem.start[problem.pinned]).any(axis=1)]
-            self.forward = graph_from_arcs(size, arcs)
-            self.backward = graph_from_arcs(size, np.fliplr(arcs))
+        self._member = np.unique(group, return_index=True)[1]
         self.has_lengths = problem.objective is Objective.DISTANCE and structure.lengths is not None
-        self.costs = self.costs_of(self.forward.arcs())
-        self.exclusive = memberships(size, structure.exclusive)
+        lengths = structure.lengths if self.has_lengths else None
+        self._rows = LengthRows(problem.rules, problem.graph, lengths, _LENGTH_BITS, self._ends)
+        self.costs, self.costs_of = self._rows.costs, self._rows.costs_of
         self.distances = self._measure(limits)
 
-    def costs_of(self, moves: NDArray[np.signedinteger]) -> Longs:
-        """What each (source, target) row costs."""
-        costs, lengths = np.ones(len(moves), np.longlong), self.problem.structure.lengths
-        if self.has_lengths and lengths is not None:
-            shift = _LENGTH_BITS - math.frexp(lengths.max(initial=0))[1]
-            arcs = self.problem.graph.find_arcs(*map(as_array, moves.T))
-            costs += np.ldexp(lengths[arcs], shift).round().astype(np.longlong)
-        return costs
-
     def _measure(self, limits: Limits) -> Longs:
-        goals = self.problem.goals
-        table = np.zeros((len(self.counts), self.forward.size), np.longlong)
-        if 0 < len(goals.filled) != len(goals.of):  # Any pebble may stay, but holes have to leave.
-            table[0, goals.filled] = NO_WAY
-            spread(self.forward, self.costs, table[0], NO_WAY)
+        problem, groups = self.problem, range(1, len(self.counts))
+        table = np.zeros((len(self.counts), problem.graph.size), np.longlong)
+        if 0 < len(problem.goals.filled) != len(problem.start):
+            # Any pebble may stay, but holes have to leave.
+            table[0, problem.goals.filled] = NO_WAY
+            spread(problem.rules.graph, self.costs, table[0])
             return table
-        ends = {group: self._ends(goal) for group, goal in enumerate(self.goal.tolist()) if group}
-        filling = {group for group in ends if len(ends[group]) == self.counts[group]}
-        taken = np.concatenate([ints(0), *(ends[group] for group in filling)])
-        costs = self.costs_of(np.fliplr(self.backward.arcs()))
-        for group, vertices in ends.items():
+        filling = [each for each in groups if len(self._allowed(each)) == self.counts[each]]
+        self._taken = np.concatenate([ints(0), *map(self._allowed, filling)])
+        for group in groups:
             limits.check()
-            table[group] = NO_WAY
-            table[group, vertices] = 0
-            if group not in filling:
-                table[group, taken] = NO_WAY
-            spread(self.backward, costs, table[group], NO_WAY)
+            table[group] = self._rows.row(group)
         return table
 
-    def _ends(self, goal: int) -> IntArray:
+    def _ends(self, group: int) -> IntArray:
+        """Where a member may end, given that some groups need every vertex of theirs."""
+        allowed = self._allowed(group)
+        is_filling = len(allowed) == self.counts[group]
+        return allowed if is_filling else allowed[~np.isin(allowed, self._taken)]
+
+    def _allowed(self, group: int) -> IntArray:
         goals = self.problem.goals
-        if goal == IDLE:
-            return goals.filled if len(goals.filled) else as_array(np.arange(self.forward.size))
-        return as_array([goal]) if goal >= 0 else goals.sets[FIRST_SET - goal]
+        if self.goal[group] != IDLE:
+            return goals.vertices_of(self._member[group - 1])
+        return goals.filled if len(goals.filled) else as_array(np.arange(self.problem.graph.size))

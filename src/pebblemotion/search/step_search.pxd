@@ -2,7 +2,7 @@ cimport cython
 from pebblemotion.buffers cimport IntList
 from pebblemotion.search.frontier cimport Frontier
 from pebblemotion.search.push_chains cimport PushChains
-from pebblemotion.structure.graph cimport Graph
+from pebblemotion.rules cimport Rules
 
 cdef int _UNDECIDED, _DECIDED, _FINISHED, _IDLE_BITS, _TIE_BITS
 
@@ -12,7 +12,7 @@ cdef class StepSearch:
     cdef Frontier _frontier
     cdef PushChains _chains
     cdef IntList _no_chain
-    cdef Graph _exclusive
+    cdef Rules _rules
     cdef long long[:, ::1] _distances
     cdef long long[::1] _hole_distances
     cdef int[::1] _group, _first, _pays, _tokens, _child, _token_at

@@ -9,11 +9,12 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.buffers import IntList
+from pebblemotion.distances.lengths import NO_WAY
 from pebblemotion.limits import Limits
 from pebblemotion.model.goals import IDLE
-from pebblemotion.search.frontier import Budget, Frontier
+from pebblemotion.search.frontier import Frontier
 from pebblemotion.search.push_chains import PushChains
-from pebblemotion.search.space import NO_WAY, Space
+from pebblemotion.search.space import Space
 from pebblemotion.search.state_table import StateTable
 
 # A pebble's status: yet to act in this step, done with it, or never to move or pay again.
@@ -34,9 +35,9 @@ class StepSearch:
     """
 
     def __init__(
-        self, space: Space, budget: Budget, limits: Limits, is_makespan: bool, deadline: int = 0
+        self, space: Space, work: float, limits: Limits, is_makespan: bool, deadline: int = 0
     ) -> None:
-        problem, graph = space.problem, space.forward
+        problem, graph = space.problem, space.problem.rules.graph
         order = np.argsort(space.group, kind="stable")
         self._group: Ints = space.group[order]
         self._first: Ints = as_array(np.searchsorted(space.group[order], space.group[order]))
@@ -49,11 +50,11 @@ class StepSearch:
         width = self._count * (1 if self._following else 2) + 1
         table = StateTable(graph, width, False, limits, max(2, int(deadline).bit_length()))
         self._tokens: Ints = table.tokens
-        self._frontier = Frontier(table, budget, limits)
-        self._exclusive = space.exclusive
+        self._frontier = Frontier(table, work, limits)
+        self._rules = problem.rules
         self._chains = PushChains(
             graph,
-            space.exclusive,
+            problem.rules,
             self._frontier,
             ends_in_hole=True,
             pushes=self._following,
@@ -117,7 +118,7 @@ class StepSearch:
                 if self._shift and self._pays[group] and self._distances[group, vertex] == 0:
                     self._stay(token, _FINISHED)
                 self._move(vertex)
-            elif self._following and self._exclusive.degree(vertex):
+            elif self._following and self._rules.is_in_a_group(vertex):
                 self._move(vertex)
 
     def _stay(self, token: int, status: int) -> None:

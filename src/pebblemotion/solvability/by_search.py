@@ -6,12 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Moves, as_array, ints
-from pebblemotion.limits import Limits
+from pebblemotion.limits import SECOND, Limits, current_limits
 from pebblemotion.model.names import shown
 from pebblemotion.problem.component_parts import component_parts
+from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective
-from pebblemotion.search.frontier import Budget
 from pebblemotion.search.move_search import MoveSearch
 from pebblemotion.search.space import SearchTooLarge, Space
 from pebblemotion.solvability.state_count import has_many_states
@@ -20,8 +19,8 @@ from pebblemotion.structure.blocks import Blocks
 from pebblemotion.structure.graph import graph_from_edges
 from pebblemotion.verdict import Verdict
 
-BUDGET = Budget(states=1_000_000, effort=200_000_000)
-"""About a second, and 100 MiB."""
+# A search may have so many states, in about 100 MiB, and take this much work.
+_STATES, _WORK = 1_000_000, 1.2 * SECOND
 # Any plan will do, so the heuristic counts this many times as much as the moves made.
 _WEIGHT = 4
 # A reason names so many, and counts the rest.
@@ -31,18 +30,18 @@ _NAMED_PEBBLES = 3
 def any_plan(problem: Problem, limits: Limits) -> Moves | None:
     """Some plan, or None if there is none. Raises SearchTooLarge."""
     space = Space(replace(problem, objective=Objective.MOVES), limits)
-    return MoveSearch(space, BUDGET, limits, _WEIGHT).run()
+    return MoveSearch(space, _WORK, limits, _WEIGHT).run()
 
 
 def verdict(problem: Problem, undecided: Undecided) -> Verdict:
     """Search each independent part that is small enough. Raises `undecided` if that is too few."""
     is_settled = may_search = True
     for part in _parts(problem):
-        if has_many_states(part, BUDGET.states):
+        if has_many_states(part, _STATES):
             is_settled = False
             continue
         try:
-            if any_plan(part, Limits()) is None:
+            if any_plan(part, current_limits()) is None:
                 return _refusal(part)
         except SearchTooLarge:
             if not may_search:  # Many such parts must not take a second each.

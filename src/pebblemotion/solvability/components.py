@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array
-from pebblemotion.motion.state import empty_vertices
+from pebblemotion.kernels.state import empty_vertices
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability.wilson import BlockTable
 from pebblemotion.solvability.zones import Zones

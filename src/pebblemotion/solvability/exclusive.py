@@ -8,7 +8,6 @@ from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.names import shown
 from pebblemotion.problem.contraction import contract
 from pebblemotion.problem.problem import Problem
-from pebblemotion.solvability.rotation import without_rotation
 from pebblemotion.solvability.undecided import Undecided, VerdictOf
 from pebblemotion.verdict import Verdict
 
@@ -21,7 +20,7 @@ def verdict(problem: Problem, verdict_of: VerdictOf) -> Verdict:
     if (clash := _goals_in_one_group(problem)) is not None:
         return clash
     if contraction := contract(problem):
-        found = verdict_of(without_rotation(contraction.problem))
+        found = verdict_of(contraction.problem.without_rotation())
         if found:
             return found
         if not problem.rules.rotation:

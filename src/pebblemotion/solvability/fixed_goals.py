@@ -6,7 +6,7 @@ Each step looks for one kind of obstacle, in all components at once.
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
-from pebblemotion.motion.state import empty_vertices, occupants
+from pebblemotion.kernels.state import empty_vertices, occupants
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability.components import Components
 from pebblemotion.solvability.even_in_a_block import is_even_within_a_block

@@ -13,11 +13,10 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray
 from pebblemotion.model.board_structure import BoardStructure
+from pebblemotion.problem.kinds import Feature
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Feature
 from pebblemotion.problem.shared_goals import has_shared_goals
 from pebblemotion.solvability.one_way_reach import lane_text, out_of_reach
-from pebblemotion.solvability.rotation import without_rotation
 from pebblemotion.solvability.undecided import Undecided, VerdictOf
 from pebblemotion.structure.graph import graph_from_arcs, graph_from_edges
 from pebblemotion.structure.strong_components import lanes_of_no_return, strong_components
@@ -48,7 +47,7 @@ def verdict(problem: Problem, verdict_of: VerdictOf) -> Verdict:
         return _across_components(problem, component, lanes, verdict_of)
     if problem.rules.rotation:
         with suppress(Undecided):
-            if verdict_of(without_rotation(problem)):
+            if verdict_of(problem.without_rotation()):
                 return Verdict(True)
     raise Undecided("no exact test is known for one-way edges under these rules")
 

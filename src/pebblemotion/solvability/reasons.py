@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.kernels.state import occupants
 from pebblemotion.model.counting import counted
 from pebblemotion.model.names import Name, shown
-from pebblemotion.motion.state import occupants
 from pebblemotion.solvability.components import Components
 from pebblemotion.solvability.wilson import Shape, sole_shape
 from pebblemotion.solvability.wording import named, pebbles_in_words

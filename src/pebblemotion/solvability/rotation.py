@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.errors import Unsolvable
 from pebblemotion.model.board_structure import BoardStructure
+from pebblemotion.problem.kinds import Feature
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Feature
 from pebblemotion.solvability.components import Components
 from pebblemotion.solvability.fixed_goals import out_of_order
 from pebblemotion.solvability.parity import exchanges
@@ -36,9 +36,9 @@ def verdict(problem: Problem, verdict_of: VerdictOf) -> Verdict:
     if problem.features is Feature.ROTATION:
         return _for_fixed_goals(problem)
     if not problem.may_gain_by_rotation:
-        return verdict_of(without_rotation(problem))
+        return verdict_of(problem.without_rotation())
     with suppress(Undecided):
-        if verdict_of(without_rotation(problem)):
+        if verdict_of(problem.without_rotation()):
             return Verdict(True)
     if problem.features in Feature.ROTATION | Feature.GOAL_SETS:
         try:
@@ -49,10 +49,6 @@ def verdict(problem: Problem, verdict_of: VerdictOf) -> Verdict:
     raise Undecided(
         "no plan is known without rotation, and with it no exact test is known for such goals"
     )
-
-
-def without_rotation(problem: Problem) -> Problem:
-    return replace(problem, rules=problem.rules._replace(rotation=False))
 
 
 def with_reachable_goal(problem: Problem) -> Problem | None:

@@ -19,6 +19,9 @@ from pebblemotion.structure.blocks import Blocks
 from pebblemotion.structure.graph import Graph
 from pebblemotion.structure.strong_components import strong_components
 
+FEW_STATES = 100_000
+"""Searching this many takes no longer than starting the program."""
+
 _HOLE = np.iinfo(np.int32).min
 # This many pebbles that can each move on their own already reach a million states.
 _SEEDS = 20

@@ -6,8 +6,8 @@ import numpy as np
 
 from pebblemotion.arrays import as_array
 from pebblemotion.model.counting import counted
+from pebblemotion.problem.kinds import Feature
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Feature
 from pebblemotion.solvability.undecided import Undecided, VerdictOf
 from pebblemotion.solvability.wording import unsolvable, vertex_in_words
 from pebblemotion.verdict import Verdict

@@ -4,8 +4,8 @@ import importlib
 from collections.abc import Callable
 from dataclasses import replace
 
+from pebblemotion.problem.kinds import Feature, StepRule
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Feature, Rules
 from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.verdict import Verdict
 
@@ -52,7 +52,7 @@ def verdict_for_users(problem: Problem) -> Verdict:
 
 def _on_rotation(problem: Problem) -> str:
     try:
-        helps = verdict_of(replace(problem, rules=Rules(rotation=True))).solvable
+        helps = verdict_of(replace(problem, step=StepRule(rotation=True))).solvable
     except Undecided:
         return "Whether letting full cycles rotate would help is not settled"
     return _ROTATION_HELPS if helps else "Letting full cycles rotate would not help"

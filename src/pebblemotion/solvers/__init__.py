@@ -1,1 +1,1 @@
-"""The solvers, one algorithm a file; `choose` picks among them."""
+"""The algorithms. Each makes one attempt, and `engine/catalogue.py` lists them."""

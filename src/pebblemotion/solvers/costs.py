@@ -6,10 +6,9 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, Moves
 from pebblemotion.distances.bounds import least_length, least_moves, length_of
-from pebblemotion.model.goals import IDLE
-from pebblemotion.plans.timing import earliest_times, time_costs
+from pebblemotion.kernels.clock import earliest_times, time_costs
+from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective
 
 Cost: TypeAlias = tuple[float, ...]
 """The objective; for the makespan, then the sum of costs, which breaks its ties."""
@@ -29,17 +28,12 @@ def cost_of(problem: Problem, moves: Moves) -> Cost:
 
 def time_costs_of(problem: Problem, moves: Moves) -> tuple[int, int]:
     """The makespan and the sum of costs of legal moves, whatever the objective."""
-    has_goal = problem.goals.of != IDLE
-    counted = None if len(problem.goals.filled) or has_goal.all() else has_goal
-    start = problem.start if problem.rules.rotation or counted is not None else None
-    groups = problem.structure.exclusive
-    return time_costs(problem.graph.size, moves, problem.rules.following, start, groups, counted)
+    return time_costs(problem.rules, problem.start, moves, problem.goals.counted)
 
 
 def times_of(problem: Problem, moves: Moves) -> IntArray:
     """The earliest step of each of the legal moves, under all the problem's rules."""
-    start, groups = problem.start if problem.rules.rotation else None, problem.structure.exclusive
-    return earliest_times(problem.graph.size, moves, problem.rules.following, start, groups)
+    return earliest_times(problem.rules, problem.start, moves)
 
 
 def least_cost(problem: Problem) -> Cost:

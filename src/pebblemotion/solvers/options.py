@@ -18,19 +18,26 @@ class Options:
     seed: int = 0
     theta: int | None = None
     improve: float = 0
-    quick: bool = False
-    """Make one attempt, with parameters that the seed picks, instead of the best of several."""
+    effort: float = 1
+    solver: str | None = None
 
     def __post_init__(self) -> None:
         if self.method not in METHODS:
             raise InputError(f"unknown method {shown(self.method)}; use {', '.join(METHODS)}")
-        if not isinstance(self.seed, Integral):
+        if not isinstance(self.seed, int | Integral):
             raise InputError(f"the seed must be a whole number, not {shown(self.seed)}")
         if self.theta is not None and not (isinstance(self.theta, Integral) and self.theta > 0):
             raise InputError(f"theta must be a whole number from 1, not {shown(self.theta)}")
-        if not (isinstance(self.improve, Real) and 0 <= float(self.improve) < math.inf):
+        if not _is_an_amount(self.improve):
             raise InputError(f"improve must be 0 or more seconds, not {shown(self.improve)}")
+        if not _is_an_amount(self.effort):
+            raise InputError(f"effort must be a finite number from 0, not {shown(self.effort)}")
         # NumPy's numbers pass those checks, but overflow or fail where Python's do not.
         object.__setattr__(self, "seed", int(self.seed))
         object.__setattr__(self, "theta", self.theta and int(self.theta))
         object.__setattr__(self, "improve", float(self.improve))
+        object.__setattr__(self, "effort", float(self.effort))
+
+
+def _is_an_amount(value: object) -> bool:
+    return isinstance(value, int | float | Real) and 0 <= float(value) < math.inf

@@ -7,7 +7,7 @@ one answer, which a search from both of its ends finds within half the cycle's r
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
-from pebblemotion.limits import Limits
+from pebblemotion.limits import checkpoint
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.blocks import Blocks
 from pebblemotion.structure.chains import Chains
@@ -121,14 +121,13 @@ class _CycleGauge:
         self.high: Ints = ints(0)
 
     def measure(self, vertices: Ints, first: Ints) -> None:
-        limits = Limits()
         self.low = ints(len(first) - 1)
         self.high = ints(len(first) - 1)
         checked = self._effort
         for chain in range(len(first) - 1):
             if checked - self._effort > 1_000_000:
                 checked = self._effort
-                limits.check()
+                checkpoint()
             begin = first[chain]
             last = first[chain + 1] - 1
             closed = vertices[begin] == vertices[last]

@@ -7,7 +7,6 @@ from pebblemotion.structure.bfs cimport Bfs
 cdef class _DiameterGauge:
     cdef Graph _graph
     cdef Bfs _search
-    cdef object _limits
     cdef long long _effort
     cdef int[::1] _least, _most
     @cython.locals(ends=long, widest=int, sweeps=int, low=int)

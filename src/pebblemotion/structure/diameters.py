@@ -5,7 +5,7 @@ vertex bounds every other vertex's eccentricity, and a few searches usually clos
 """
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
-from pebblemotion.limits import Limits
+from pebblemotion.limits import checkpoint
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.graph import Graph
 
@@ -26,7 +26,6 @@ class _DiameterGauge:
     def __init__(self, graph: Graph, effort: int) -> None:
         self._graph = graph
         self._search = Bfs(graph)
-        self._limits = Limits()
         self._effort = effort
         self._least: Ints = ints(graph.size)
         self._most: Ints = ints(graph.size, graph.size)
@@ -57,7 +56,7 @@ class _DiameterGauge:
 
     def _sweep(self, source: int) -> int:
         """Search from `source`, tighten every bound, and return its eccentricity."""
-        self._limits.check()
+        checkpoint()
         search = self._search
         search.run(source, None, -1)
         reach = search.depth[search.order.last()]

@@ -14,9 +14,9 @@ from numpy.typing import ArrayLike
 
 from pebblemotion.analysis.facts import Facts
 from pebblemotion.arrays import as_array
-from pebblemotion.formats.files import PathLike, require_writable, written_whole
+from pebblemotion.files import PathLike, require_writable, written_whole
 from pebblemotion.model.instance import Instance
-from pebblemotion.plans.plan import Plan
+from pebblemotion.records.record import PlanRecord
 from pebblemotion.viewer.marks import lanes
 from pebblemotion.viewer.scene import Capacity, MoveRange, Scene, label
 
@@ -28,7 +28,7 @@ _MOST_ISTHMUSES = 200
 
 
 def save_page(
-    subject: Plan | Instance,
+    subject: PlanRecord | Instance,
     path: PathLike,
     *,
     moves: MoveRange | None = None,
@@ -64,7 +64,7 @@ def save_page(
         file.write(text.encode())
 
 
-def notebook_html(plan: Plan) -> str | None:
+def notebook_html(plan: PlanRecord) -> str | None:
     """The page in a frame, for `_repr_html_`: a long plan's beginning, or None for a huge board."""
     if not _NOTEBOOK.admits(plan.instance):
         return None

@@ -9,18 +9,18 @@ from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import InputError, InvalidPlan, LimitReached
+from pebblemotion.kernels.clock import earliest_times
 from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import IDLE, Goals
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
-from pebblemotion.plans.legality import Walkthrough
-from pebblemotion.plans.plan import Plan
-from pebblemotion.plans.timing import earliest_times
+from pebblemotion.problem.kinds import StepRule
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Rules
+from pebblemotion.records.record import PlanRecord
 from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvability.verdicts import verdict_for_users
 from pebblemotion.structure.edges import edge_keys
+from pebblemotion.verifier.legality import Walkthrough
 from pebblemotion.viewer.colours import colours
 from pebblemotion.viewer.layout import Layout, lay_out
 from pebblemotion.viewer.marks import MarkedGroup, marked_groups
@@ -76,17 +76,17 @@ class Scene:
 
     def __init__(
         self,
-        subject: Plan | Instance,
+        subject: PlanRecord | Instance,
         capacity: Capacity,
         moves: MoveRange | None = None,
         following: bool = True,
         unlabelled: bool = False,
         rotation: bool = False,
     ) -> None:
-        if not isinstance(subject, Plan | Instance):
+        if not isinstance(subject, PlanRecord | Instance):
             raise InputError(f"only a Plan or an Instance can be shown, not {shown(subject)}")
-        self.has_plan = isinstance(subject, Plan)
-        plan = subject if isinstance(subject, Plan) else Plan(subject, [])
+        self.has_plan = isinstance(subject, PlanRecord)
+        plan = subject if isinstance(subject, PlanRecord) else PlanRecord(subject, [])
         self.instance = instance = plan.instance
         self.total = len(plan)
         begin, end = _bounds(moves, len(plan))
@@ -112,11 +112,10 @@ class Scene:
         self.goals = instance.goals
         if unlabelled and self.has_plan and not self.notice:
             self.goals = _as_taken(plan)
-        stretch, structure = plan.moves[self.skipped : end], instance.board.structure
+        stretch, rules = plan.moves[self.skipped : end], instance.board.structure.rules
         self.targets = as_array(stretch[:, 1])
-        start = self.start if len(rotations) else None
         self.steps = earliest_times(
-            len(instance.board), stretch, following, start, structure.exclusive
+            rules.stepping(following, len(rotations) > 0), self.start, stretch
         )
 
     @cached_property
@@ -158,7 +157,7 @@ def _bounds(moves: MoveRange | None, length: int) -> tuple[int, int]:
     raise InputError(f"a range of moves is (first, end), not {shown(moves)}")
 
 
-def _judged(plan: Plan, unlabelled: bool) -> tuple[int, Notice | None]:
+def _judged(plan: PlanRecord, unlabelled: bool) -> tuple[int, Notice | None]:
     """How many moves are legal, and what is wrong with the plan, if anything."""
     try:
         plan.check_moves().require_goal(unlabelled)
@@ -171,7 +170,7 @@ def _judged(plan: Plan, unlabelled: bool) -> tuple[int, Notice | None]:
 
 
 def _verdict(instance: Instance, unlabelled: bool, rotation: bool) -> Notice | None:
-    problem = Problem.of(instance, Rules(rotation=rotation), unlabelled=unlabelled)
+    problem = Problem.of(instance, StepRule(rotation=rotation), unlabelled=unlabelled)
     try:
         verdict = verdict_for_users(problem)
     except Undecided as undecided:
@@ -183,7 +182,7 @@ def _verdict(instance: Instance, unlabelled: bool, rotation: bool) -> Notice | N
     return Notice("Unsolvable", str(verdict.reason), pebbles, vertices)
 
 
-def _whole_rotations(plan: Plan, legal: int) -> tuple[int, IntArray]:
+def _whole_rotations(plan: PlanRecord, legal: int) -> tuple[int, IntArray]:
     """The legal moves without a rotation that a bad move cuts short, and the rotations in them."""
     walkthrough = Walkthrough(plan.instance, plan.rotation)
     try:
@@ -194,7 +193,7 @@ def _whole_rotations(plan: Plan, legal: int) -> tuple[int, IntArray]:
     return legal, walkthrough.rotations
 
 
-def _as_taken(plan: Plan) -> Goals:
+def _as_taken(plan: PlanRecord) -> Goals:
     """The goals of a valid unlabelled plan: each belongs to the pebble that ends on it."""
     goals = plan.instance.goals.unlabelled()
     if not len(goals.filled):
@@ -203,7 +202,7 @@ def _as_taken(plan: Plan) -> Goals:
     return Goals(as_array(np.where(np.isin(ends, goals.filled), ends, IDLE)))
 
 
-def _replayed(plan: Plan, end: int, skip: int) -> tuple[IntArray, IntArray]:
+def _replayed(plan: PlanRecord, end: int, skip: int) -> tuple[IntArray, IntArray]:
     """Where the first `end` moves leave each pebble, and who makes those after the first `skip`."""
     positions, kept = plan.instance.start_indices.copy(), [ints(0)]
     for movers, rows in Walkthrough(plan.instance, plan.rotation).follow(plan.moves[:end]):

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from pebblemotion.formats.files import PathLike, require_writable, written_whole
+from pebblemotion.files import PathLike, require_writable, written_whole
 from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import FIRST_SET
 from pebblemotion.model.instance import Instance
-from pebblemotion.plans.plan import Plan
+from pebblemotion.records.record import PlanRecord
 from pebblemotion.viewer.marks import lanes
 from pebblemotion.viewer.scene import Capacity, MoveRange, Scene, label
 
@@ -35,7 +35,7 @@ text{font:600 9px system-ui,sans-serif;text-anchor:middle;fill:#10141c}
 
 
 def save_svg(
-    subject: Plan | Instance,
+    subject: PlanRecord | Instance,
     path: PathLike,
     *,
     moves: MoveRange | None = None,

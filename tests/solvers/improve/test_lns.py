@@ -10,7 +10,7 @@ import naive_steps
 import pebblemotion as pm
 from pebblemotion.distances import sizes
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective, Rules
+from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.costs import time_costs_of
 from pebblemotion.solvers.improve import reservations
@@ -52,7 +52,7 @@ def wandered(seed):
     while True:
         rotation = rng.random() < 0.5
         plan = wander(rng.getrandbits(30), rotation, groups=rng.random() < 0.5)
-        rules = Rules(rotation or rng.random() < 0.5, rotation)
+        rules = StepRule(rotation or rng.random() < 0.5, rotation)
         problem = Problem.of(plan.instance, rules, rng.choice(TIMED))
         is_taken = has_disjoint_groups(problem) and not len(problem.pinned)
         if is_taken and len(plan) and (problem.goals.of != -1).any():
@@ -87,7 +87,7 @@ def test_searches_that_pass_on_their_changes_keep_the_same_legal_paths(seed):
 def test_a_rerouted_pebble_arrives_as_soon_as_any_path_could(seed, following):
     instance = boards.walled_grid(seed, 5, 8)
     schedule = pm.solve(instance, "bounded").schedule(following)
-    problem, graph = Problem.of(instance, Rules(following)), nx.Graph(instance.board.edges())
+    problem, graph = Problem.of(instance, StepRule(following)), nx.Graph(instance.board.edges())
     table, rows = table_of(problem, schedule.plan.moves), GoalRows(problem.structure, problem.goals)
     sipp = Sipp(problem.graph, table, rows, schedule.makespan, Random(seed))
     table.begin()
@@ -117,7 +117,7 @@ def test_replanning_alone_brings_a_slow_schedule_near_its_bound(following, entri
     instance = boards.walled_grid(1, 12, 20)
     schedule = pm.solve(instance, "bounded").schedule(following)
     monkeypatch.setattr(sizes, "MAX_ENTRIES", entries)
-    problem = Problem.of(instance, Rules(following), Objective.SUM_OF_COSTS)
+    problem = Problem.of(instance, StepRule(following), Objective.SUM_OF_COSTS)
     _, total = checked_costs(instance, problem, searched(problem, schedule.plan.moves, 200_000))
     assert total < 1.4 * schedule.sum_of_costs_lower_bound < schedule.sum_of_costs
 

@@ -7,7 +7,7 @@ import pytest
 import pebblemotion as pm
 from pebblemotion.limits import Limits
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Rules
+from pebblemotion.problem.kinds import StepRule
 from pebblemotion.randomness import Random
 from pebblemotion.solvability.by_search import any_plan
 from pebblemotion.solvers.improve import replan, shorten
@@ -28,7 +28,7 @@ def test_random_plans_stay_legal_and_get_shorter(solver):
             memo=lambda make, seed=seed: Random(seed),
             solve=lambda rest, options: Solution(any_plan(rest, Limits())),
         )
-        for found in solver.run(Problem.of(plan.instance, Rules(rotation=True)), context):
+        for found in solver.run(Problem.of(plan.instance, StepRule(rotation=True)), context):
             pm.verify(plan.instance, pm.Plan(plan.instance, found.moves, rotation=True))
             before, after = before + len(plan), after + len(found.moves)
     assert after < before

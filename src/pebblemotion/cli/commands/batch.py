@@ -16,7 +16,7 @@ from pebblemotion.cli.inputs import FileOptions, RotationFlag, reads_instance
 from pebblemotion.cli.output import say
 from pebblemotion.limits import DEFAULT_MAX_MOVES
 from pebblemotion.solvers.options import METHODS
-from pebblemotion.solvers.solve import OBJECTIVES
+from pebblemotion.solving import OBJECTIVES
 
 
 @reads_instance
@@ -51,6 +51,14 @@ def command(
         bool, typer.Option("--unlabelled", help="Let any pebble take any goal.")
     ] = False,
     time_limit: Annotated[float | None, typer.Option(help="Seconds for each instance.")] = None,
+    effort: Annotated[float, typer.Option(help="Work on a better plan: 0 for the first.")] = 1,
+    solver: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Run this one alone; see `solvers`.")
+    ] = None,
+    start_from: Annotated[
+        Path | None,
+        typer.Option(metavar="FOLDER", help="Improve the plans here, named as the instances are."),
+    ] = None,
     improve: Annotated[float, typer.Option(help="Seconds to spend on each better plan.")] = 0,
     max_moves: Annotated[int, typer.Option(help="Give up past this length.")] = DEFAULT_MAX_MOVES,
     speed: Annotated[float | None, typer.Option(help="Length a second, for the duration.")] = None,
@@ -69,6 +77,8 @@ def command(
             "objective": objective,
             "following": not no_following,
             "rotation": rotation,
+            "effort": effort,
+            "solver": solver,
             "improve": improve,
             "seed": seed,
             "theta": theta,
@@ -77,6 +87,7 @@ def command(
             "max_moves": max_moves,
         },
         speed,
+        start_from,
     )
     place = local_runner(jobs) if scheduler is None else cluster_runner(scheduler, jobs)
     with place as runner, batch_progress(len(batch)) as report:

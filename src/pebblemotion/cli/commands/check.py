@@ -6,7 +6,7 @@ import typer
 
 from pebblemotion.cli.inputs import RotationFlag, Source, reads_instance
 from pebblemotion.cli.output import JsonFlag, Status, limit_as_json, say, say_json
-from pebblemotion.solvers.decide import decide
+from pebblemotion.engine.decide import decide
 
 
 @reads_instance

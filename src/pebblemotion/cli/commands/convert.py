@@ -9,7 +9,7 @@ import typer
 from pebblemotion.cli.inputs import Source, reads_instance
 from pebblemotion.cli.output import say
 from pebblemotion.errors import InputError
-from pebblemotion.formats.files import is_same_file, is_standard_output
+from pebblemotion.files import is_same_file, is_standard_output
 from pebblemotion.formats.instances.detection import holds_plan
 from pebblemotion.formats.instances.load_save import saved_format, write_instance
 from pebblemotion.formats.plans import load_save as plans

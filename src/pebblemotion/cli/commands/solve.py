@@ -11,15 +11,21 @@ from pebblemotion.cli.inputs import RotationFlag, Source, reads_instance
 from pebblemotion.cli.output import JsonFlag, limit_as_json, reason_for, say, say_json
 from pebblemotion.cli.progress import progress_bar
 from pebblemotion.errors import InputError, LimitReached, Unsolvable
-from pebblemotion.formats.files import is_standard_output
+from pebblemotion.files import is_standard_output
 from pebblemotion.formats.notes import note
-from pebblemotion.formats.plans.load_save import FORMATS, holds_seconds, require_savable, save_plan
+from pebblemotion.formats.plans.load_save import (
+    FORMATS,
+    holds_seconds,
+    load_plan,
+    require_savable,
+    save_plan,
+)
 from pebblemotion.limits import DEFAULT_MAX_MOVES
 from pebblemotion.model.counting import counted
-from pebblemotion.plans.precedence import require_speed
-from pebblemotion.plans.summary import cost_table, costs, sizes, solvers_line
+from pebblemotion.plans.summary import cost_and_bound, cost_table, costs, sizes, solvers_line
+from pebblemotion.records.precedence import require_speed
 from pebblemotion.solvers.options import METHODS
-from pebblemotion.solvers.solve import OBJECTIVES, solve
+from pebblemotion.solving import OBJECTIVES, solve
 
 
 @reads_instance
@@ -37,6 +43,13 @@ def command(
         bool, typer.Option("--unlabelled", help="Let any pebble take any goal.")
     ] = False,
     time_limit: Annotated[float | None, typer.Option(help="Give up after these seconds.")] = None,
+    effort: Annotated[float, typer.Option(help="Work on a better plan: 0 for the first.")] = 1,
+    solver: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Run this one alone; see `solvers`.")
+    ] = None,
+    start_from: Annotated[
+        Path | None, typer.Option(metavar="PLAN", help="Improve this plan.")
+    ] = None,
     improve: Annotated[float, typer.Option(help="Seconds to spend on a better plan.")] = 0,
     max_moves: Annotated[int, typer.Option(help="Give up past this length.")] = DEFAULT_MAX_MOVES,
     output: Annotated[
@@ -59,6 +72,7 @@ def command(
     report = sys.stderr if output and is_standard_output(output) else sys.stdout
     with limit_as_json(as_json, report):
         instance = source.load()
+        given = load_plan(start_from, instance, rotation=rotation) if start_from else None
     if output:
         require_savable(output, plan_format, instance)
         source.protect(output)
@@ -78,7 +92,10 @@ def command(
                 time_limit,
                 following=not no_following,
                 rotation=rotation,
+                effort=effort,
                 improve=improve,
+                solver=solver,
+                start_from=given,
                 theta=theta,
                 unlabelled=unlabelled,
                 max_moves=max_moves,
@@ -93,11 +110,17 @@ def command(
             seconds = time.perf_counter() - began
             status = "unsolvable" if isinstance(error, Unsolvable) else "limit"
             outcome = {"status": status, "reason": reason_for(error), "seconds": seconds}
-            say_json(outcome | sizes(instance) | costs(None) | {"solvers": None}, report)
+            say_json(
+                outcome | sizes(instance) | costs(None) | {"solvers": None} | cost_and_bound(None),
+                report,
+            )
         raise
     if as_json:
         outcome = {"status": "solved", "seconds": seconds}
-        say_json(outcome | sizes(instance) | fields | {"solvers": plan.solvers}, report)
+        say_json(
+            outcome | sizes(instance) | fields | {"solvers": plan.solvers} | cost_and_bound(plan),
+            report,
+        )
         return
     pebbles = counted(len(instance.pebbles), "pebble")
     vertices = counted(len(instance.board), "vertex", "vertices")

@@ -18,10 +18,10 @@ from pebblemotion.formats.plans.load_save import (
 )
 from pebblemotion.formats.plans.vertex_names import is_grid
 from pebblemotion.model.instance import Instance
-from pebblemotion.plans.legality import InvalidStep
 from pebblemotion.plans.summary import cost_table, costs, rules_needed, sizes, timed_costs
 from pebblemotion.plans.timed import TimedPlan
 from pebblemotion.plans.verify import verify
+from pebblemotion.verifier.legality import InvalidStep
 
 
 @reads_instance

@@ -10,14 +10,14 @@ from pebblemotion.cli.inputs import RotationFlag, Source, reads_instance
 from pebblemotion.cli.output import say
 from pebblemotion.cli.progress import progress_bar
 from pebblemotion.errors import InputError, Unsolvable
-from pebblemotion.formats.files import require_writable
+from pebblemotion.files import require_writable
 from pebblemotion.formats.plans.load_save import is_timed, load_plan, load_timed_plan
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.verify import verify
 from pebblemotion.solvability.undecided import Undecided
-from pebblemotion.solvers.solve import OBJECTIVES, solve
+from pebblemotion.solving import OBJECTIVES, solve
 from pebblemotion.viewer.page import PAGE, save_page
 from pebblemotion.viewer.scene import MoveRange
 from pebblemotion.viewer.svg import SVG, save_svg

@@ -10,7 +10,7 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from pebblemotion.errors import InputError
-from pebblemotion.formats.files import PathLike, blaming, file_named
+from pebblemotion.files import PathLike, blaming, file_named
 from pebblemotion.formats.foreign import naming_foreign, refuse_foreign
 from pebblemotion.formats.instances.contents import Contents
 from pebblemotion.formats.instances.detection import FORMATS, detect_format

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.errors import InputError
-from pebblemotion.formats.files import (
+from pebblemotion.files import (
     PathLike,
     blaming,
     is_stream,

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.errors import InputError
-from pebblemotion.formats.files import file_named
+from pebblemotion.files import file_named
 from pebblemotion.formats.instances.contents import Contents, Pebble, by_row
 from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.notes import note

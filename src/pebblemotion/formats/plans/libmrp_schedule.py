@@ -12,8 +12,8 @@ from pebblemotion.formats.parsing.yaml_document import line_in_yaml, parse_yaml
 from pebblemotion.formats.plans.vertex_names import Spellings, is_grid, require_modest, spelled
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import Name
-from pebblemotion.plans.schedule import Schedule
 from pebblemotion.plans.timed import Places, Subject, TimedPlan, Track, from_tracks
+from pebblemotion.records.schedule import Schedule
 
 _PLAIN_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _BYTES_AROUND_A_STATE = len("    - {, t: 1000}\n")

@@ -6,7 +6,7 @@ from types import ModuleType
 from typing import NamedTuple
 
 from pebblemotion.errors import InputError
-from pebblemotion.formats.files import (
+from pebblemotion.files import (
     PathLike,
     blaming,
     is_standard_output,

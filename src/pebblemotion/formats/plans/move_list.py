@@ -10,8 +10,8 @@ from pebblemotion.formats.parsing.json_document import encoded, field, parse_obj
 from pebblemotion.formats.parsing.text import read_text
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
-from pebblemotion.plans.legality import Walkthrough
 from pebblemotion.plans.plan import Plan
+from pebblemotion.verifier.legality import Walkthrough
 
 VERSION = 2
 """It adds `rotation`. A plan that does not rotate is written as version 1."""

@@ -18,9 +18,9 @@ from pebblemotion.formats.plans.vertex_names import Spellings, spelled
 from pebblemotion.model.counting import counted
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import GridNames, ListedNames, Name, Names, shown
-from pebblemotion.plans.precedence import Precedence
-from pebblemotion.plans.schedule import Schedule
 from pebblemotion.plans.timed import Places, Subject, TimedPlan
+from pebblemotion.records.precedence import Precedence
+from pebblemotion.records.schedule import Schedule
 
 _COLUMNS = ["step", "pebble", "source", "target"]
 _PRECEDENCE_COLUMNS = ["move", "after_own_move", "after_other_move"]

@@ -9,7 +9,7 @@ from pebblemotion.errors import InputError
 from pebblemotion.formats.parsing.json_document import require_version
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
-from pebblemotion.plans.plan import Plan, adopted
+from pebblemotion.plans.plan import Plan
 
 VERSION = 2
 """It adds `rotation`. A plan that does not rotate is written as version 1."""
@@ -35,7 +35,7 @@ def read(path: Path, instance: Instance) -> Plan:
         raise InputError("the plan was saved for another board, start, goal or number of agents")
     if not isinstance(rotation := arrays.get("rotation", np.False_).tolist(), bool):
         raise InputError(f'"rotation" must be true or false, not {shown(rotation)}')
-    return adopted(instance, arrays["moves"], rotation=rotation)
+    return Plan._adopting(instance, arrays["moves"], rotation=rotation)
 
 
 def write(plan: Plan, file: BinaryIO) -> None:

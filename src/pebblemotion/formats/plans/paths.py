@@ -12,8 +12,8 @@ from pebblemotion.formats.plans.steps import tightened
 from pebblemotion.formats.plans.vertex_names import Cells, require_grid, require_modest
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
-from pebblemotion.plans.schedule import Schedule
 from pebblemotion.plans.timed import Places, Subject, TimedPlan, Track, at_every_step, from_tracks
+from pebblemotion.records.schedule import Schedule
 
 _CELL = re.compile(r"\((-?[0-9]{1,9},-?[0-9]{1,9})(?:,([0-9]{1,9}))?\) ?(?:->|$)")
 _PATH = re.compile(r"Agent\s*([0-9]{1,9})\s*:\s*(.+)", re.I)

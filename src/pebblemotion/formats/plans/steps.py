@@ -13,8 +13,8 @@ from pebblemotion.formats.plans.vertex_names import Cells, require_grid, require
 from pebblemotion.model.counting import counted
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
-from pebblemotion.plans.schedule import Schedule
 from pebblemotion.plans.timed import Places, Subject, TimedPlan, at_every_step, from_tracks
+from pebblemotion.records.schedule import Schedule
 
 _CELL = re.compile(r"\((-?[0-9]{1,9},-?[0-9]{1,9})(?:,[XY]_(?:PLUS|MINUS))?\),?")
 _STEP = re.compile(r"([0-9]{1,9})\s*:(.*)")

@@ -132,7 +132,7 @@ def _cut_off(problem: Problem, pebble: int) -> Unsolvable:
 
 def _too_few(problem: Problem, pebbles: IntArray, vertices: IntArray) -> Unsolvable:
     component = as_array(problem.structure.blocks.component)
-    members = problem.goals.sets[FIRST_SET - problem.goals.of[pebbles[0]]]
+    members = problem.goals.vertices_of(pebbles[0])
     if (component[members] != component[problem.start[pebbles[0]]]).all():
         return _cut_off(problem, pebbles[0])
     reason = (

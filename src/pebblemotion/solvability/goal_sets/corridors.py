@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array, ints
-from pebblemotion.motion.state import empty_vertices
+from pebblemotion.kernels.state import empty_vertices
 from pebblemotion.solvability.components import Components
 from pebblemotion.solvability.goal_sets.colouring import Colouring
 from pebblemotion.solvability.goal_sets.hole_counts import HoleCounts

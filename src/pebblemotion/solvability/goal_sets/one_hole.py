@@ -8,8 +8,8 @@ that suits them all. The forest of blocks is rooted where the hole starts.
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.kernels.state import occupants
 from pebblemotion.model.goals import IDLE
-from pebblemotion.motion.state import occupants
 from pebblemotion.solvability.components import Components
 from pebblemotion.solvability.goal_sets.block_orders import ORDERS, BlockOrders
 from pebblemotion.solvability.goal_sets.colouring import Colouring

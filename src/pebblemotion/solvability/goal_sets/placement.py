@@ -9,7 +9,7 @@ groups and idle pebbles, which are quadratic at worst.
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
-from pebblemotion.motion.state import occupants
+from pebblemotion.kernels.state import occupants
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability.components import Components
 from pebblemotion.solvability.goal_sets.colouring import Colouring

@@ -8,9 +8,9 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import Unsolvable
-from pebblemotion.model.goals import FIRST_SET, IDLE
+from pebblemotion.model.goals import IDLE
+from pebblemotion.problem.kinds import Feature
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Feature
 from pebblemotion.randomness import Random
 from pebblemotion.solvability.goal_sets.colouring import Colouring, colouring_of
 from pebblemotion.solvability.goal_sets.pairing import pair
@@ -86,7 +86,7 @@ def _lone_choices(problem: Problem, colouring: Colouring) -> IntArray:
     pebble, *others = np.flatnonzero(colouring.has_choice).tolist()
     if others:
         return ints(0)
-    members = problem.goals.sets[FIRST_SET - problem.goals.of[pebble]]
+    members = problem.goals.vertices_of(pebble)
     component = as_array(problem.structure.blocks.component)
     is_open = np.isin(colouring.of_vertex[members], [IDLE, colouring.of_pebble[pebble]])
     return as_array(members[is_open & (component[members] == component[problem.start[pebble]])])

@@ -2,21 +2,42 @@
 
 import numpy as np
 
-from pebblemotion.arrays import Moves, ints
+from pebblemotion.arrays import Moves, as_array, ints
+from pebblemotion.kernels.detours import drop_detours, drop_needless_moves
+from pebblemotion.kernels.movers import movers_of
+from pebblemotion.kernels.state import State
 from pebblemotion.limits import Limits
 from pebblemotion.model.goals import IDLE, Goals
+from pebblemotion.problem.kinds import Feature
 from pebblemotion.problem.problem import Problem
-from pebblemotion.solvers.improve.movers import movers_of
 
-# Each pass can free pebbles for the next. Together they look at this many moves, in about a second.
-_EFFORT = 20_000_000
+# Each pass can free pebbles for the next. Together they look at no more moves than this.
+_MOST_MOVES = 20_000_000
+# Dropping detours and idle pebbles' moves can expose more of the other, but seldom more than twice.
+_MOST_PASSES = 4
+
+
+def without_idle_returns(problem: Problem, moves: Moves, limits: Limits) -> Moves:
+    """Quicker than `stop_early`, but for idle pebbles alone, and with no group or rotation."""
+    is_idle = as_array(problem.goals.of == IDLE)
+    for _ in range(_MOST_PASSES):
+        state = State(problem.rules, problem.start, limits)
+        state.play(moves)
+        drop_needless_moves(state, is_idle)
+        drop_detours(state, problem.start)
+        if state.log.size == len(moves):
+            break
+        moves = state.log.take()
+    return moves
 
 
 def stop_early(problem: Problem, moves: Moves, limits: Limits) -> Moves:
     """Legal `moves` without those that a pebble makes after it could have stayed for good."""
     if problem.goals.are_fixed or len(problem.goals.filled) == len(problem.start):
         return moves
-    for _ in range(max(1, _EFFORT // (len(moves) + problem.graph.size))):
+    if problem.features in Feature.GOAL_SETS | Feature.ONE_WAY:
+        moves = without_idle_returns(problem, moves, limits)
+    for _ in range(max(1, _MOST_MOVES // (len(moves) + problem.graph.size))):
         limits.check()
         kept = _one_pass(problem, moves)
         if len(kept) == len(moves):

@@ -1,66 +1,93 @@
 # cython: boundscheck=False
-"""Lowering a schedule's costs by replanning a few pebbles at a time around all the others.
+"""Lowering a plan's cost by replanning a few pebbles at a time around all the others.
 
 After Li, Chen, Harabor, Stuckey and Koenig, "Anytime Multi-Agent Path Finding via Large
 Neighborhood Search".
 """
 
+from functools import partial
+
 import cython  # type: ignore[import-untyped]
 import numpy as np
 
-from pebblemotion.arrays import Ints, Moves, as_array, ints
-from pebblemotion.model.goals import IDLE
+from pebblemotion.arrays import IntArray, Ints, as_array
+from pebblemotion.distances.goal_rows import WORK_A_VERTEX, GoalRows
+from pebblemotion.distances.lengths import LengthRows
+from pebblemotion.kernels.reservations import ReservationTable
+from pebblemotion.kernels.safe_intervals import SafeIntervalSearch
+from pebblemotion.model.goals import FIRST_SET, IDLE, Goals
+from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective
 from pebblemotion.randomness import Random
-from pebblemotion.solvers.improve.goal_rows import GoalRows
+from pebblemotion.solvers.costs import Cost
 from pebblemotion.solvers.improve.neighbourhoods import Neighbourhoods
-from pebblemotion.solvers.improve.path_tables import table_of
-from pebblemotion.solvers.improve.sipp import Sipp
 
 # One neighbourhood in this many is built around a pebble that arrives last, for the makespan.
 _LAST_PEBBLE_ODDS = 4
 # Getting one pebble off the last step is worth this many steps of the others.
 _LAST_STEP_PRICE = 8
 # For the sum of costs, the makespan may grow to this many times what it was.
-_HORIZON = 2
-# A pebble may arrive this much later than the gains so far allow, if the next ones may make it up.
+_GROWTH = 2
+# A pebble may cost this many moves more than the gains so far allow, if the next may make it up.
 _CREDIT = 5
-# Choosing a group takes as long as expanding this many nodes.
-_EFFORT_OF_A_GROUP = 20
+_WORK_A_NEIGHBOURHOOD = 150
+# The longest edge's length has so many bits, so that a path's leaves room in the search's keys.
+_LENGTH_BITS = 22
 
 
 class Lns:
-    """One thread's search from the schedule of legal `moves`, towards the goals of `rows`.
+    """One thread's search from the paths in `table`, towards `goals`.
 
-    Under the makespan objective the makespan never rises. A change that adds d to the sum of costs
-    is accepted with the chance `tolerance` ** d, as in simulated annealing.
+    `horizon` is as for `SafeIntervalSearch`. `is_measured` marks the pebbles whose rows are paid
+    for. Under the makespan objective the makespan never rises. A change that adds d to the sum of
+    costs is accepted with the chance `tolerance` ** d, as in simulated annealing.
     """
 
-    def __init__(self, problem: Problem, moves: Moves, rows: GoalRows, rng: Random) -> None:
-        graph = problem.structure.forward
-        self.table = table_of(problem, moves)
+    def __init__(
+        self,
+        problem: Problem,
+        goals: Goals,
+        table: ReservationTable,
+        horizon: int,
+        rows: GoalRows,
+        is_measured: IntArray,
+        rng: Random,
+    ) -> None:
+        graph, is_timed = problem.rules.graph, problem.objective.is_timed
+        goal = _numbered(goals, rows)
+        lengths = lengths_for(problem, goals) if _has_lengths(problem) else None
+        self.table = table
         self.tolerance = 0.0
-        self.effort = 0
-        self._rows = rows
+        self.work = 0
         self._rng = rng
-        self._start: Ints = problem.start
-        self._counts: Ints = as_array((problem.goals.of != IDLE) | bool(len(problem.goals.filled)))
+        self._counts: Ints = as_array(problem.goals.counted | (not is_timed))
         self._counted: Ints = as_array(np.flatnonzero(self._counts))
+        self._is_measured: Ints = is_measured
+        self._row_work = int(WORK_A_VERTEX * graph.size)
         self._is_makespan = problem.objective is Objective.MAKESPAN
+        self._credit = _CREDIT * (1 if lengths is None else int(lengths.costs.mean()))
         self.measure()
-        self._horizon = self.makespan * (1 if self._is_makespan else _HORIZON)
-        self._sipp = Sipp(graph, self.table, rows, self._horizon, rng)
-        self.choice = Neighbourhoods(graph, self.table, rows, rng)
-        self._old: Ints = ints(len(self.choice.group))
-        self._hoped: Ints = ints(len(self.choice.group))
-        self._shortest: Ints = ints(len(problem.start), -1)
+        self._dearest = _GROWTH * self.makespan if is_timed else 1 << 44
+        self._search = SafeIntervalSearch(graph, table, rows, goal, rng, horizon, lengths)
+        self.choice = Neighbourhoods(graph, table, rows, goal, is_timed, rng)
+        self._old: Ints = np.zeros(len(self.choice.pebbles), np.longlong)
+        self._hoped: Ints = np.zeros(len(self.choice.pebbles), np.longlong)
+        self._shortest: Ints = np.full(len(goal), -1, np.longlong)
 
     def measure(self) -> None:
         """Bring `makespan` up to date with the table."""
         self.makespan = 0
-        for pebble in range(len(self._start)):
+        for pebble in range(len(self._counts)):
             self.makespan = max(self.makespan, self.table.arrival(pebble))
+
+    def has_reached(self, least: Cost) -> bool:
+        """Whether the paths cost no more than `least`."""
+        total = 0
+        for index in range(len(self._counted)):
+            total += self.table.cost(self._counted[index])
+        return total <= least[len(least) - 1] and (
+            self.makespan <= least[0] or not self._is_makespan
+        )
 
     def adopt(self, change: Ints) -> bool:
         """Make a change that was found on other paths, if it still does no harm to the rules."""
@@ -74,40 +101,36 @@ class Lns:
             return False
         return True
 
-    def search(self, effort: int, last_only: bool) -> bool:
-        """Try groups until one is changed or `effort` more is spent. Other threads run meanwhile.
-
-        With `last_only`, each group is built around a pebble that arrives last.
-        """
-        limit, is_changed = self.effort + effort, False
+    def search(self, work: float, until_changed: bool) -> bool:
+        """Try neighbourhoods for so much `work`. Whether the last was changed."""
+        limit, is_changed = self.work + work, False
         with cython.nogil:
-            while self.effort < limit and not is_changed:
-                is_changed = self._try_group(last_only)
+            while self.work < limit and not (is_changed and until_changed):
+                is_changed = self._try_neighbourhood()
         return is_changed
 
-    def _try_group(self, last_only: bool) -> bool:
-        before = self.effort
-        self.effort -= self._sipp.effort + self._rows.effort
-        self.choice.choose(self._choose_seed(last_only))
+    def _try_neighbourhood(self) -> bool:
+        before = self._search.work + self.table.work
+        self.choice.choose(self._choose_seed())
         self._shuffle()
         gain = self._cut()
         is_changed = self._replan()
         for rank in range(self.choice.size):
-            gain -= self._price(
-                self.choice.group[rank], self.table.arrival(self.choice.group[rank])
-            )
-        self.effort += self._sipp.effort + self._rows.effort + _EFFORT_OF_A_GROUP
-        self.choice.reward(gain, self.effort - before)
+            pebble = self.choice.pebbles[rank]
+            gain -= self._price(pebble, self.table.cost(pebble))
+        work = self._search.work + self.table.work - before + _WORK_A_NEIGHBOURHOOD
+        self.choice.reward(gain, work)
+        self.work += work
         if is_changed and self._is_makespan:
             self.measure()
         return is_changed
 
-    def _choose_seed(self, last_only: bool) -> int:
+    def _choose_seed(self) -> int:
         """Now and then a pebble that arrives last, and else the more delayed of two."""
-        if self._is_makespan and (last_only or self._rng.below(_LAST_PEBBLE_ODDS) == 0):
-            pebble = self._rng.below(len(self._start))
+        if self._is_makespan and self._rng.below(_LAST_PEBBLE_ODDS) == 0:
+            pebble = self._rng.below(len(self._counts))
             while self.table.arrival(pebble) != self.makespan:
-                pebble = (pebble + 1) % len(self._start)
+                pebble = (pebble + 1) % len(self._counts)
             return pebble
         one = self._counted[self._rng.below(len(self._counted))]
         other = self._counted[self._rng.below(len(self._counted))]
@@ -115,65 +138,94 @@ class Lns:
 
     def _delay(self, pebble: int) -> int:
         if self._shortest[pebble] < 0:
-            row = self._rows.row(pebble)
-            self._shortest[pebble] = self._rows.items[row + self._start[pebble]]
-        return self.table.arrival(pebble) - self._shortest[pebble]
+            self._shortest[pebble] = self._least_cost(pebble, 0)
+        return self.table.cost(pebble) - self._shortest[pebble]
+
+    def _least_cost(self, pebble: int, tick: int) -> int:
+        self.work += 0 if self._is_measured[pebble] else self._row_work
+        self._is_measured[pebble] = 1
+        return self._search.least_cost(pebble, tick)
 
     def _shuffle(self) -> None:
-        """Half of the time the seed stays first. Idle pebbles go last, as they only give way."""
+        """Half of the time the seed stays first. Those that cost nothing go last, to give way."""
         for rank in range(self._rng.below(2), self.choice.size):
             self._exchange(rank, rank + self._rng.below(self.choice.size - rank))
         front = 0
         for rank in range(self.choice.size):
-            if self._counts[self.choice.group[rank]]:
+            if self._counts[self.choice.pebbles[rank]]:
                 self._exchange(rank, front)
                 front += 1
 
     def _exchange(self, one: int, other: int) -> None:
-        pebble = self.choice.group[one]
-        self.choice.group[one] = self.choice.group[other]
-        self.choice.group[other] = pebble
+        pebble = self.choice.pebbles[one]
+        self.choice.pebbles[one] = self.choice.pebbles[other]
+        self.choice.pebbles[other] = pebble
 
     def _cut(self) -> int:
-        """Cut the group's paths, note what each could gain at best, and return their price."""
-        total, step = 0, self.choice.step
+        """Cut the chosen paths, note what each could gain at best, and return their price."""
+        total, tick = 0, self.choice.tick
         self.table.begin()
         for rank in range(self.choice.size):
-            pebble = self.choice.group[rank]
-            self._old[rank] = self._price(pebble, self.table.arrival(pebble))
+            pebble = self.choice.pebbles[rank]
+            self._old[rank] = self._price(pebble, self.table.cost(pebble))
             total += self._old[rank]
-            self.effort += 2 + self.table.cut(pebble, step)
-            row = self._rows.row(pebble)
-            left = self._rows.items[row + self.table.place(pebble, step)]
-            least = step + left if left else self.table.arrival(pebble)
+            self.table.cut(pebble, tick)
+            least = self._least_cost(pebble, tick)
             self._hoped[rank] = self._old[rank] - self._price(pebble, least)
         return total
 
     def _replan(self) -> bool:
-        """Reroute the group in order, and keep the result unless it costs too much."""
+        """Finish the paths in order, and keep the result unless it costs too much."""
         allowance = hoped = 0
         while self._rng.uniform() < self.tolerance:
             allowance += 1
         for rank in range(self.choice.size):
             hoped += self._hoped[rank]
         for rank in range(self.choice.size):
-            pebble = self.choice.group[rank]
+            pebble = self.choice.pebbles[rank]
             hoped -= self._hoped[rank]
             allowance += self._old[rank]
-            deadline = self._deadline(pebble, allowance + min(hoped, _CREDIT))
-            if not self._sipp.reroute(pebble, self.choice.step, deadline, self.choice.patience):
+            ceiling = self._ceiling(pebble, allowance + min(hoped, self._credit))
+            if not self._search.finish(pebble, self.choice.tick, ceiling, self.choice.patience):
                 self.table.undo()
                 return False
-            allowance -= self._price(pebble, self.table.arrival(pebble))
+            allowance -= self._price(pebble, self.table.cost(pebble))
         return True
 
-    def _price(self, pebble: int, arrival: int) -> int:
-        is_last = self._is_makespan and arrival == self.makespan
-        return arrival * self._counts[pebble] + (_LAST_STEP_PRICE if is_last else 0)
+    def _price(self, pebble: int, cost: int) -> int:
+        is_last = self._is_makespan and cost == self.makespan
+        return cost * self._counts[pebble] + (_LAST_STEP_PRICE if is_last else 0)
 
-    def _deadline(self, pebble: int, allowance: int) -> int:
-        """The latest arrival whose price is within the allowance."""
-        latest = self.makespan if self._is_makespan else self._horizon
-        if self._price(pebble, latest) <= allowance:
-            return latest
-        return min(allowance, latest - 1) if self._counts[pebble] or allowance < 0 else latest - 1
+    def _ceiling(self, pebble: int, allowance: int) -> int:
+        """The highest cost whose price is within the allowance."""
+        dearest = self.makespan if self._is_makespan else self._dearest
+        if self._price(pebble, dearest) <= allowance:
+            return dearest
+        return min(allowance, dearest - 1) if self._counts[pebble] or allowance < 0 else dearest - 1
+
+
+def lengths_for(problem: Problem, goals: Goals) -> LengthRows:
+    """What the moves cost where waiting is free, and each pebble's cost to go."""
+    lengths = problem.structure.lengths if _has_lengths(problem) else None
+    return LengthRows(
+        problem.rules, problem.graph, lengths, _LENGTH_BITS, partial(_ends, problem, goals)
+    )
+
+
+def _has_lengths(problem: Problem) -> bool:
+    return problem.objective is Objective.DISTANCE and problem.structure.lengths is not None
+
+
+def _ends(problem: Problem, goals: Goals, pebble: int) -> IntArray:
+    is_idle = goals.of[pebble] == IDLE
+    return as_array(np.arange(problem.graph.size)) if is_idle else goals.vertices_of(pebble)
+
+
+def _numbered(goals: Goals, rows: GoalRows) -> IntArray:
+    """Each pebble's goal as `rows` know it."""
+    goal = goals.of.copy()
+    if goals.sets:
+        numbers = as_array(list(map(rows.goal_for, goals.sets)))
+        goal[goals.of <= FIRST_SET] = numbers[FIRST_SET - goals.of[goals.of <= FIRST_SET]]
+    rows.reserve(len(goal))
+    return goal

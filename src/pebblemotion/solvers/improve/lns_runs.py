@@ -1,109 +1,134 @@
-"""Running LNS on the plan in hand: for a turn of `improve`, or else under a fixed effort."""
+"""One attempt of LNS on the incumbent: on one thread for counted work, on two by the clock."""
 
 import math
 import os
-from collections.abc import Iterator
 from contextlib import suppress
 
 import numpy as np
 
-from pebblemotion.arrays import Moves
-from pebblemotion.limits import OutOfTime
+from pebblemotion.arrays import Moves, as_array, ints
+from pebblemotion.distances.goal_rows import GoalRows
+from pebblemotion.kernels.clock import earliest_times
+from pebblemotion.kernels.movers import movers_of
+from pebblemotion.kernels.paths import moves_of, table_of
+from pebblemotion.kernels.reservations import ReservationTable
+from pebblemotion.limits import SECOND, Limits, OutOfTime
 from pebblemotion.model.goals import Goals
-from pebblemotion.motion.state import State
 from pebblemotion.problem.problem import Problem
-from pebblemotion.problem.rules import Objective
 from pebblemotion.randomness import Random
-from pebblemotion.solvers.costs import least_cost
-from pebblemotion.solvers.improve.goal_rows import GoalRows
-from pebblemotion.solvers.improve.lns import Lns
+from pebblemotion.solvers.attempt import Context, Solution
+from pebblemotion.solvers.costs import times_of
+from pebblemotion.solvers.goal_choice import goals_reached
+from pebblemotion.solvers.improve.lns import Lns, lengths_for
 from pebblemotion.solvers.improve.lns_threads import LnsThreads
-from pebblemotion.solvers.improve.path_tables import moves_of
 from pebblemotion.solvers.options import Options
-from pebblemotion.solvers.solver import Context, Solution
-from pebblemotion.solvers.timed.targets import targets_reached
 
-# The effort outside `improve`: a few hundredths of a second at most.
-_EFFORT = 300_000
-_EFFORT_PER_MOVE = 500
-# LNS makes much of the first plan for the sum of costs, and gets up to about a second for it.
-_EFFORT_FOR_SUM = 4_000_000
-_EFFORT_FOR_SUM_PER_MOVE = 100
-_EFFORT_BETWEEN_CHECKS = 10_000
+_WORK_BETWEEN_CHECKS = SECOND // 1_000
 _THREADS = 2
 # In steps of the sum of costs. It falls from this to nothing as the time of `improve` runs out.
 _FIRST_TEMPERATURE = 2.0
+# Making a table and reading it takes so much work for each move. Where waiting is free a new one
+# orders the moves in another way, which pays once the search has taken so many times that work.
+_WORK_A_MOVE, _SEARCH_A_TABLE = 25, 12
 
 
-class LnsRuns:
-    """The searches go on from turn to turn, unless another solver has found a better plan."""
+def attempt(problem: Problem, context: Context) -> Solution:
+    return context.memo(_LnsRuns).attempt(context)
+
+
+class _LnsRuns:
+    """For time steps the searches go on from attempt to attempt, unless the incumbent changed."""
 
     def __init__(self, problem: Problem, options: Options) -> None:
         self._problem = problem
-        self._rng = Random(options.seed)
-        self._goals = problem.goals
-        self._rows: list[GoalRows] = []
         self._threads = LnsThreads([])
-        # The plan in hand before the last turn, and what that turn offered.
+        # The incumbent before the last attempt, and what that offered.
         self._known: tuple[Moves, ...] = ()
+        self._spare_rows: GoalRows | None = None
+        self._is_measured = ints(len(problem.start))
         self._began: float | None = None
 
-    def run(self, context: Context, last_only: bool) -> Iterator[Solution]:
-        """With `last_only`, work on the pebbles that arrive last, until none of them is late."""
-        best, problem = context.best, self._problem
-        context.limits.check()
-        if context.has_time():
-            lns = self._take_turn(context)
-        else:
-            (lns,) = self._searches(best.moves, 1)
-            effort = min(_EFFORT, _EFFORT_PER_MOVE * len(best.moves))
-            if problem.objective is Objective.SUM_OF_COSTS:
-                effort = max(
-                    effort, min(_EFFORT_FOR_SUM, _EFFORT_FOR_SUM_PER_MOVE * len(best.moves))
-                )
-            enough = least_cost(problem)[0] if last_only else 0
-            with suppress(OutOfTime):  # What has been gained by then is still wanted.
-                while lns.effort <= effort and lns.makespan > enough:
-                    context.limits.check()
-                    lns.search(_EFFORT_BETWEEN_CHECKS, last_only)
-        state = State(problem.structure.forward, problem.start, rotation=problem.rules.rotation)
-        state.play(moves_of(lns.table))
-        found = Solution.logged(state, problem)._replace(solvers=best.solvers)
-        if self._known:
-            self._known = best.moves, found.moves
-        yield found
+    def attempt(self, context: Context) -> Solution:
+        problem, best, limits = self._problem, context.best, context.limits
+        is_by_clock, work = limits.stage == "improving", context.work
+        count = min(_THREADS, os.cpu_count() or 1) if is_by_clock else 1
+        set_up = _WORK_A_MOVE * (len(best.moves) + len(problem.start))
+        if len(self._threads.searches) != count or not any(best.moves is it for it in self._known):
+            self._threads = LnsThreads([self._search(context, number) for number in range(count)])
+            limits.spend(set_up)
+        if not problem.objective.is_timed:
+            work = min(work, max(_SEARCH_A_TABLE * set_up, SECOND / 100))
+        lns = self._threads.searches[0]
+        before, least = lns.work, context.least_cost
+        with suppress(OutOfTime):  # What has been gained by then is still wanted.
+            if is_by_clock:
+                self._search_by_clock(limits, work / SECOND)
+            while not is_by_clock and lns.work < before + work and not lns.has_reached(least):
+                limits.check()
+                lns.search(min(work, _WORK_BETWEEN_CHECKS), until_changed=False)
+        limits.spend(lns.work - before)
+        found = Solution.joined(problem, [moves_of(lns.table, problem.rules)], limits)
+        self._known = (best.moves, found.moves) if problem.objective.is_timed else ()
+        return found._replace(solvers=best.solvers)
 
-    def _take_turn(self, context: Context) -> Lns:
-        moves, limits = context.best.moves, context.limits
-        if not any(moves is each for each in self._known):
-            self._threads = LnsThreads(self._searches(moves, min(_THREADS, os.cpu_count() or 1)))
-            self._known = (moves,)
+    def _search_by_clock(self, limits: Limits, seconds: float) -> None:
         began = self._began = limits.seconds if self._began is None else self._began
-        searches = self._threads.searches
+        end, is_timed = limits.seconds + seconds, self._problem.objective.is_timed
 
         def goes_on() -> bool:
             limits.check()
             share_left = 1 - (limits.seconds - began) / (limits.time_limit - began)
-            temperature = _FIRST_TEMPERATURE * share_left
-            for lns in searches:
+            temperature = _FIRST_TEMPERATURE * share_left * is_timed
+            for lns in self._threads.searches:
                 lns.tolerance = math.exp(-1 / temperature) if temperature > 0 else 0
-            return context.has_time()
+            return limits.seconds < end
 
-        with suppress(OutOfTime):
-            self._threads.run(goes_on)
-        return searches[0]
+        self._threads.run(goes_on)
 
-    def _searches(self, moves: Moves, count: int) -> list[Lns]:
+    def _search(self, context: Context, number: int) -> Lns:
         """Vertices that must be filled are left to the pebbles that fill them now."""
-        problem = self._problem
-        if len(problem.goals.filled):
-            targets = targets_reached(problem, moves)
-            if not np.array_equal(targets, self._goals.of):
-                self._goals, self._rows = Goals(targets), []
-        self._rows += [
-            GoalRows(problem.structure, self._goals) for _ in range(len(self._rows), count)
-        ]
-        return [
-            Lns(problem, moves, rows, Random(self._rng.below(1 << 30)))
-            for rows in self._rows[:count]
-        ]
+        problem, moves, structure = self._problem, context.best.moves, self._problem.structure
+        goals = Goals(goals_reached(problem, moves)) if len(problem.goals.filled) else problem.goals
+        rows = structure.goal_rows
+        if number:
+            rows = self._spare_rows = self._spare_rows or GoalRows(
+                structure.forward, structure.backward
+            )
+        # The threads must begin with the same paths, so their times have the same seed.
+        timing, rng = (
+            Random(context.options.seed + context.number),
+            Random(context.rng.below(1 << 30)),
+        )
+        table, horizon = _table(problem, moves, timing)
+        return Lns(problem, goals, table, horizon, rows, self._is_measured, rng)
+
+
+# Where waiting is free, a pebble's moves take up to so many steps each, of so many ticks.
+_SLOWEST, _TICKS = 8, 1 << 20
+
+
+def _table(problem: Problem, moves: Moves, rng: Random) -> tuple[ReservationTable, int]:
+    """The paths of a plan, and if waiting is free, a tick that is well after them all.
+
+    Then they lie somewhere between their earliest and latest times, for pebbles of random paces.
+    """
+    start, rules = problem.start, problem.rules
+    movers = movers_of(problem.graph.size, start, moves)[0]
+    if problem.objective.is_timed:
+        return table_of(rules, start, moves, movers, times_of(problem, moves)), 0
+    pace, share = as_array(1 + rng.permutation(len(start)) % _SLOWEST), rng.below(5)
+    apart = rules.stepping(False, rules.rotation)
+    early = earliest_times(apart, start, moves, pace).astype(np.longlong)
+    late = earliest_times(apart, problem.after(moves), np.flip(moves), pace)[::-1]
+    times = share * early + (4 - share) * (1 + late.max() - late.astype(np.longlong))
+    margin = int(times.max()) // 4 + 1
+    prices = lengths_for(problem, problem.goals).costs_of(moves)
+    table = table_of(
+        rules.stepping(True, rules.rotation),
+        start,
+        moves,
+        movers,
+        (times + margin) * _TICKS,
+        prices,
+    )
+    return table, 6 * margin * _TICKS

@@ -7,11 +7,12 @@ import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 
-from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.arrays import Longs, as_array
+from pebblemotion.limits import SECOND
 from pebblemotion.solvers.improve.lns import Lns
 
-# A thread looks up after this much effort: about a millisecond.
-_BATCH = 10_000
+# A thread looks up after this much work.
+_BATCH = SECOND / 1_000
 
 
 class LnsThreads:
@@ -21,7 +22,7 @@ class LnsThreads:
         self.searches = searches
         self._lock = threading.Lock()
         # For each search, the changes that it has yet to make, with their pebbles.
-        self._unseen: list[list[tuple[IntArray, set[int]]]] = [[] for _ in searches]
+        self._unseen: list[list[tuple[Longs, set[int]]]] = [[] for _ in searches]
 
     def run(self, goes_on: Callable[[], bool]) -> None:
         """Search while `goes_on`, which is asked on the calling thread alone."""
@@ -48,13 +49,13 @@ class LnsThreads:
     def work(self, number: int) -> None:
         """Let one search find a change, and bring it up to date."""
         lns = self.searches[number]
-        is_changed = lns.search(_BATCH, False)
+        is_changed = lns.search(_BATCH, until_changed=True)
         with self._lock:
             if not is_changed:
                 self._catch_up(number)
                 return
             change = lns.table.change()
-            pebbles = set(as_array(lns.choice.group)[: lns.choice.size].tolist())
+            pebbles = set(as_array(lns.choice.pebbles)[: lns.choice.size].tolist())
             if self._unseen[number]:
                 lns.table.undo()
                 if not (pebbles.isdisjoint(self._catch_up(number)) and lns.adopt(change)):

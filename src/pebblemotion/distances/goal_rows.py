@@ -1,0 +1,164 @@
+# cython: boundscheck=False
+"""Distances to goals: a row for each goal, measured when first needed and kept on the board."""
+
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pebblemotion.arrays import IntArray, Ints, as_array, ints
+from pebblemotion.distances import sizes
+from pebblemotion.distances.dijkstra import Dijkstra
+from pebblemotion.distances.pairs import Landmarks
+from pebblemotion.distances.trees import TreeDistances
+from pebblemotion.limits import checkpoint
+from pebblemotion.structure.bfs import Bfs
+from pebblemotion.structure.graph import Graph
+
+WORK_A_VERTEX = 0.6
+"""What measuring a row takes."""
+
+# Two threads have rows of their own, and together they stay within the memory of one table.
+_SHARES = 2
+_PEBBLES_BETWEEN_CHECKS = 16
+
+
+class GoalRows:
+    """`items[row(goal) + vertex]` is the number of arcs from `vertex` to `goal`, up to FAR.
+
+    A goal is a vertex, or what `goal_for` gives for several. A negative one is an idle pebble's,
+    and lies at distance 0 from everywhere. With no room left, the oldest row makes way.
+    """
+
+    def __init__(self, forward: Graph, backward: Graph) -> None:
+        self._size = forward.size
+        self._filler = Dijkstra(forward, backward)
+        self._store = np.zeros(forward.size, np.int16)
+        self.items: Ints = self._store.data  # Uncompiled too, these are plain ints.
+        self._row: Ints = ints(forward.size, -1)
+        self._goal_in: Ints = ints(0)
+        self._used = self._oldest = 0
+        # Goal g stands for the vertices `_ends[_first_end[g] : _first_end[g + 1]]`.
+        self._first_end: Ints = np.arange(forward.size + 1, dtype=np.int32)
+        self._ends: Ints = np.arange(forward.size, dtype=np.int32)
+        self._sets: dict[bytes, int] = {}
+
+    def goal_for(self, vertices: IntArray) -> int:
+        """The goal that is reached on whichever of the distinct `vertices` is nearest."""
+        key = vertices.tobytes()
+        if key not in self._sets:
+            self._sets[key] = len(self._row)
+            self._row = as_array(np.append(as_array(self._row), -1))
+            self._ends = as_array(np.append(as_array(self._ends), vertices))
+            self._first_end = as_array(np.append(as_array(self._first_end), len(self._ends)))
+        return self._sets[key]
+
+    def reserve(self, count: int) -> None:
+        """Make room for so many more goals, as far as memory allows. It may replace `items`."""
+        most = min(len(self._row), max(1, sizes.MAX_ENTRIES // (_SHARES * self._size)))
+        if min(self._used + count, most) > len(self._goal_in):
+            room = min(2 * (self._used + count), most)
+            # Only the pages that are written take memory.
+            store, kept = np.empty((room + 1) * self._size, np.int16), (self._used + 1) * self._size
+            store[:kept] = self._store[:kept]
+            self._store, self.items = store, store.data
+            self._goal_in = as_array(
+                np.append(as_array(self._goal_in), ints(room - len(self._goal_in)))
+            )
+
+    def row(self, goal: int) -> int:
+        """Valid until the next call. Some room must have been reserved."""
+        if goal < 0:
+            return 0
+        if self._row[goal] < 0:
+            self._measure(goal)
+        return self._row[goal]
+
+    def between(self, vertex: int, goal: int) -> int:
+        row = self.row(goal)
+        return self.items[row + vertex]
+
+    def table(self, goals: IntArray, vertices: IntArray) -> NDArray[np.int16]:
+        """A line for each of `goals`, with its distance from each of `vertices`."""
+        self.reserve(len(goals))
+        found = np.empty((len(goals), len(vertices)), np.int16)
+        for line, goal in zip(found, goals.tolist(), strict=True):
+            checkpoint()
+            row = self.row(goal)
+            self._store[row : row + self._size].take(vertices, out=line)
+        return found
+
+    def _measure(self, goal: int) -> None:
+        if self._used < len(self._goal_in):
+            slot = self._used
+            self._used += 1
+        else:
+            slot = self._oldest
+            self._oldest = (slot + 1) % self._used
+            self._row[self._goal_in[slot]] = -1
+        self._goal_in[slot] = goal
+        self._row[goal] = row = (slot + 1) * self._size
+        self._filler.fill_nearest(
+            self.items[row : row + self._size],
+            self._ends[self._first_end[goal] : self._first_end[goal + 1]],
+        )
+
+
+class _Board(Protocol):
+    """What `BoardStructure` knows. The last three are asked for only where they are needed."""
+
+    graph: Graph
+    is_directed: bool
+
+    @property
+    def goal_rows(self) -> GoalRows: ...
+    @property
+    def spanning(self) -> Bfs: ...
+    @property
+    def landmarks(self) -> Landmarks: ...
+
+
+class GoalDistances:
+    """How far each pebble is from its `goal`, which is negative if it is idle.
+
+    It is exact where rows pay, and on a tree. Otherwise it is a lower bound from landmarks.
+    `work` is what the rows take to measure, if the board has none of them yet.
+    """
+
+    def __init__(self, board: _Board, goal: IntArray) -> None:
+        size, goals = board.graph.size, int(np.count_nonzero(goal >= 0))
+        self._goal: Ints = goal
+        self._has_rows = sizes.rows_pay(goals, size, board.is_directed)
+        self._is_tree = board.graph.edge_count < size and not board.is_directed
+        self.work = WORK_A_VERTEX * goals * size if self._has_rows else 0
+        if self._has_rows:
+            self._rows = board.goal_rows
+            self._rows.reserve(goals)
+        elif self._is_tree:
+            self._along_tree = TreeDistances(board.spanning)
+        else:
+            self._landmarks = board.landmarks
+
+    def distance(self, pebble: int, vertex: int) -> int:
+        if self._has_rows:
+            return self._rows.between(vertex, self._goal[pebble])
+        if self._goal[pebble] < 0:
+            return 0
+        if self._is_tree:
+            return self._along_tree.between(self._goal[pebble], vertex)
+        return self._landmarks.estimate(self._goal[pebble], vertex)
+
+    def total(self, positions: Ints) -> int:
+        """The sum of all the pebbles' distances from there."""
+        total = 0
+        for pebble in range(len(positions)):
+            if pebble % _PEBBLES_BETWEEN_CHECKS == _PEBBLES_BETWEEN_CHECKS - 1:
+                checkpoint()
+            total += self.distance(pebble, positions[pebble])
+        return total
+
+    def skew(self, pebble: int, vertex: int) -> int:
+        """Breaks ties between routes where distances are only estimated; lower is better."""
+        if self._has_rows or self._is_tree:
+            return 0
+        return self._landmarks.skew(self._goal[pebble], vertex)

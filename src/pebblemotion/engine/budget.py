@@ -1,0 +1,114 @@
+"""The one budget: how much work a solve spends once it has a plan.
+
+It is a *credit*, which each attempt draws on and each gain pays back into. So the work ends soon
+where little is gained, and goes on where it pays. All of it scales with the caller's effort.
+"""
+
+from contextlib import suppress
+
+from pebblemotion.engine.candidate import gain_between
+from pebblemotion.engine.catalogue import SOLVER_NAMED
+from pebblemotion.engine.incumbent import Incumbent
+from pebblemotion.engine.run import Run
+from pebblemotion.engine.solver import Role
+from pebblemotion.errors import LimitReached
+from pebblemotion.limits import SECOND, OutOfTime
+from pebblemotion.problem.kinds import Objective
+from pebblemotion.solvers.options import Options
+
+# The credit is at most this, and this share of the first plan's work besides.
+_CREDIT, _SHARE_OF_FIRST = SECOND / 10, 0.25
+# A plan near its bound gets only so much for each move or step that it might still lose.
+_CREDIT_A_MOVE = SECOND / 2_000
+# What halving the cost would pay back.
+_PAID_FOR_HALVING = 2 * SECOND
+# With more pebbles, a makespan at its bound ends the work, whatever the sum of costs.
+_FEW_PEBBLES = 100
+# An attempt that can choose takes this share of the credit at first, or of the seconds to improve.
+_FIRST_SHARE, _SHARE_OF_SECONDS, _LONGEST_ATTEMPT = 1 / 4, 1 / 16, 5 * SECOND
+
+
+def run_to_the_end(run: Run) -> None:
+    """Find a plan, and spend what the options allow on a better one. Raises LimitReached."""
+    incumbent, options = run.incumbent, run.incumbent.options
+    named = SOLVER_NAMED.get(options.solver or "")
+    needs_proof = options.method == "optimal" or (named and named.role is Role.PROVER)
+    if named and named.starts_from_a_plan and not incumbent.problem.is_solved:
+        named.require_applicable(incumbent.problem)
+        if incumbent.best is None:
+            first = Run(incumbent.problem, Options(seed=options.seed, effort=0), run.limits)
+            first.find_a_plan()
+            incumbent.offer(first.incumbent.solution(), first.incumbent.history[0].solver)
+    elif named and incumbent.best and not incumbent.problem.is_solved:
+        named.require_applicable(incumbent.problem)
+    try:
+        run.find_a_plan()
+    except OutOfTime:
+        raise
+    except LimitReached:
+        if not needs_proof:
+            raise
+    else:
+        # From here on the deadline only ends the search for a better plan.
+        with suppress(OutOfTime):
+            _report(run, incumbent.proven_bound)
+            if options.effort:
+                _spend_credit(run, options.effort)
+    if needs_proof:
+        _prove(run)
+    elif options.improve:
+        with suppress(OutOfTime):
+            _spend_seconds(run, options.improve)
+
+
+def _spend_credit(run: Run, effort: float) -> None:
+    incumbent, limits = run.incumbent, run.limits
+    if incumbent.is_final:
+        return
+    most = _CREDIT + _SHARE_OF_FIRST * limits.work
+    credit = full = effort * min(most, _CREDIT_A_MOVE * _excess(incumbent))
+    while True:
+        _report(run, incumbent.bound)
+        cost, spent = incumbent.cost, limits.work
+        if not run.advance(credit, _FIRST_SHARE * full):
+            return
+        halvings = 2 * gain_between(cost, incumbent.cost)
+        credit += effort * _PAID_FOR_HALVING * halvings - (limits.work - spent)
+        # A first attempt may overdraw the credit, but is not held against the later ones.
+        credit = min(max(credit, 0), effort * min(most, _CREDIT_A_MOVE * _excess(incumbent)))
+
+
+def _excess(incumbent: Incumbent) -> float:
+    """About how many moves or steps the best plan has to spare, over all pebbles."""
+    cost, least, problem = incumbent.cost, incumbent.least_cost, incumbent.problem
+    if problem.objective is Objective.DISTANCE:
+        return incumbent.fewest_moves * (1 - incumbent.bound / cost[0]) if cost[0] else 0
+    if problem.objective is not Objective.MAKESPAN:
+        return cost[0] - incumbent.bound
+    pebbles = len(problem.start)
+    late = pebbles * (cost[0] - incumbent.bound)
+    return late + (cost[1] - least[1] if late or pebbles < _FEW_PEBBLES else 0)
+
+
+def _spend_seconds(run: Run, seconds: float) -> None:
+    run.limits = limits = run.limits.improving(seconds)
+    work = min(_SHARE_OF_SECONDS * seconds * SECOND, _LONGEST_ATTEMPT)
+    while run.advance((limits.time_limit - limits.seconds) * SECOND / 2, work):
+        _report(run, run.incumbent.bound)
+
+
+def _prove(run: Run) -> None:
+    incumbent = run.incumbent
+    run.prove()
+    if incumbent.best is None or not incumbent.is_proven:
+        objective = incumbent.problem.objective
+        bound = f"; no plan costs less than {incumbent.bound:,.12g}"
+        advice = '; a plan exists, and the method "auto" finds one' if incumbent.best else ""
+        raise LimitReached(
+            f'no plan is proven best for "{objective}": {run.failure}{bound}{advice}'
+        )
+
+
+def _report(run: Run, bound: float) -> None:
+    incumbent = run.incumbent
+    run.limits.note_best(len(incumbent.solution().moves), incumbent.cost[0], bound)

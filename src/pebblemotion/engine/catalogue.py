@@ -1,0 +1,208 @@
+"""The one list of solvers. The first plan comes from the first that applies and is worth trying."""
+
+from functools import cache
+
+from pebblemotion.engine import conditions as when
+from pebblemotion.engine import needs
+from pebblemotion.engine.solver import Role, Solver
+from pebblemotion.errors import InputError
+from pebblemotion.limits import SECOND
+from pebblemotion.model.names import shown
+from pebblemotion.problem.kinds import Feature, Objective
+from pebblemotion.solvers.options import Options
+
+_PAPER = 'Nakamigawa and Sakuma, "Structural Origins of Cubic Complexity in Pebble Motion"'
+_OWN = "pebblemotion"
+_LNS = 'Li et al., "Anytime Multi-Agent Path Finding via Large Neighborhood Search"'
+
+_UNLABELLED, _SETS, _PINS = Feature.UNLABELLED, Feature.GOAL_SETS, Feature.PINNED
+_LANES, _GROUPS, _ROTATION = Feature.ONE_WAY, Feature.EXCLUSIVE, Feature.ROTATION
+# Spelt out, so that no new feature is supported unseen.
+_ALL = _UNLABELLED | _SETS | _PINS | _LANES | _GROUPS | _ROTATION
+_STEPS = Objective.MAKESPAN, Objective.SUM_OF_COSTS
+_LENGTH = Objective.MOVES, Objective.DISTANCE
+
+# fmt: off
+SOLVERS = (
+    # Problems that fall apart.
+    Solver("pinned", Role.REDUCTION, "reduce.components.around_pins", _OWN,
+           _ALL, needs=(needs.PINS,), is_bounded=True),
+    Solver("components", Role.REDUCTION, "reduce.components.by_components", _OWN,
+           _SETS | _LANES | _ROTATION, needs=(needs.DISCONNECTED,), is_bounded=True),
+    Solver("strong-components", Role.REDUCTION, "reduce.components.by_strong_components", _OWN,
+           _SETS | _LANES, needs=(needs.LANES, needs.NOT_STRONG), is_bounded=True),
+
+    # Problems whose best plan is within reach.
+    Solver("tswap", Role.FIRST_PLAN, "stepwise.unlabelled.by_tswap.attempt",
+           'Okumura and Défago, "Solving Simultaneous Target Assignment and Path Planning '
+           'Efficiently with Time-Independent Execution"',
+           _UNLABELLED | _SETS | _LANES | _ROTATION, _STEPS, (needs.SHARED_GOALS,), work=3 * SECOND),
+    Solver("time-expanded-flow", Role.PROVER, "stepwise.unlabelled.least_makespan.attempt",
+           'Yu and LaValle, "Multi-agent Path Planning and Network Flow"',
+           _UNLABELLED | _SETS | _LANES | _ROTATION, (Objective.MAKESPAN,), (needs.SHARED_GOALS,),
+           work=2 * SECOND, needs_plan=True),
+    Solver("operator-decomposition", Role.PROVER, "exact.least_steps.attempt",
+           'Standley, "Finding Optimal Solutions to Cooperative Pathfinding Problems"',
+           _ALL, _STEPS, when=when.steps_may_be_searched, work=SECOND / 3),
+    Solver("one-load", Role.FIRST_PLAN, "construct.goal_sets.one_load.attempt",
+           'Papadimitriou, Raghavan, Sudan and Tamaki, "Motion Planning on a Graph"',
+           _SETS, needs=(needs.ONE_LOAD,), is_bounded=True),
+    Solver("path-or-cycle", Role.FIRST_PLAN, "construct.special.paths_and_cycles.attempt", _OWN,
+           needs=(needs.NO_HUB, needs.CONNECTED), is_bounded=True),
+    Solver("bidirectional-bfs", Role.PROVER, "exact.least_moves.by_bfs",
+           'Pohl, "Bi-directional Search"',
+           objectives=(Objective.MOVES,), needs=(needs.CONNECTED, needs.HUB),
+           when=when.states_are_few),
+    Solver("a-star", Role.PROVER, "exact.least_moves.by_a_star",
+           'Hart, Nilsson and Raphael, "A Formal Basis for the Heuristic Determination of Minimum '
+           'Cost Paths"',
+           _ALL, _LENGTH, (needs.NO_PUZZLE,), when.states_are_few_under_rules, work=SECOND / 2),
+    Solver("ida-star", Role.PROVER, "exact.least_moves.by_ida_star",
+           'Korf, "Depth-First Iterative-Deepening: An Optimal Admissible Tree Search"',
+           objectives=(Objective.MOVES,), needs=(needs.ONE_HOLE, needs.CONNECTED), when=when.never),
+    Solver("min-cost-flow", Role.FIRST_PLAN, "construct.special.unlabelled.attempt", _OWN,
+           _UNLABELLED | _SETS, needs=(needs.SHARED_GOALS,), when=when.few_moves_compete,
+           is_bounded=True, spares=("min-cost-assignment", "beam-among-idle", "group-peeling")),
+    Solver("min-cost-assignment", Role.FIRST_PLAN, "construct.one_way.by_assignment.attempt", _OWN,
+           _UNLABELLED | _SETS | _LANES, needs=(needs.SHARED_GOALS,), when=when.few_moves_compete,
+           is_bounded=True),
+
+    # Many pebbles at once.
+    Solver("auction", Role.FIRST_PLAN, "construct.rotation.by_auction.attempt",
+           'Bertsekas, "The Auction Algorithm: A Distributed Relaxation Method for the Assignment '
+           'Problem"',
+           _ROTATION, needs=(needs.ROTATION, needs.CONNECTED, needs.at_most(10_000)),
+           when=when.auction_competes, repeats=True),
+    Solver("rubik-table", Role.FIRST_PLAN, "construct.rotation.rubik_table.attempt",
+           'Guo and Yu, "Sub-1.5 Time-Optimal Multi-Robot Path Planning on Grids in Polynomial '
+           'Time"',
+           _ROTATION, needs=(needs.ROTATION, needs.RECTANGLE), when=when.rubik_table_competes,
+           is_bounded=True),
+    Solver("list-scheduling", Role.FIRST_PLAN, "construct.goal_sets.by_list_scheduling.attempt", _OWN,
+           _SETS, _STEPS, (needs.CHOICES, needs.CONNECTED), when.few_are_astray,
+           work=4 * SECOND, repeats=True),
+    Solver("pibt", Role.FIRST_PLAN, "stepwise.pibt.by_pibt.attempt",
+           'Okumura, Machida, Défago and Tamura, "Priority Inheritance with Backtracking for '
+           'Iterative Multi-agent Path Finding"',
+           _SETS | _LANES | _GROUPS | _ROTATION, _STEPS, when=when.pibt_competes, repeats=True),
+
+    # Further rules.
+    Solver("without-rotation", Role.REDUCTION, "reduce.rules.without_rotation", _OWN,
+           _ALL, needs=(needs.ROTATION,), when=when.sliding_competes, is_bounded=True),
+    Solver("rotation-sort", Role.FIRST_PLAN, "construct.rotation.by_sorting.attempt", _OWN,
+           _ROTATION, needs=(needs.ROTATION,), when=when.rotation_sort_competes,
+           cap=when.usual_cap, is_bounded=True),
+    Solver("group-contraction", Role.REDUCTION, "reduce.contracted.attempt", _OWN,
+           _UNLABELLED | _SETS | _LANES | _GROUPS, needs=(needs.GROUPS,),
+           when=when.few_moves_compete, is_bounded=True),
+    Solver("pass-through", Role.REDUCTION, "reduce.pass_through.attempt", _OWN,
+           _UNLABELLED | _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.GROUPS,),
+           when=when.has_no_plan, is_bounded=True),
+    Solver("downstream-first", Role.FIRST_PLAN, "construct.one_way.downstream_first.attempt", _OWN,
+           _SETS | _LANES, needs=(needs.LANES, needs.NO_WAY_BACK), when=when.has_no_plan,
+           repeats=True, is_bounded=True),
+    Solver("bay-sort", Role.FIRST_PLAN, "construct.one_way.by_bays.attempt", _OWN,
+           _SETS | _LANES, needs=(needs.LOOP_WITH_BAYS,), repeats=True, is_bounded=True),
+    Solver("greedy-carry", Role.FIRST_PLAN, "construct.one_way.by_carrying.attempt", _OWN,
+           _SETS | _LANES, needs=(needs.STRONG,), when=when.carrying_competes, repeats=True),
+    Solver("ear-filling", Role.FIRST_PLAN, "construct.one_way.by_ears.attempt",
+           'Botea and Surynek, "Multi-Agent Path Finding on Strongly Biconnected Digraphs"',
+           _SETS | _LANES, needs=(needs.STRONG, needs.HUB), when=when.ears_compete, repeats=True),
+    Solver("laps", Role.REDUCTION, "reduce.rules.without_lanes", _OWN,
+           _SETS | _LANES, needs=(needs.LANES, needs.WAY_BACK), when=when.laps_compete,
+           cap=when.usual_cap, is_bounded=True),
+    Solver("beam-among-idle", Role.FIRST_PLAN, "construct.goal_sets.by_beam.attempt", _OWN,
+           _SETS, needs=(needs.CHOICES, needs.CONNECTED, needs.HOLE), when=when.few_are_astray,
+           work=SECOND / 2, repeats=True),
+    Solver("group-peeling", Role.FIRST_PLAN, "construct.goal_sets.group_peeling.attempt", _OWN,
+           _SETS, needs=(needs.CHOICES, needs.ONE_REGION), when=when.group_peeling_competes,
+           cap=when.group_peeling_cap, repeats=True),
+    Solver("goal-assignment", Role.REDUCTION, "reduce.rules.with_fixed_goals", _OWN,
+           _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.CHOICES,),
+           when=when.assignment_competes, is_bounded=True),
+
+    # The textbook's problem.
+    Solver("beam-search", Role.FIRST_PLAN, "construct.local.widening.attempt", _OWN,
+           needs=(needs.CONNECTED, needs.at_most(4_096)), when=when.goal_is_near, repeats=True),
+    Solver("local-repair", Role.FIRST_PLAN, "construct.local.repair.attempt", _OWN,
+           needs=(needs.CONNECTED,), when=when.job_is_small, cap=when.repair_cap, repeats=True),
+    Solver("region-tour", Role.REDUCTION, "reduce.restricted.attempt", _OWN,
+           needs=(needs.REGIONS,), when=when.whole_board_competes, is_bounded=True),
+    Solver("theta-sort", Role.FIRST_PLAN, "construct.one_hole.theta.attempt", _OWN,
+           needs=(needs.THETA,), when=when.whole_board_competes),
+    Solver("peeling", Role.FIRST_PLAN, "construct.peel.peelings.attempt", _OWN,
+           needs=(needs.ONE_REGION,), when=when.whole_board_competes, cap=when.peeling_cap,
+           repeats=True),
+    Solver("three-cycles", Role.FIRST_PLAN, "construct.one_hole.sort.attempt",
+           'Wilson, "Graph Puzzles, Homotopy, and the Alternating Group"',
+           needs=(needs.ONE_HOLE_BLOCK,), when=when.guarantee_is_due, is_bounded=True),
+    Solver("bubble-swap", Role.FIRST_PLAN, "construct.bounded.attempts.by_bubble_swap",
+           f"{_PAPER}, Theorem 4",
+           needs=(needs.FEASIBLE,), when=when.bubble_swap_is_due, cap=when.bubble_swap_cap,
+           is_bounded=True),
+    Solver("roomy-sort", Role.FIRST_PLAN, "construct.bounded.attempts.by_roomy_sort",
+           f"{_PAPER}, Theorem 7",
+           needs=(needs.FEASIBLE,), when=when.windows_are_due, is_bounded=True, spares=("windows",)),
+    Solver("windows", Role.FIRST_PLAN, "construct.bounded.attempts.by_windows",
+           f"{_PAPER}, Theorems 1 and 3",
+           needs=(needs.FEASIBLE,), when=when.windows_are_due, is_bounded=True),
+    Solver("cycle-sort", Role.FIRST_PLAN, "construct.special.cycle_sort.attempt",
+           'Jerrum, "The Complexity of Finding Minimum-Length Generator Sequences"',
+           needs=(needs.ONE_REGION,), when=when.cycle_sort_competes, cap=when.cycle_sort_cap),
+    Solver("timed-peeling", Role.FIRST_PLAN, "stepwise.trees.timed_peeling.attempt", _OWN,
+           objectives=_STEPS, needs=(needs.FEASIBLE, needs.at_most(50_000)),
+           when=when.timed_peeling_competes, cap=when.usual_cap, work=4 * SECOND, repeats=True,
+           needs_plan=True),
+    Solver("convoy-sort", Role.FIRST_PLAN, "stepwise.trees.convoy_sort.attempt", _OWN,
+           objectives=_STEPS, needs=(needs.FEASIBLE, needs.at_most(6_000)),
+           when=when.convoys_compete, cap=when.usual_cap, work=SECOND, repeats=True),
+    Solver("weighted-a-star", Role.FIRST_PLAN, "exact.least_moves.by_weighted_a_star",
+           'Pohl, "Heuristic Search Viewed as Path Finding in a Graph"',
+           _ALL, when=when.never, is_bounded=True),
+
+    # Better plans from the incumbent.
+    Solver("staged-beam", Role.IMPROVER, "improve.beam.by_stages.attempt", _OWN,
+           _SETS | _PINS, _LENGTH, when=when.board_is_tight),
+    Solver("reinsertion", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,
+           _ALL, _LENGTH, when=when.paths_can_be_searched),
+    Solver("lns", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,
+           _ALL, _STEPS, when=when.paths_can_be_searched),
+    Solver("replanning", Role.IMPROVER, "improve.replan.attempt", _OWN,
+           _ALL, _LENGTH, when=when.more_is_asked),
+    Solver("shortening", Role.IMPROVER, "improve.shorten.attempt", _OWN,
+           _ALL, _LENGTH, when=when.more_is_asked),
+)
+# fmt: on
+SOLVER_NAMED = {solver.name: solver for solver in SOLVERS}
+
+SILENT_REDUCTIONS = ("pinned", "components", "without-rotation", "goal-assignment")
+"""These add no move of their own, so a solver that runs alone may be reached through them."""
+
+
+def solvers_for(features: Feature, objective: Objective, options: Options) -> tuple[Solver, ...]:
+    """Those that support such a problem, and that the options allow."""
+    return _solvers_for(features, objective, options.method == "bounded", options.solver)
+
+
+@cache
+def _solvers_for(
+    features: Feature, objective: Objective, is_bounded: bool, name: str | None
+) -> tuple[Solver, ...]:
+    fitting = [
+        each for each in SOLVERS if features in each.supports and objective in each.objectives
+    ]
+    if named := SOLVER_NAMED.get(name or ""):
+        if named.starts_from_a_plan:
+            return (named,)
+        if named in fitting or (named.role is Role.FIRST_PLAN and features in named.supports):
+            return *(each for each in fitting if each.name == "components" != name), named
+        return tuple(each for each in fitting if each.name in SILENT_REDUCTIONS)
+    if is_bounded:
+        # The bounds are on the moves, and say nothing against a solver that is for steps alone.
+        return tuple(each for each in fitting if each.is_bounded or each.objectives == _STEPS)
+    return tuple(fitting)
+
+
+def require_solver(name: object) -> None:
+    if name is not None and not (isinstance(name, str) and name in SOLVER_NAMED):
+        raise InputError(f"unknown solver {shown(name)}; use {', '.join(sorted(SOLVER_NAMED))}")

@@ -1,0 +1,320 @@
+"""When each solver is worth an attempt, and how many moves it may then log.
+
+Peeling is nearly always shortest but has no good bound. So the paper's estimate caps it, and the
+paper's algorithms run too unless it has clearly beaten that estimate. That is why "auto" keeps the
+paper's bounds.
+"""
+
+import math
+
+import numpy as np
+
+from pebblemotion.distances.sizes import rows_pay
+from pebblemotion.engine.incumbent import Incumbent
+from pebblemotion.engine.needs import is_one_region
+from pebblemotion.model.goals import IDLE
+from pebblemotion.problem.kinds import Feature, Objective
+from pebblemotion.solvability.state_count import FEW_STATES, has_few_arrangements, has_many_states
+from pebblemotion.solvers.construct.bounded.estimates import Estimates
+from pebblemotion.solvers.exact.reachable_states import reaches_at_most
+from pebblemotion.solvers.job_size import JobSize
+
+# A log is up to this many times as long as the plan that is left of it without its detours.
+_LOG_FACTOR = 4
+# The paper's estimates may be too high by this factor, on bushy boards above all.
+_ESTIMATE_DOUBT = 2
+# Up to this size a board is searched whatever the job.
+_TINY_BOARD = 32
+
+
+def never(incumbent: Incumbent) -> bool:
+    return False
+
+
+def has_no_plan(incumbent: Incumbent) -> bool:
+    return incumbent.best is None
+
+
+def _is_above_bound(incumbent: Incumbent, factor: float) -> bool:
+    return incumbent.best is None or incumbent.cost[0] > factor * incumbent.bound
+
+
+def usual_cap(incumbent: Incumbent) -> float:
+    """What might still win. Steps are saved by spending moves, but writing them takes time too."""
+    if incumbent.best is not None and incumbent.problem.objective.is_timed:
+        return min(30_000_000, 2 * incumbent.cost[0] * len(incumbent.problem.start))
+    return _LOG_FACTOR * incumbent.fewest_moves
+
+
+# Exact search
+
+
+def states_are_few(incumbent: Incumbent) -> bool:
+    problem = incumbent.problem
+    return reaches_at_most(problem.structure.blocks, problem.start, FEW_STATES)
+
+
+def states_are_few_under_rules(incumbent: Incumbent) -> bool:
+    """Without further rules, a flow or the search from both ends is quicker."""
+    problem = incumbent.problem
+    is_textbook = problem.features in Feature.UNLABELLED and problem.objective is Objective.MOVES
+    is_auto = incumbent.options.method != "bounded"
+    return is_auto and not is_textbook and not has_many_states(problem, FEW_STATES)
+
+
+def steps_may_be_searched(incumbent: Incumbent) -> bool:
+    """Every step of five pebbles on ten vertices can be. With a dozen, a proof is often near."""
+    problem = incumbent.problem
+    is_short = incumbent.best is not None and len(problem.start) <= 12
+    return problem.graph.size <= 2_000 and (is_short or has_few_arrangements(problem, 31_000))
+
+
+# Plans of few moves
+
+
+def few_moves_compete(incumbent: Incumbent) -> bool:
+    """Such a plan cannot beat a crowd that flows: one within six times its longest distance."""
+    problem = incumbent.problem
+    if incumbent.best is None or not problem.objective.is_timed:
+        return True
+    pebbles, least = incumbent.memo(JobSize).with_goals, incumbent.least_cost
+    is_crowd = pebbles >= 100 and least[-1] >= 10 * pebbles and not problem.structure.is_directed
+    # Without following, a queue advances at half the speed.
+    return not is_crowd or _is_above_bound(incumbent, 6 * (1 + problem.rules.headway))
+
+
+def whole_board_competes(incumbent: Incumbent) -> bool:
+    """Its solvers move half of the settled pebbles at least. A shorter plan is within all bounds."""
+    if incumbent.best is None:
+        return True
+    small = max(incumbent.memo(JobSize).settled / 2, 1.01 * incumbent.least_moves)
+    return incumbent.fewest_moves > small and few_moves_compete(incumbent)
+
+
+def goal_is_near(incumbent: Incumbent) -> bool:
+    """Beam search suits a board with at most eight vertices for each misplaced pebble."""
+    job, size = incumbent.memo(JobSize), incumbent.problem.graph.size
+    is_compact = size <= _TINY_BOARD + 8 * len(job.astray) and job.is_a_short_shuffle
+    return (size <= _TINY_BOARD or is_compact) and few_moves_compete(incumbent)
+
+
+def job_is_small(incumbent: Incumbent) -> bool:
+    """Few pebbles are misplaced, or they have so much room that they seldom meet."""
+    job, problem = incumbent.memo(JobSize), incumbent.problem
+    size, astray = problem.graph.size, len(job.astray)
+    if size <= _TINY_BOARD or (incumbent.best and incumbent.fewest_moves <= 1.25 * job.distance):
+        return False
+    is_small = 8 * astray <= len(problem.start) or 256 * astray <= size or job.is_a_short_shuffle
+    # Each misplaced pebble's search may scan the largest hub's edges.
+    is_quick = is_small and astray * int(problem.graph.degrees().max()) <= 20_000_000
+    return is_quick and few_moves_compete(incumbent)
+
+
+def repair_cap(incumbent: Incumbent) -> float:
+    """A carry seldom takes more than a tenth of this, even through corridors."""
+    return 200 * (incumbent.memo(JobSize).distance + incumbent.problem.graph.size)
+
+
+def peeling_cap(incumbent: Incumbent) -> float:
+    """Other parameters change a peeling by less than half."""
+    return 3 * min(incumbent.memo(Estimates).least, 1.5 * incumbent.fewest_moves)
+
+
+def guarantee_is_due(incumbent: Incumbent) -> bool:
+    if incumbent.best is None:
+        return True
+    is_doubtful = _ESTIMATE_DOUBT * incumbent.fewest_moves > incumbent.memo(Estimates).least
+    return is_doubtful and whole_board_competes(incumbent)
+
+
+def bubble_swap_is_due(incumbent: Incumbent) -> bool:
+    """A theta that the caller gave is used as it is, with no comparison."""
+    estimates = incumbent.memo(Estimates)
+    may_win = not incumbent.options.theta and estimates.bubble <= estimates.windows
+    return (may_win or not estimates.has_windows) and guarantee_is_due(incumbent)
+
+
+def bubble_swap_cap(incumbent: Incumbent) -> float:
+    """Most of its newest moves will go as detours. It has none where the windows cannot take over."""
+    estimates = incumbent.memo(Estimates)
+    return 8 * _ESTIMATE_DOUBT * estimates.windows if estimates.has_windows else math.inf
+
+
+def windows_are_due(incumbent: Incumbent) -> bool:
+    estimates = incumbent.memo(Estimates)
+    may_win = _ESTIMATE_DOUBT * incumbent.fewest_moves > estimates.windows
+    return estimates.has_windows and may_win and guarantee_is_due(incumbent)
+
+
+def cycle_sort_competes(incumbent: Incumbent) -> bool:
+    """A shuffled cycle of n pebbles takes it about n³/4 moves, or 0.3 n² steps."""
+    problem = incumbent.problem
+    power = 2 if problem.objective is Objective.MAKESPAN else 3
+    cost = incumbent.cost[0] if problem.objective.is_timed else incumbent.fewest_moves
+    return bool(cost > 0.2 * len(problem.start) ** power)
+
+
+def cycle_sort_cap(incumbent: Incumbent) -> float:
+    """Gathering the pebbles on the cycle and back logs moves that may cancel."""
+    problem = incumbent.problem
+    return usual_cap(incumbent) + _LOG_FACTOR * len(problem.start) * problem.graph.size
+
+
+def board_is_tight(incumbent: Incumbent) -> bool:
+    """Each hole adds to a beam's work, and with fewer edges the board is mostly corridors."""
+    problem = incumbent.problem
+    is_tight = problem.holes <= 8 and problem.graph.edge_count >= 1.15 * problem.graph.size
+    return is_tight and _is_above_bound(incumbent, 1.05)
+
+
+# Idle pebbles and sets of goals
+
+
+def few_are_astray(incumbent: Incumbent) -> bool:
+    """With more for each idle pebble, those at home wall in the rest. The work is quadratic."""
+    problem, astray = incumbent.problem, len(incumbent.memo(JobSize).astray)
+    idle = int(np.count_nonzero(problem.goals.of == IDLE))
+    return astray <= min(2_000, len(problem.start) / 10 + 2 * idle)
+
+
+def _is_large_job(incumbent: Incumbent) -> bool:
+    """Whether the job is about as large as the board, so that work on all of that may pay."""
+    problem = incumbent.problem
+    is_many = 10 * len(incumbent.memo(JobSize).astray) >= len(problem.start)
+    return is_many or incumbent.fewest_moves >= 6 * problem.graph.size
+
+
+def group_peeling_competes(incumbent: Incumbent) -> bool:
+    is_far = _is_large_job(incumbent) and _is_above_bound(incumbent, 1.05)
+    return is_far and few_moves_compete(incumbent)
+
+
+def group_peeling_cap(incumbent: Incumbent) -> float:
+    """Idle pebbles are brought to goals too, so the incumbent is no guide to the log."""
+    return 3 * incumbent.memo(Estimates).least
+
+
+def assignment_competes(incumbent: Incumbent) -> bool:
+    """It brings the paper's bounds, which a plan of 16 moves for each pebble is surely within."""
+    problem = incumbent.problem
+    if incumbent.best is None:
+        return True
+    if problem.objective.is_timed:
+        return _is_large_job(incumbent) and few_moves_compete(incumbent)
+    if problem.features != Feature.GOAL_SETS:
+        return Feature.ROTATION in problem.features
+    if not is_one_region(problem):
+        return _is_large_job(incumbent)
+    return incumbent.fewest_moves > 16 * len(problem.start) and guarantee_is_due(incumbent)
+
+
+# One-way edges
+
+
+def is_far_from_bound(incumbent: Incumbent) -> bool:
+    """A nearer plan is left to the improvers."""
+    return _is_above_bound(incumbent, 1.2)
+
+
+def ears_compete(incumbent: Incumbent) -> bool:
+    """Filling them passes over every vertex, which on a large board must be worth it."""
+    size = incumbent.problem.graph.size
+    return (size <= 5_000 or incumbent.fewest_moves > size) and is_far_from_bound(incumbent)
+
+
+def carrying_competes(incumbent: Incumbent) -> bool:
+    """In a crowd each carry causes several more, unless few pebbles are astray."""
+    problem = incumbent.problem
+    is_small = 4 * len(incumbent.memo(JobSize).astray) <= len(problem.start)
+    is_roomy = 4 * len(problem.start) <= problem.graph.size
+    return (is_small or is_roomy) and is_far_from_bound(incumbent)
+
+
+def laps_compete(incumbent: Incumbent) -> bool:
+    """They do where the two-way plan is short, or few of its moves run against a lane."""
+    problem, graph = incumbent.problem, incumbent.problem.graph
+    one_way = len(graph.indices) - len(problem.structure.forward.indices)
+    is_small = 4 * len(incumbent.memo(JobSize).astray) <= len(problem.start)
+    return (is_small or 2 * one_way < graph.edge_count) and is_far_from_bound(incumbent)
+
+
+# Rotation
+
+
+def _fullness(incumbent: Incumbent) -> float:
+    return len(incumbent.problem.start) / incumbent.problem.graph.size
+
+
+def auction_competes(incumbent: Incumbent) -> bool:
+    """With holes to spare they save steps but no moves, and they jam at cut vertices."""
+    problem = incumbent.problem
+    if _fullness(incumbent) >= 0.95 or problem.holes <= 2:
+        return True
+    is_worth_it = problem.objective.is_timed and problem.graph.size <= 4_500
+    return is_worth_it and _fullness(incumbent) >= 0.6 and problem.structure.blocks.block_count == 1
+
+
+def rubik_table_competes(incumbent: Incumbent) -> bool:
+    """Its three passes do not beat a plan that is nearer to its bound."""
+    return _fullness(incumbent) >= 0.6 and _is_above_bound(incumbent, 1.8)
+
+
+def sliding_competes(incumbent: Incumbent) -> bool:
+    """Slides alone often take fewer moves than turning cycles, but seldom fewer steps."""
+    return not incumbent.problem.objective.is_timed or _is_above_bound(incumbent, 4)
+
+
+def rotation_sort_competes(incumbent: Incumbent) -> bool:
+    return incumbent.best is None or (incumbent.problem.holes <= 2 and few_moves_compete(incumbent))
+
+
+# Time steps
+
+
+def pibt_competes(incumbent: Incumbent) -> bool:
+    """It jams on a crowded board that is nearly a tree, and loses to rotations on a full one."""
+    problem, graph = incumbent.problem, incumbent.problem.graph
+    if problem.rules.rotation and _fullness(incumbent) >= 0.95:
+        return _is_above_bound(incumbent, 2.5)
+    if problem.features or graph.edge_count > graph.size + 1 or graph.size <= _TINY_BOARD:
+        return True
+    is_crowded = problem.holes < max(0.3 * graph.size, 2 * problem.structure.isthmus)
+    return not (is_crowded and _is_large_shuffle(incumbent))
+
+
+def _is_large_shuffle(incumbent: Incumbent) -> bool:
+    job = incumbent.memo(JobSize)
+    return len(job.astray) > job.settled and not job.is_a_short_shuffle
+
+
+def timed_peeling_competes(incumbent: Incumbent) -> bool:
+    """It keeps to a spanning tree, and a pebble that stops once needs holes for half its way."""
+    problem, graph = incumbent.problem, incumbent.problem.graph
+    is_tree_like = 50 * (graph.edge_count - graph.size) < graph.size
+    has_room = is_tree_like and 2 * problem.holes >= incumbent.memo(JobSize).distances.max()
+    return has_room and _is_above_bound(incumbent, 1.5)
+
+
+def convoys_compete(incumbent: Incumbent) -> bool:
+    """They take over six steps for each misplaced pebble, and eight times the bound."""
+    steps = incumbent.cost[0]
+    if incumbent.problem.objective is Objective.SUM_OF_COSTS:
+        steps /= len(incumbent.problem.start)
+    return steps > 6 * len(incumbent.memo(JobSize).astray) and _is_above_bound(incumbent, 8)
+
+
+# Improvers
+
+
+def paths_can_be_searched(incumbent: Incumbent) -> bool:
+    """A longer plan takes hundreds of megabytes as reservations, and its searches seldom end."""
+    problem = incumbent.problem
+    if incumbent.options.improve:
+        return incumbent.fewest_moves <= 4_000_000
+    has_rows = rows_pay(len(problem.start), problem.graph.size, problem.structure.is_directed)
+    return has_rows and incumbent.fewest_moves <= 150_000
+
+
+def more_is_asked(incumbent: Incumbent) -> bool:
+    """Its gains are small, so it runs only if the caller asks for more than the usual."""
+    return incumbent.options.improve > 0 or incumbent.options.effort > 1

@@ -1,0 +1,115 @@
+"""The parts of a reduction, each with a run of its own, and their plans joined into one."""
+
+import math
+from collections.abc import Callable
+from typing import Protocol
+
+import numpy as np
+
+from pebblemotion.engine.incumbent import Incumbent
+from pebblemotion.errors import LimitReached
+from pebblemotion.limits import Limits
+from pebblemotion.problem.kinds import Objective
+from pebblemotion.problem.problem import Part, Problem
+from pebblemotion.solvers.attempt import Reduction, Relation, Solution, distinct
+
+
+class PartRun(Protocol):
+    """A `Run`, which has parts in its turn."""
+
+    incumbent: Incumbent
+    limits: Limits
+    failure: LimitReached
+
+    def find_a_plan(self) -> None: ...
+    def advance(self, credit: float, work: float) -> bool: ...
+    def has_fresh_candidates(self) -> bool: ...
+    def prove(self) -> None: ...
+
+
+class Parts:
+    """`name` made the reduction's other segments, and `latest` the last gain of a part.
+
+    With no more than `idle_credit`, no part has an attempt left to make.
+    """
+
+    def __init__(
+        self, problem: Problem, reduction: Reduction, name: str, begin: Callable[[Problem], PartRun]
+    ) -> None:
+        self.relation = reduction.relation
+        self.latest = self._name = name
+        self.has_news = False
+        self.idle_credit: float = 0
+        self._problem, self._reduction = problem, reduction
+        self._runs = [begin(each.problem) for each in reduction.segments if isinstance(each, Part)]
+
+    def find_plans(self) -> None:
+        """Every part gets a plan before any gets a better one."""
+        for run in self._runs:
+            run.find_a_plan()
+            self.latest = run.incumbent.history[-1].solver or self.latest
+
+    def has_fresh_candidates(self) -> bool:
+        return any(run.has_fresh_candidates() for run in self._runs)
+
+    def advance(self, credit: float, work: float, limits: Limits) -> None:
+        """Give each part an attempt, with a share of the work by the length of its plan."""
+        total = sum(run.incumbent.fewest_moves for run in self._runs)
+        is_idle = True
+        for run in self._runs:
+            share, before = run.incumbent.fewest_moves / max(total, 1), run.incumbent.best
+            run.limits = limits
+            is_idle &= not run.advance(share * credit, share * work)
+            self._note(run, before)
+        if is_idle:
+            self.idle_credit = math.inf if credit == math.inf else 2 * credit
+
+    def prove(self) -> None:
+        """Raises what the last prover said of a part that stays unproven."""
+        for run in sorted(self._runs, key=lambda each: each.incumbent.cost, reverse=True):
+            before = run.incumbent.best
+            is_makespan = self._problem.objective is Objective.MAKESPAN
+            if before is None or not (is_makespan and run.incumbent.cost[0] <= self.bound()):
+                run.prove()
+                if run.incumbent.best is None or not run.incumbent.is_proven:
+                    raise run.failure
+                run.incumbent.prove(run.incumbent.bound, self.latest)
+                self._note(run, None)
+        self.has_news &= all(run.incumbent.best is not None for run in self._runs)
+
+    def bound(self) -> float:
+        """What the parts prove of the whole, in the objective's unit."""
+        if self.relation is not Relation.EQUIVALENT:
+            return 0
+        if all(run.incumbent.cost[0] <= run.incumbent.proven_bound for run in self._runs):
+            return math.inf  # The whole costs what it must, however lengths are rounded.
+        bounds = [run.incumbent.proven_bound for run in self._runs]
+        return max(bounds) if self._problem.objective is Objective.MAKESPAN else sum(bounds)
+
+    def solution(self, limits: Limits) -> Solution:
+        self.has_news = False
+        found = [run.incumbent.solution() for run in self._runs]
+        pieces, names, remaining = [], list[str](), iter(found)
+        for segment in self._reduction.segments:
+            if isinstance(segment, Part):
+                part = next(remaining)
+                pieces.append(segment.lift(part.moves))
+                names += part.solvers
+            elif len(segment):
+                pieces.append(segment)
+                names.append(self._name)
+        if lift := self._reduction.lift:
+            moves = lift(*pieces)
+            names += [self._name] * (len(moves) > len(pieces[0]) or not names)
+        elif len(pieces) == 1 or self.relation is Relation.EQUIVALENT:
+            moves = pieces[0] if len(pieces) == 1 else np.concatenate(pieces)
+        else:
+            moves = Solution.joined(self._problem, pieces, limits).moves
+        is_bounded = self.relation is not Relation.RESTRICTION
+        lower_bound = sum(each.lower_bound for each in found) if is_bounded else 0
+        return Solution(moves, lower_bound, solvers=distinct(names))
+
+    def _note(self, run: PartRun, before: Solution | None) -> None:
+        incumbent = run.incumbent
+        if incumbent.best is not before or incumbent.cost[0] <= incumbent.proven_bound:
+            self.has_news, self.latest = True, incumbent.history[-1].solver or self.latest

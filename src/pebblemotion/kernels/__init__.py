@@ -1,0 +1,1 @@
+"""What every solver is built on. Each kernel does one job, and asks the rules."""

@@ -1,0 +1,67 @@
+cimport cython
+from libc.string cimport memmove
+
+cpdef enum:
+    LAST = 0
+    FIRST = 1
+    PEBBLE = 2
+    ONWARD = 3
+    VISIT = 4
+    VERTEX = 0
+    TICK = 1
+    COST = 2
+    STOP = 3
+
+cdef int _MOST_WAITING, _WORK_A_VISIT, _SHIFTS_A_WORK
+
+@cython.final
+cdef class RowPool:
+    cdef readonly long long[::1] items
+    cdef readonly int[::1] first, end
+    cdef int[::1] _room
+    cdef int _used
+    cdef int grow(self, int row, int count) except -1 nogil
+    cdef int _enlarge(self, int needed) except -1
+
+@cython.final
+cdef class ReservationTable:
+    cdef readonly RowPool visits, paths
+    cdef readonly long long never, work, opens, closes
+    cdef readonly int interval
+    cdef RowPool _saved
+    cdef int[::1] _first_held, _held, _waiting
+    cdef int _headway
+    cdef bint _rotates
+    cpdef long long arrival(self, int pebble) noexcept nogil
+    cpdef long long cost(self, int pebble) noexcept nogil
+    @cython.locals(low=int, count=int, half=int)
+    cdef int stop_at(self, int pebble, long long tick) noexcept nogil
+    cpdef int place(self, int pebble, long long tick) noexcept nogil
+    @cython.locals(low=int, count=int, half=int)
+    cdef int visit_from(self, int resource, long long tick) noexcept nogil
+    cpdef int blocker(self, int vertex, long long tick) noexcept nogil
+    @cython.locals(tick=cython.longlong)
+    cdef long long free_from(self, int vertex) noexcept nogil
+    @cython.locals(count=int)
+    cdef int interval_count(self, int vertex) noexcept nogil
+    @cython.locals(link=int, visit=int, end=int)
+    cdef bint find_interval(self, int vertex, long long tick, long long latest) noexcept nogil
+    @cython.locals(count=int)
+    cdef bint closes_cycle(self, int source, int target, long long tick) noexcept nogil
+    cpdef void begin(self) noexcept nogil
+    cpdef int cut(self, int pebble, long long tick) except -1 nogil
+    cdef int lift(self, int pebble) noexcept nogil
+    cdef int land(self, int pebble, int booked, long long last) except -1 nogil
+    cpdef int undo(self) except -1 nogil
+    @cython.locals(place=Py_ssize_t)
+    cpdef bint apply(self, long long[::1] change, bint is_in_doubt) except -1 nogil
+    cdef int _leaves_for(self, int resource, long long tick) noexcept nogil
+    cdef bint _overlap(self, int one, int other) noexcept nogil
+    @cython.locals(place=Py_ssize_t)
+    cdef bint _write(self, long long[::1] change, int begin, int end, bint is_in_doubt) except -1 nogil
+    cdef int _save(self, int pebble, int stop) except -1 nogil
+    cdef void _release(self, int pebble, int stop) noexcept nogil
+    @cython.locals(before=int, vertex=int, onward=int, until=cython.longlong)
+    cdef bint _book(self, int pebble, int stop, long long last, bint is_in_doubt) except -1 nogil
+    cdef inline void _shift(self, int source, int target, int count) noexcept nogil
+    cdef bint _may_stay(self, int before, int vertex, long long first, long long last) noexcept nogil

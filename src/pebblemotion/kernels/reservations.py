@@ -1,0 +1,313 @@
+# cython: boundscheck=False
+"""Who holds which resource at each tick, in memory proportional to the moves.
+
+A *tick* is a time step, or where only the order of the moves counts, a small part of one.
+"""
+
+import cython  # type: ignore[import-untyped]
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pebblemotion.arrays import Ints, Longs, ints
+from pebblemotion.rules import Rules
+
+if not cython.compiled:  # The .pxd repeats these as C constants.
+    # A visit: its last tick, its first, its pebble, and the vertex that this goes to next or -1.
+    LAST, FIRST, PEBBLE, ONWARD, VISIT = 0, 1, 2, 3, 4
+    # A stop on a path: the vertex, the tick at which the pebble gets there, and the cost so far.
+    VERTEX, TICK, COST, STOP = 0, 1, 2, 3
+
+# Moves that wait for more others than this in one tick are taken for a cycle.
+_MOST_WAITING = 64
+# Entering or removing a visit is so much work, and one more for so many items that it shifts.
+_WORK_A_VISIT, _SHIFTS_A_WORK = 3, 24
+
+
+class RowPool:
+    """Growing lists for loops without the GIL. Row r is `items[first[r] : end[r]]`."""
+
+    def __init__(self, rows: int) -> None:
+        self.items: Ints = np.empty(1024, np.longlong)
+        self.first: Ints = ints(rows)
+        self.end: Ints = ints(rows)
+        self._room: Ints = ints(rows)
+        self._used = 0
+
+    def grow(self, row: int, count: int) -> int:
+        """Lengthen a row by `count` items, and return where they are. It may replace `items`."""
+        size = self.end[row] - self.first[row]
+        if size + count > self._room[row]:
+            self._room[row] = 2 * (size + count)
+            if self._used + self._room[row] > len(self.items):
+                with cython.gil:
+                    self._enlarge(self._room[row])
+            for index in range(size):
+                self.items[self._used + index] = self.items[self.first[row] + index]
+            self.first[row] = self._used
+            self._used += self._room[row]
+        self.end[row] = self.first[row] + size + count
+        return self.first[row] + size
+
+    def _enlarge(self, needed: int) -> None:
+        items = np.empty(2 * (self._used + needed), np.longlong)
+        items[: self._used] = np.asarray(self.items)[: self._used]
+        self.items = items
+
+
+class ReservationTable:
+    """Each pebble's stops in `paths`, and each resource's `visits` in order of time.
+
+    Paths change between `begin` and the next `begin`, and `undo` takes that change back. A
+    *change* lists for each of some pebbles: the pebble, how many items of its path stay, how many
+    follow, and then those. A pebble that has arrived stays until tick `never`.
+    """
+
+    def __init__(self, rules: Rules, pebbles: int) -> None:
+        self.never = 1 << 61
+        self.work = self.opens = self.closes = self.interval = 0
+        self.visits = RowPool(rules.holdings.size)
+        self.paths = RowPool(pebbles)
+        self._saved = RowPool(1)
+        self._first_held, self._held = rules.holdings.indptr, rules.holdings.indices
+        self._headway = rules.headway
+        # A cycle through a group is no rotation, so a board with groups gets no new ones.
+        self._rotates = rules.rotation and not rules.has_groups
+        self._waiting: Ints = ints(_MOST_WAITING)
+
+    def arrival(self, pebble: int) -> int:
+        return self.paths.items[self.paths.end[pebble] - STOP + TICK]
+
+    def cost(self, pebble: int) -> int:
+        return self.paths.items[self.paths.end[pebble] - STOP + COST]
+
+    def stop_at(self, pebble: int, tick: int) -> int:
+        """The place in `paths.items` of the pebble's stop at `tick`."""
+        low = self.paths.first[pebble]
+        count = (self.paths.end[pebble] - low) // STOP
+        while count > 1:
+            half = count >> 1
+            low += STOP * half if self.paths.items[low + STOP * half + TICK] <= tick else 0
+            count -= half
+        return low
+
+    def place(self, pebble: int, tick: int) -> int:
+        return self.paths.items[self.stop_at(pebble, tick) + VERTEX]
+
+    def visit_from(self, resource: int, tick: int) -> int:
+        """The place in `visits.items` of the first visit that lasts to `tick`, or the row's end."""
+        low = self.visits.first[resource]
+        count = (self.visits.end[resource] - low) // VISIT
+        if count == 0:
+            return low
+        while count > 1:
+            half = count >> 1
+            low += VISIT * half if self.visits.items[low + VISIT * half + LAST] < tick else 0
+            count -= half
+        return low + (VISIT if self.visits.items[low + LAST] < tick else 0)
+
+    def blocker(self, vertex: int, tick: int) -> int:
+        """A pebble that holds some resource of `vertex` at `tick`, or -1."""
+        for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
+            resource = self._held[link]
+            visit = self.visit_from(resource, tick)
+            if visit < self.visits.end[resource] and self.visits.items[visit + FIRST] <= tick:
+                return self.visits.items[visit + PEBBLE]
+        return -1
+
+    def free_from(self, vertex: int) -> int:
+        """The first tick from which a pebble could stay on `vertex` for good."""
+        tick = 0
+        for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
+            end = self.visits.end[self._held[link]]
+            if end > self.visits.first[self._held[link]]:
+                tick = max(tick, self.visits.items[end - VISIT + LAST] + 1 + self._headway)
+        return tick
+
+    def interval_count(self, vertex: int) -> int:
+        """A number above that of every safe interval of `vertex`."""
+        count = 1
+        for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
+            resource = self._held[link]
+            count += (self.visits.end[resource] - self.visits.first[resource]) // VISIT
+        return count
+
+    def find_interval(self, vertex: int, tick: int, latest: int) -> bool:
+        """Whether a pebble may stand on `vertex` at some time from `tick` to `latest`.
+
+        If so it may from `opens` to `closes`, in the *safe interval* with the number `interval`.
+        """
+        link = self._first_held[vertex]
+        self.closes, self.interval = self.never, 0
+        while link < self._first_held[vertex + 1]:
+            resource, asked = self._held[link], tick
+            visit, end = self.visit_from(resource, tick - self._headway), self.visits.end[resource]
+            while visit < end and self.visits.items[visit + FIRST] - self._headway <= tick:
+                tick = self.visits.items[visit + LAST] + 1 + self._headway
+                visit += VISIT
+                if tick > latest:
+                    return False
+            if tick > asked and link > self._first_held[vertex]:
+                return self.find_interval(vertex, tick, latest)
+            if visit < end:
+                self.closes = min(self.closes, self.visits.items[visit + FIRST] - 1 - self._headway)
+            self.interval += (visit - self.visits.first[resource]) // VISIT
+            link += 1
+        self.opens = tick
+        return True
+
+    def closes_cycle(self, source: int, target: int, tick: int) -> bool:
+        """Whether a move that ends at `tick` would wait, by way of others, for itself."""
+        self._waiting[0], count = target, 1
+        while count:
+            count -= 1
+            vertex = self._waiting[count]
+            for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
+                onward = self._leaves_for(self._held[link], tick)
+                if onward < 0 or onward == vertex:
+                    continue
+                if self._overlap(onward, source) or count == _MOST_WAITING:
+                    return True
+                if not self._rotates:
+                    self._waiting[count] = onward
+                    count += 1
+        return False
+
+    def begin(self) -> None:
+        self._saved.end[0] = self._saved.first[0]
+
+    def cut(self, pebble: int, tick: int) -> None:
+        """Keep the pebble's path only up to `tick`. It needs `lift` and `land` to go on."""
+        stop = self.stop_at(pebble, tick)
+        self._save(pebble, stop)
+        self._release(pebble, stop)
+        self.paths.end[pebble] = stop + STOP
+        self._book(pebble, stop, tick, False)
+
+    def lift(self, pebble: int) -> int:
+        """Free the vertex on which a cut path ends. Returns how much of the path stays booked."""
+        stop = self.paths.end[pebble] - STOP
+        self._release(pebble, stop)
+        return stop - self.paths.first[pebble]
+
+    def land(self, pebble: int, booked: int, last: int) -> None:
+        """Book the rest of a lifted path, whose pebble stays at its end up to tick `last`."""
+        self._book(pebble, self.paths.first[pebble] + booked, last, False)
+
+    def undo(self) -> None:
+        self._write(self._saved.items, self._saved.first[0], self._saved.end[0], False)
+
+    def change(self) -> Longs:
+        """What has become of the paths since `begin`, for `apply` on a copy of this table."""
+        saved, paths, pieces = self._saved, self.paths, list[ArrayLike]()
+        place = saved.first[0]
+        while place < saved.end[0]:
+            pebble, kept = saved.items[place], saved.items[place + 1]
+            rest = np.asarray(paths.items)[paths.first[pebble] + kept : paths.end[pebble]]
+            pieces += [[pebble, kept, len(rest)], rest]
+            place += 3 + saved.items[place + 2]
+        return np.concatenate(pieces, dtype=np.longlong)
+
+    def apply(self, change: Ints, is_in_doubt: bool) -> bool:
+        """Begin and make a `change`. One that is in doubt is refused if it breaks a rule."""
+        self.begin()
+        place = 0
+        while is_in_doubt and place < len(change):
+            self._save(change[place], self.paths.first[change[place]] + change[place + 1])
+            place += 3 + change[place + 2]
+        if self._write(change, 0, len(change), is_in_doubt):
+            return True
+        self.undo()
+        return False
+
+    def _leaves_for(self, resource: int, tick: int) -> int:
+        """Where the pebble goes whose visit to `resource` ends with a move at `tick`, or -1."""
+        visit = self.visit_from(resource, tick - 1)
+        if visit == self.visits.end[resource] or self.visits.items[visit + LAST] != tick - 1:
+            return -1
+        return self.visits.items[visit + ONWARD]
+
+    def _overlap(self, one: int, other: int) -> bool:
+        """Whether two vertices have a resource in common."""
+        for link in range(self._first_held[one], self._first_held[one + 1]):
+            for others in range(self._first_held[other], self._first_held[other + 1]):
+                if self._held[link] == self._held[others]:
+                    return True
+        return False
+
+    def _write(self, change: Ints, begin: int, end: int, is_in_doubt: bool) -> bool:
+        place = begin
+        while place < end:
+            pebble = change[place]
+            self._release(pebble, self.paths.first[pebble] + change[place + 1])
+            self.paths.end[pebble] = self.paths.first[pebble] + change[place + 1]
+            place += 3 + change[place + 2]
+        place = begin
+        while place < end:
+            pebble, count = change[place], change[place + 2]
+            stop = self.paths.grow(pebble, count)
+            for index in range(count):
+                self.paths.items[stop + index] = change[place + 3 + index]
+            if not self._book(pebble, stop, self.never, is_in_doubt):
+                return False
+            place += 3 + count
+        return True
+
+    def _save(self, pebble: int, stop: int) -> None:
+        count = self.paths.end[pebble] - stop
+        place = self._saved.grow(0, 3 + count)
+        self._saved.items[place] = pebble
+        self._saved.items[place + 1] = stop - self.paths.first[pebble]
+        self._saved.items[place + 2] = count
+        for index in range(count):
+            self._saved.items[place + 3 + index] = self.paths.items[stop + index]
+
+    def _release(self, pebble: int, stop: int) -> None:
+        while stop < self.paths.end[pebble]:
+            vertex = self.paths.items[stop + VERTEX]
+            for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
+                resource = self._held[link]
+                visit = self.visit_from(resource, self.paths.items[stop + TICK])
+                self.visits.end[resource] -= VISIT
+                self._shift(visit + VISIT, visit, self.visits.end[resource] - visit)
+            stop += STOP
+
+    def _book(self, pebble: int, stop: int, last: int, is_in_doubt: bool) -> bool:
+        """Enter the visits from `stop` on. At one that breaks a rule, the path is broken off."""
+        before = -1
+        while stop < self.paths.end[pebble]:
+            vertex, first = self.paths.items[stop + VERTEX], self.paths.items[stop + TICK]
+            onward, until = -1, last
+            if stop + STOP < self.paths.end[pebble]:
+                onward = self.paths.items[stop + STOP + VERTEX]
+                until = self.paths.items[stop + STOP + TICK] - 1
+            if is_in_doubt and not self._may_stay(before, vertex, first, until):
+                self.paths.end[pebble] = stop
+                return False
+            for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
+                resource = self._held[link]
+                later = self.visits.end[resource] - self.visit_from(resource, first)
+                visit = self.visits.grow(resource, VISIT) - later
+                self._shift(visit, visit + VISIT, later)
+                self.visits.items[visit + LAST] = until
+                self.visits.items[visit + FIRST] = first
+                self.visits.items[visit + PEBBLE] = pebble
+                self.visits.items[visit + ONWARD] = onward
+            stop, before = stop + STOP, vertex
+        return True
+
+    def _shift(self, source: int, target: int, count: int) -> None:
+        self.work += _WORK_A_VISIT + count // _SHIFTS_A_WORK
+        if cython.compiled:
+            memmove(  # type: ignore[name-defined]  # noqa: F821
+                cython.address(self.visits.items[target]),
+                cython.address(self.visits.items[source]),
+                8 * count,
+            )
+        else:
+            items = np.asarray(self.visits.items)
+            items[target : target + count] = items[source : source + count]
+
+    def _may_stay(self, before: int, vertex: int, first: int, last: int) -> bool:
+        if not self.find_interval(vertex, first, first) or self.closes < last:
+            return False
+        return before < 0 or not self.closes_cycle(before, vertex, first)

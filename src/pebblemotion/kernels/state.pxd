@@ -1,0 +1,32 @@
+cimport cython
+from pebblemotion.buffers cimport IntList, Marks
+from pebblemotion.rules cimport Rules
+from pebblemotion.structure.graph cimport Graph
+from pebblemotion.kernels.log cimport MoveLog
+
+@cython.final
+cdef class State:
+    cdef readonly Rules rules
+    cdef readonly Graph graph
+    cdef readonly object limits
+    cdef readonly int[::1] at, where
+    cdef readonly MoveLog log
+    cdef readonly bint rotation
+    cdef Marks _on_cycle
+    cdef IntList _unfinished
+    cdef bint _has_groups
+    cdef int[::1] _held_from
+    cpdef int blocker(self, int source, int target) except -2
+    cdef void _take(self, int vertex)
+    cpdef int move(self, int source, int target) except -1
+    cpdef void rotate(self, IntList cycle)
+    cpdef void walk(self, IntList path)
+    cpdef void shift(self, IntList path)
+    cpdef void undo(self, Py_ssize_t begin, Py_ssize_t end)
+    cpdef void rewind(self, Py_ssize_t mark)
+    cdef void _play(self, int[::1] flat)
+    cdef inline int _read(self, int source, int target) except -1
+    cdef int _read_rotation(self, int source, int target) except -1
+    cdef int _finish_reading(self) except -1
+    cdef bint _may_rotate(self, IntList cycle) except -1
+    cdef void _rewind_rotation(self)

@@ -1,1 +1,0 @@
-"""Moving pebbles: the one mutable state, and moves that ignore labels."""

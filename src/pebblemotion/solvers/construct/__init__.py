@@ -1,0 +1,1 @@
+"""Solvers that build a plan from nothing, move by move."""

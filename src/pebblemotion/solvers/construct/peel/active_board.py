@@ -1,0 +1,223 @@
+# cython: boundscheck=False
+"""The part of the board still in play, and the pushing of pebbles out of the way within it.
+
+Prices are in sixteenths of a move. A push that takes a pebble towards its goal is cheaper than
+one that takes it away, so the crowd drifts home while it makes way.
+"""
+
+from pebblemotion.arrays import Ints, ints
+from pebblemotion.buffers import IntList, Marks
+from pebblemotion.distances.goal_rows import GoalDistances
+from pebblemotion.distances.grid_search import GridSearch
+from pebblemotion.kernels.bridge_counts import BridgeCounts
+from pebblemotion.kernels.state import State
+from pebblemotion.structure.bfs import Bfs
+from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.heap import Heap
+
+# A larger board's arrays do not stay in a core's own cache.
+_CACHED_VERTICES = 16_000
+
+
+class ActiveBoard:
+    """The subgraph that is not finished yet.
+
+    `locked[v]` counts the reasons why nothing may enter or leave v; `degree` counts the
+    neighbours that are not closed for good. Holes in `ahead` are filled only reluctantly.
+    A `grid`, if one is set, is told of each vertex that is closed.
+    """
+
+    def __init__(
+        self, state: State, blocks: Blocks, distances: GoalDistances, drift: int, spare: int
+    ) -> None:
+        self.state = state
+        self.graph = graph = state.graph
+        self.distances = distances
+        self.locked: Ints = ints(graph.size)
+        self.degree: Ints = graph.degrees()
+        self.ahead = Marks(graph.size)
+        self.search = Bfs(graph)
+        self.effort = 0
+        self.is_vast = graph.size > _CACHED_VERTICES
+        self.prefetched = 0
+        self.drift = drift
+        self.grid: GridSearch | None = None
+        self._spare = spare
+        self._heap = Heap(graph.size)
+        self._seen = Marks(graph.size)
+        self._behind: Ints = ints(graph.size)
+        self._path = IntList()
+        self._hole = -1
+        self._counted = state.log.size
+        self._bridges = BridgeCounts(state, blocks)
+
+    def close(self, vertex: int) -> None:
+        self.locked[vertex] += 1
+        if self.grid is not None:
+            self.grid.close(vertex)
+        for arc in range(self.graph.indptr[vertex], self.graph.indptr[vertex + 1]):
+            self.degree[self.graph.indices[arc]] -= 1
+
+    def reopen(self, vertex: int) -> None:
+        self.locked[vertex] -= 1
+        for arc in range(self.graph.indptr[vertex], self.graph.indptr[vertex + 1]):
+            self.degree[self.graph.indices[arc]] += 1
+
+    def prefetch(self, route: IntList, begin: int, end: int) -> None:
+        """Read what walking these places will need, so that the waits for memory overlap.
+
+        The result is kept in `prefetched` only so that the compiler keeps the reads.
+        """
+        total = 0
+        for place in range(begin, min(end, route.size)):
+            vertex = route.items[place]
+            total ^= self.degree[vertex] ^ self._bridges.hangs_from[vertex] ^ self.state.at[vertex]
+            total ^= self.ahead.stamps[vertex] ^ self.graph.indices[self.graph.indptr[vertex]]
+        self.prefetched = total
+
+    def price(self, vertex: int, mover: int, vacated: int, patience: int) -> int:
+        """The price of emptying `vertex` without touching `mover`, or -1 if it cannot be done.
+
+        `vacated` counts as a hole. After `patience` vertices, if above 0, a guess is returned.
+        """
+        self._hole = vertex
+        self._behind[vertex] = -1
+        if self.state.at[vertex] < 0 or vertex == vacated:
+            return 0
+        self._catch_up()
+        graph, heap = self.graph, self._heap
+        self._seen.clear()
+        self._seen.add(vertex)
+        heap.size = 0
+        heap.push(0, vertex)
+        best = -1
+        while heap.size:
+            spent = heap.least()
+            if best >= 0 and spent + 16 - self.drift >= best:
+                break
+            patience -= 1
+            if patience == 0:
+                return best if best >= 0 else max(0, spent) + 32
+            source = heap.pop()
+            pebble = self.state.at[source]
+            distance = self.distances.distance(pebble, source)
+            self.effort += graph.indptr[source + 1] - graph.indptr[source]
+            for arc in range(graph.indptr[source], graph.indptr[source + 1]):
+                target = graph.indices[arc]
+                if self.locked[target] or target == mover or self._seen.has(target):
+                    continue
+                if vacated < 0 and self._bridges.is_full(source, target):
+                    continue
+                total = (
+                    spent + 16 + self.drift * (self.distances.distance(pebble, target) - distance)
+                )
+                if self.state.at[target] >= 0 and target != vacated:
+                    self._seen.add(target)
+                    self._behind[target] = source
+                    heap.push(total, target)
+                    continue
+                total = max(0, total + self._spare * self.ahead.has(target))
+                if best < 0 or total < best:
+                    best = total
+                    self._hole = target
+                    self._behind[target] = source
+        return best
+
+    def clear(self, vertex: int, mover: int) -> bool:
+        """Empty `vertex` by the cheapest chain of pushes that does not touch `mover`."""
+        if self.price(vertex, mover, -1, 0) < 0:
+            return False
+        self.push()
+        return True
+
+    def push(self) -> None:
+        """Make the chain of pushes that was last priced."""
+        hole = self._hole
+        while self._behind[hole] >= 0:
+            self.state.move(self._behind[hole], hole)
+            hole = self._behind[hole]
+
+    def ends_on(self, vertex: int) -> bool:
+        """Whether the chain that was last priced would fill `vertex`."""
+        return self._hole == vertex
+
+    def fetch(self, vertex: int, through: int) -> bool:
+        """Walk the nearest pebble beyond the neighbour `through` onto the empty `vertex`."""
+        search = self.search
+        search.restart()
+        search.seed(vertex)
+        search.reach(through, vertex)
+        rank = 1
+        while rank < search.order.size:
+            nearest = search.order.items[rank]
+            if self.state.at[nearest] >= 0:
+                search.trace(nearest, self._path)
+                self.state.walk(self._path)
+                return True
+            self.expand(nearest, False)
+            rank += 1
+        return False
+
+    def shortfall(self, vertex: int, onward: int, wanted: int) -> int:
+        """How many holes too few lie beyond the edge from `vertex` to `onward`.
+
+        Where that side leads round to `vertex` again, one hole is enough: it can circle.
+        On a shortfall, `search` has seen the neighbours of `vertex` on that side.
+        """
+        self._catch_up()
+        search = self.search
+        search.restart()
+        search.seed(vertex)
+        search.reach(onward, vertex)
+        found = 0
+        rank = 1
+        while rank < search.order.size:
+            reached = search.order.items[rank]
+            found += self.state.at[reached] < 0
+            if rank > 1 and self.graph.joined(reached, vertex):
+                wanted = 1
+            if found >= wanted:
+                return 0
+            self.expand(reached, True)
+            rank += 1
+        return wanted - found
+
+    def expand(self, vertex: int, seeking_holes: bool) -> None:
+        """Let `search` reach the neighbours of `vertex` that are in play."""
+        self.effort += self.graph.indptr[vertex + 1] - self.graph.indptr[vertex]
+        for arc in range(self.graph.indptr[vertex], self.graph.indptr[vertex + 1]):
+            neighbour = self.graph.indices[arc]
+            if not self.locked[neighbour] and (
+                not seeking_holes or not self._bridges.is_full(vertex, neighbour)
+            ):
+                self.search.reach(neighbour, vertex)
+
+    def rewind(self, mark: int) -> None:
+        """Use this, not the state's own, so that the counts of holes follow."""
+        log = self.state.log
+        while self._counted > mark:
+            self._counted -= 1
+            self._bridges.note(log.target(self._counted), log.source(self._counted))
+        self.state.rewind(mark)
+
+    def take_back(self, mark: int, drift: int) -> int:
+        """Rewind to `mark`, and return the price of the moves taken back at the given drift."""
+        log = self.state.log
+        price = 0
+        self.effort += log.size - mark
+        while log.size > mark:
+            source, target = log.source(log.size - 1), log.target(log.size - 1)
+            pebble = self.state.at[target]
+            setback = self.distances.distance(pebble, target) - self.distances.distance(
+                pebble, source
+            )
+            price += 16 + drift * setback
+            self.rewind(log.size - 1)
+        return price
+
+    def _catch_up(self) -> None:
+        """Report the moves made since last time to the counts of holes."""
+        log = self.state.log
+        while self._bridges.has_bridges and self._counted < log.size:
+            self._bridges.note(log.source(self._counted), log.target(self._counted))
+            self._counted += 1

@@ -1,1 +1,0 @@
-"""Cutting a problem into parts that are solved on their own."""

@@ -1,0 +1,54 @@
+"""The least makespan or sum of costs, by A* with operator decomposition below the incumbent."""
+
+import math
+from contextlib import suppress
+
+from pebblemotion.arrays import Moves
+from pebblemotion.distances.lengths import NO_WAY
+from pebblemotion.limits import SECOND, Limits
+from pebblemotion.problem.kinds import Objective
+from pebblemotion.problem.problem import Problem
+from pebblemotion.search.space import SearchTooLarge, Space
+from pebblemotion.search.step_search import StepSearch
+from pebblemotion.solvability.state_count import has_few_arrangements
+from pebblemotion.solvers.attempt import Context, Solution
+from pebblemotion.solvers.costs import cost_of, time_costs_of
+from pebblemotion.solvers.exact.independence_detection import SEPARABLE, least_sum_of_costs
+from pebblemotion.solvers.exact.least_moves import found
+
+# Unless the arrangements are few the search often fails, so it then takes this share of its work.
+_SHARE_IN_DOUBT, _FEW_ARRANGEMENTS = 0.04, 31_000
+# The sum of costs only breaks the makespan's ties, and gets no more work than this.
+_WORK_FOR_TIES = SECOND / 15
+
+
+def attempt(problem: Problem, context: Context) -> Solution:
+    known, limits, work = context.known, context.limits, context.work
+    is_makespan = problem.objective is Objective.MAKESPAN
+    if known and work == math.inf and not is_makespan and problem.features in SEPARABLE:
+        moves = least_sum_of_costs(problem, known.moves, limits)
+        return (known if moves is None else Solution(moves))._replace(optimal=True)
+    if not has_few_arrangements(problem, _FEW_ARRANGEMENTS):
+        work *= _SHARE_IN_DOUBT
+    space = Space(problem, limits)
+    search = StepSearch(space, work, limits, is_makespan)
+    try:
+        moves = search.run(int(cost_of(problem, known.moves)[0]) if known else NO_WAY)
+    except SearchTooLarge:
+        context.prove(search.bound)
+        raise
+    del search  # One table at a time.
+    best = known if known and moves is None else Solution(found(moves))
+    if is_makespan and (earlier := _earlier(space, best.moves, work, limits)) is not None:
+        best = Solution(earlier)
+    return best._replace(optimal=True)
+
+
+def _earlier(space: Space, moves: Moves, work: float, limits: Limits) -> Moves | None:
+    """A plan of the same makespan and the least sum of costs, if that is lower and soon found."""
+    makespan, sum_of_costs = time_costs_of(space.problem, moves)
+    with suppress(SearchTooLarge):
+        search = StepSearch(space, min(work, _WORK_FOR_TIES), limits, False, makespan)
+        # Allowing a tie rids the plan of idle pebbles' needless moves.
+        return search.run(sum_of_costs + 1)
+    return None

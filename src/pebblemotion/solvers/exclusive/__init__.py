@@ -1,1 +1,0 @@
-"""Boards with exclusive groups, solved on smaller boards that have none."""

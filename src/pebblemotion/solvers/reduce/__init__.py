@@ -1,0 +1,1 @@
+"""Reductions: each turns a problem into simpler ones, and their plans into its own."""

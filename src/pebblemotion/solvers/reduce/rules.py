@@ -1,0 +1,45 @@
+"""The same board with a freedom left unused, or with a rule lifted and made up for afterwards."""
+
+from dataclasses import replace
+
+from pebblemotion.arrays import Moves, chunks
+from pebblemotion.kernels.state import State
+from pebblemotion.problem.kinds import Objective
+from pebblemotion.problem.problem import Part, Problem
+from pebblemotion.solvers.attempt import Context, Reduction, Relation, Solution
+from pebblemotion.solvers.goal_choice import fixed_problem
+from pebblemotion.solvers.improve.early_stops import stop_early
+from pebblemotion.solvers.part_verdicts import may_be_solvable
+from pebblemotion.solvers.reduce.laps import Laps
+
+
+def without_rotation(problem: Problem, context: Context) -> Reduction | None:
+    plain = problem.without_rotation()
+    return Reduction([Part(plain)]) if may_be_solvable(plain) else None
+
+
+def with_fixed_goals(problem: Problem, context: Context) -> Reduction:
+    """The complete method for idle pebbles and sets. The bounds of the part hold for the whole.
+
+    For time steps, the incumbent has the better choice of goals.
+    """
+    if context.known and problem.objective.is_timed:
+        fixed = problem.ending_as(context.known.moves)
+    else:
+        fixed = context.memo(fixed_problem)
+    limits = context.limits.finishing()
+    return Reduction([Part(fixed)], lift=lambda moves: stop_early(problem, moves, limits))
+
+
+def without_lanes(problem: Problem, context: Context) -> Reduction:
+    """A two-way plan, with laps. It is complete, and under N² times as long as that plan."""
+
+    def with_laps(moves: Moves) -> Moves:
+        state = State(problem.rules, problem.start, context.limits)
+        laps = Laps(state)
+        for chunk in chunks(moves):
+            laps.play(chunk)
+        return Solution.logged(state, problem).moves
+
+    two_way = replace(problem, structure=problem.structure.two_way, objective=Objective.MOVES)
+    return Reduction([Part(two_way)], Relation.RELAXATION, with_laps)

@@ -1,0 +1,1 @@
+"""Solvers that plan in time steps, so that many pebbles move at once."""

@@ -1,0 +1,169 @@
+"""The entry point: check the request, run the solvers, verify what they made."""
+
+from collections.abc import Callable
+
+from pebblemotion.engine.budget import run_to_the_end
+from pebblemotion.engine.catalogue import require_solver
+from pebblemotion.engine.run import Run
+from pebblemotion.errors import InputError, InternalError, InvalidPlan, LimitReached, Unsolvable
+from pebblemotion.limits import DEFAULT_MAX_MOVES, Limits, Progress
+from pebblemotion.model.instance import Instance
+from pebblemotion.model.names import shown
+from pebblemotion.plans.plan import Plan
+from pebblemotion.plans.timed import TimedPlan
+from pebblemotion.plans.verify import verify
+from pebblemotion.problem.kinds import Objective, StepRule
+from pebblemotion.problem.problem import Problem
+from pebblemotion.records.history import Outcome
+from pebblemotion.solvability.undecided import Undecided
+from pebblemotion.solvability.verdicts import verdict_for_users
+from pebblemotion.solvers.attempt import Solution
+from pebblemotion.solvers.options import Options
+
+OBJECTIVES = tuple(each.value for each in Objective)
+
+
+def solve(
+    instance: Instance,
+    method: str = "auto",
+    objective: str = "moves",
+    seed: int = 0,
+    time_limit: float | None = None,
+    *,
+    following: bool = True,
+    rotation: bool = False,
+    effort: float = 1,
+    improve: float = 0,
+    solver: str | None = None,
+    start_from: Plan | TimedPlan | None = None,
+    theta: int | None = None,
+    unlabelled: bool = False,
+    max_moves: int = DEFAULT_MAX_MOVES,
+    progress: Callable[[Progress], object] | None = None,
+) -> Plan:
+    """Find a plan, and verify it before returning it.
+
+    Parameters
+    ----------
+    method
+        "auto" for short plans, "bounded" for the paper's algorithms, "optimal" for the least
+        cost on a small instance.
+    objective
+        "moves" for few moves, "distance" for a short way in all by the edges' lengths, "makespan"
+        for few time steps, "sum-of-costs" for early arrivals.
+    following
+        The rule of the schedule that a timed objective aims at; see `Plan.schedule`.
+    rotation
+        Let a completely full cycle turn in one step, as standard MAPF does.
+    effort
+        The work to spend on a better plan than the first: 0 for none, 10 for ten times the usual.
+    improve
+        Seconds to spend on lowering the objective further, within the time limit.
+    solver
+        The name of the one algorithm to run; `pebblemotion solvers` lists them.
+    start_from
+        A plan to improve. The result is never worse.
+    seed
+        The same instance and seed give the same plan.
+    time_limit, max_moves
+        Seconds of work, and moves in the plan, past which to give up.
+    theta
+        The size of the paper's windows, k <= theta < q. Chosen for you by default.
+    unlabelled
+        Let any pebble take any goal.
+    progress
+        Called with a `Progress` about ten times a second.
+
+    Returns
+    -------
+    Plan
+        With its `cost`, `bound` and `history`, and the algorithms that made it in `solvers`.
+
+    Raises
+    ------
+    Unsolvable
+        If no plan exists.
+    InvalidPlan
+        If `start_from` is no plan for the instance under these rules.
+    LimitReached
+        If a limit ends the work before there is a plan, or solvability could not be settled.
+
+    Examples
+    --------
+    >>> plan = solve(Instance([(0, 1), (1, 2), (1, 3)], start=[0, 2], goal=[2, 0]))
+    >>> len(plan), plan.optimal, plan.solvers
+    (6, True, ('bidirectional-bfs',))
+    """
+    if not isinstance(instance, Instance):
+        raise InputError(f"solve takes an Instance, not {shown(instance)}; load reads one")
+    options = Options(method, seed, theta, improve, effort, solver)
+    require_solver(solver)
+    if objective not in OBJECTIVES:
+        raise InputError(f"unknown objective {shown(objective)}; use {', '.join(OBJECTIVES)}")
+    if rotation and not following:
+        raise InputError("a rotation needs following, as each pebble enters where another leaves")
+    problem = Problem.of(instance, StepRule(following, rotation), Objective(objective), unlabelled)
+    limits = Limits(time_limit, max_moves, progress)
+    with limits.in_force():
+        run = Run(problem, options, limits)
+        if start_from is None:
+            _solve(problem, run)
+        else:
+            run.incumbent.offer(_given(instance, start_from, problem, unlabelled), "start")
+            run_to_the_end(run)
+    found = run.incumbent.solution()
+    plan = Plan._adopting(
+        instance,
+        found.moves,
+        unlabelled=unlabelled,
+        rotation=rotation,
+        lower_bound=found.lower_bound,
+        solvers=found.solvers,
+    )
+    plan._outcome = Outcome(objective, following, tuple(run.incumbent.history))
+    try:
+        verify(instance, plan, unlabelled=unlabelled)
+    except InvalidPlan as fault:
+        raise InternalError(f"{' and '.join(found.solvers)} made a bad plan: {fault}") from fault
+    return plan
+
+
+def _solve(problem: Problem, run: Run) -> None:
+    try:
+        verdict = verdict_for_users(problem)
+    except Undecided as undecided:
+        try:
+            return run_to_the_end(run)
+        except LimitReached as failure:
+            raise Undecided(f"{undecided}; {failure}") from None
+    if not verdict:
+        raise Unsolvable(verdict)
+    _check_theta(run.incumbent.options.theta, problem)
+    run_to_the_end(run)
+
+
+def _given(instance: Instance, plan: object, problem: Problem, unlabelled: bool) -> Solution:
+    """The caller's plan in this instance's indices. Raises InvalidPlan if it is none for it."""
+    if not isinstance(plan, Plan | TimedPlan):
+        raise InputError(f"start_from takes a Plan or a TimedPlan, not {shown(plan)}")
+    following, rotation = problem.step
+    verify(instance, plan, unlabelled=unlabelled, following=following, rotation=rotation)
+    if isinstance(plan, TimedPlan):
+        plan = plan.to_plan(rotation)
+    if plan.instance.board.vertices != instance.board.vertices:
+        return Solution(
+            Plan.from_moves(instance, plan, rotation=rotation).moves.copy(), solvers=plan.solvers
+        )
+    return Solution(plan.moves.copy(), solvers=plan.solvers)
+
+
+def _check_theta(theta: int | None, problem: Problem) -> None:
+    """A problem that is solved in parts has no one range, so each part takes the nearest value."""
+    if theta is None or problem.features or problem.objective is not Objective.MOVES:
+        return
+    isthmus, holes = problem.structure.isthmus, problem.holes
+    if problem.structure.is_connected and isthmus < holes and not isthmus <= theta < holes:
+        raise InputError(
+            f"theta must be from {isthmus:,} (the longest isthmus) to {holes - 1:,} "
+            f"(one less than the holes), not {theta:,}"
+        )
