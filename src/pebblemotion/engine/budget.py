@@ -1,7 +1,8 @@
 """The one budget: how much work a solve spends once it has a plan.
 
-It is a *credit*, which each attempt draws on and each gain pays back into. So the work ends soon
-where little is gained, and goes on where it pays. All of it scales with the caller's effort.
+Each solver that suits the problem gets a first attempt. Further ones draw on a *credit*, which
+each gain pays back into. So the work ends soon where little is gained, and goes on where it pays.
+All of it scales with the caller's effort.
 """
 
 from contextlib import suppress
@@ -16,16 +17,18 @@ from pebblemotion.limits import SECOND, OutOfTime
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.solvers.options import Options
 
-# The credit is at most this, and this share of the first plan's work besides.
-_CREDIT, _SHARE_OF_FIRST = SECOND / 10, 0.25
+# The credit is at most this, and a multiple of the first plan's work besides, up to a ceiling.
+# New attempts at a schedule differ far more than those at few moves, so more of them pay.
+_CREDIT = SECOND / 20
+_TIMES_THE_FIRST, _MOST_FOR_THE_FIRST = {False: 0.1, True: 2}, 0.5 * SECOND
 # A plan near its bound gets only so much for each move or step that it might still lose.
 _CREDIT_A_MOVE = SECOND / 2_000
-# What halving the cost would pay back.
-_PAID_FOR_HALVING = 2 * SECOND
+# What a gain of one percent pays back.
+_PAID_A_PERCENT = SECOND / 40
 # With more pebbles, a makespan at its bound ends the work, whatever the sum of costs.
 _FEW_PEBBLES = 100
 # An attempt that can choose takes this share of the credit at first, or of the seconds to improve.
-_FIRST_SHARE, _SHARE_OF_SECONDS, _LONGEST_ATTEMPT = 1 / 4, 1 / 16, 5 * SECOND
+_FIRST_SHARE, _SHARE_OF_SECONDS, _LONGEST_ATTEMPT = 1 / 8, 1 / 16, 5 * SECOND
 
 
 def run_to_the_end(run: Run) -> None:
@@ -65,17 +68,18 @@ def _spend_credit(run: Run, effort: float) -> None:
     incumbent, limits = run.incumbent, run.limits
     if incumbent.is_final:
         return
-    most = _CREDIT + _SHARE_OF_FIRST * limits.work
+    times = _TIMES_THE_FIRST[incumbent.problem.objective.is_timed]
+    most = _CREDIT + min(times * limits.work, _MOST_FOR_THE_FIRST)
     credit = full = effort * min(most, _CREDIT_A_MOVE * _excess(incumbent))
     while True:
         _report(run, incumbent.bound)
         cost, spent = incumbent.cost, limits.work
+        is_first_attempt = run.has_fresh_candidates()
         if not run.advance(credit, _FIRST_SHARE * full):
             return
-        halvings = 2 * gain_between(cost, incumbent.cost)
-        credit += effort * _PAID_FOR_HALVING * halvings - (limits.work - spent)
-        # A first attempt may overdraw the credit, but is not held against the later ones.
-        credit = min(max(credit, 0), effort * min(most, _CREDIT_A_MOVE * _excess(incumbent)))
+        paid = effort * _PAID_A_PERCENT * 100 * gain_between(cost, incumbent.cost)
+        credit += 0 if is_first_attempt else paid - (limits.work - spent)
+        credit = min(credit, effort * min(most, _CREDIT_A_MOVE * _excess(incumbent)))
 
 
 def _excess(incumbent: Incumbent) -> float:

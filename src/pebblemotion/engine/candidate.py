@@ -4,14 +4,16 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from pebblemotion.engine.solver import Solver
+from pebblemotion.engine.solver import Role, Solver
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.costs import Cost
 
-# Every solver is credited with this gain, so that work is shared evenly where none gains.
-_HOPE = 0.001
+# What an attempt may be hoped to gain: by luck, where its solver leads, and else at the least.
+_LUCK, _LEAST_HOPE = 0.05, 0.001
+# An improver's first attempt is hoped to gain this much.
+_FIRST_HOPE = 0.02
 # For the makespan, a gain in the sum of costs counts for this much: it makes room for later ones.
-_TIE_WEIGHT = 0.25
+_TIE_WEIGHT = 0.1
 
 
 @dataclass(eq=False)
@@ -23,7 +25,8 @@ class Candidate:
     cost: float = math.inf
     """That of its own best plan."""
     work: float = 0
-    last_work: float = 0
+    least_work: float = math.inf
+    """That of its cheapest attempt."""
     _gain: float = 0
     _work_since_gain: float = 0
 
@@ -31,16 +34,21 @@ class Candidate:
     def rng(self) -> Random:
         return Random(self.seed)
 
-    @property
-    def promise(self) -> float:
-        """Its last gain, for all the work from the attempt that made it until now."""
-        return (self._gain + _HOPE) / self._work_since_gain if self.attempts else math.inf
+    def promise(self, best: float, work: float) -> float:
+        """Its last gain and its hope, for all the work from the attempt that made that gain on.
+
+        `best` is the incumbent's cost, and `work` what a first attempt would take.
+        """
+        if not self.attempts:
+            return _FIRST_HOPE / work
+        luck = 0 if self.solver.role is Role.IMPROVER else _LUCK - (self.cost / best - 1)
+        return (self._gain + max(luck, _LEAST_HOPE)) / self._work_since_gain
 
     def record(self, work: float, gain: float) -> None:
         """Count an attempt."""
         self.attempts += 1
         self.work += work
-        self.last_work = work
+        self.least_work = min(self.least_work, work)
         if gain > 0:
             self._gain, self._work_since_gain = gain, 0
         self._work_since_gain += work

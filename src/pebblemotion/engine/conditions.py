@@ -11,7 +11,7 @@ import numpy as np
 
 from pebblemotion.distances.sizes import rows_pay
 from pebblemotion.engine.incumbent import Incumbent
-from pebblemotion.engine.needs import is_one_region
+from pebblemotion.engine.needs import is_feasible, is_one_region
 from pebblemotion.model.goals import IDLE
 from pebblemotion.problem.kinds import Feature, Objective
 from pebblemotion.solvability.state_count import FEW_STATES, has_few_arrangements, has_many_states
@@ -73,14 +73,23 @@ def steps_may_be_searched(incumbent: Incumbent) -> bool:
 
 
 def few_moves_compete(incumbent: Incumbent) -> bool:
-    """Such a plan cannot beat a crowd that flows: one within six times its longest distance."""
+    """Such a plan cannot beat a crowd that flows. It takes steps for each misplaced pebble."""
     problem = incumbent.problem
     if incumbent.best is None or not problem.objective.is_timed:
         return True
     pebbles, least = incumbent.memo(JobSize).with_goals, incumbent.least_cost
-    is_crowd = pebbles >= 100 and least[-1] >= 10 * pebbles and not problem.structure.is_directed
+    if pebbles < 100 or least[-1] < 10 * pebbles or problem.structure.is_directed:
+        return True
     # Without following, a queue advances at half the speed.
-    return not is_crowd or _is_above_bound(incumbent, 6 * (1 + problem.rules.headway))
+    return _steps(incumbent) > pebbles and _is_above_bound(
+        incumbent, 6 * (1 + problem.rules.headway)
+    )
+
+
+def _steps(incumbent: Incumbent) -> float:
+    """The makespan, or for the sum of costs the mean arrival."""
+    is_sum = incumbent.problem.objective is Objective.SUM_OF_COSTS
+    return incumbent.cost[0] / (incumbent.memo(JobSize).with_goals if is_sum else 1)
 
 
 def whole_board_competes(incumbent: Incumbent) -> bool:
@@ -113,6 +122,15 @@ def job_is_small(incumbent: Incumbent) -> bool:
 def repair_cap(incumbent: Incumbent) -> float:
     """A carry seldom takes more than a tenth of this, even through corridors."""
     return 200 * (incumbent.memo(JobSize).distance + incumbent.problem.graph.size)
+
+
+def peeling_competes(incumbent: Incumbent) -> bool:
+    """Off a grid, its pushes search far for a few holes, and the paper's plan comes much sooner."""
+    problem = incumbent.problem
+    is_slow = problem.graph.size >= 100 * max(10, problem.holes) and problem.structure.cells is None
+    if is_slow and incumbent.best is None and is_feasible(problem):
+        return False
+    return whole_board_competes(incumbent)
 
 
 def peeling_cap(incumbent: Incumbent) -> float:
@@ -278,8 +296,18 @@ def pibt_competes(incumbent: Incumbent) -> bool:
         return _is_above_bound(incumbent, 2.5)
     if problem.features or graph.edge_count > graph.size + 1 or graph.size <= _TINY_BOARD:
         return True
+    if _has_long_lanes(incumbent) and _is_large_shuffle(incumbent):
+        return incumbent.best is not None and _is_above_bound(incumbent, 5)
     is_crowded = problem.holes < max(0.3 * graph.size, 2 * problem.structure.isthmus)
     return not (is_crowded and _is_large_shuffle(incumbent))
+
+
+def _has_long_lanes(incumbent: Incumbent) -> bool:
+    """Whether a large and roomy board has long corridors, in which convoys do best."""
+    problem, size = incumbent.problem, incumbent.problem.graph.size
+    return (
+        size >= 2_000 and 0.05 <= _fullness(incumbent) <= 0.25 and problem.structure.isthmus >= 32
+    )
 
 
 def _is_large_shuffle(incumbent: Incumbent) -> bool:
@@ -290,6 +318,12 @@ def _is_large_shuffle(incumbent: Incumbent) -> bool:
 def timed_peeling_competes(incumbent: Incumbent) -> bool:
     """It keeps to a spanning tree, and a pebble that stops once needs holes for half its way."""
     problem, graph = incumbent.problem, incumbent.problem.graph
+    if incumbent.best is None:
+        return (
+            graph.edge_count <= graph.size + 1
+            and _has_long_lanes(incumbent)
+            and _is_large_shuffle(incumbent)
+        )
     is_tree_like = 50 * (graph.edge_count - graph.size) < graph.size
     has_room = is_tree_like and 2 * problem.holes >= incumbent.memo(JobSize).distances.max()
     return has_room and _is_above_bound(incumbent, 1.5)
@@ -297,22 +331,20 @@ def timed_peeling_competes(incumbent: Incumbent) -> bool:
 
 def convoys_compete(incumbent: Incumbent) -> bool:
     """They take over six steps for each misplaced pebble, and eight times the bound."""
-    steps = incumbent.cost[0]
-    if incumbent.problem.objective is Objective.SUM_OF_COSTS:
-        steps /= len(incumbent.problem.start)
-    return steps > 6 * len(incumbent.memo(JobSize).astray) and _is_above_bound(incumbent, 8)
+    is_slow = _steps(incumbent) > 6 * len(incumbent.memo(JobSize).astray)
+    return incumbent.best is not None and is_slow and _is_above_bound(incumbent, 8)
 
 
 # Improvers
 
 
 def paths_can_be_searched(incumbent: Incumbent) -> bool:
-    """A longer plan takes hundreds of megabytes as reservations, and its searches seldom end."""
+    """A long plan takes much memory as reservations, and in a dense one the searches seldom end."""
     problem = incumbent.problem
-    if incumbent.options.improve:
+    if more_is_asked(incumbent):
         return incumbent.fewest_moves <= 4_000_000
     has_rows = rows_pay(len(problem.start), problem.graph.size, problem.structure.is_directed)
-    return has_rows and incumbent.fewest_moves <= 150_000
+    return has_rows and incumbent.fewest_moves <= min(150_000, 150 * problem.graph.size)
 
 
 def more_is_asked(incumbent: Incumbent) -> bool:

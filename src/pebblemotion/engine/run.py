@@ -22,7 +22,7 @@ from pebblemotion.solvers.costs import Cost
 from pebblemotion.solvers.options import Options
 
 # Setting an attempt up takes this much work, and so much for each vertex.
-_SET_UP, _SET_UP_A_VERTEX = 10_000, 4
+_SET_UP, _SET_UP_A_VERTEX = 50_000, 20
 # Before there is a plan, solvers that failed try again for so many rounds, or this much work.
 _RETRIES, _WORK_FOR_RETRIES = 24, SECOND // 2
 # Luck changes a first plan by less than this factor, so one that is farther behind is not repeated.
@@ -66,7 +66,7 @@ class Run:
     def advance(self, credit: float, work: float) -> bool:
         """Make the most promising attempt, of about `work`. False if none is left.
 
-        Without `credit`, a solver that is not an improver still gets its first attempt.
+        Without `credit`, a solver still gets its first attempt, unless it improves in small steps.
         """
         if self.incumbent.is_final:
             return False
@@ -74,14 +74,21 @@ class Run:
         chosen = next((each for each in fresh if each.solver.role is not Role.PROVER), None)
         if chosen is None and credit > 0:
             repeated = (each for each in self._due() if self._may_repeat(each, credit))
-            chosen = max(repeated, key=lambda each: each.promise, default=None)
+            chosen = max(
+                repeated, key=lambda each: each.promise(self.incumbent.cost[0], work), default=None
+            )
         if chosen := chosen or next(iter(fresh), None):
-            # Attempts grow, so that few of them are spent on setting up.
-            self._attempt(chosen, credit, max(work, min(chosen.work, credit)))
+            # An improver's attempts grow, so that little of them is spent on setting up.
+            is_whole = chosen.solver.role is Role.FIRST_PLAN
+            grown = credit if is_whole else min(chosen.work, credit / 2)
+            self._attempt(chosen, credit, max(work, grown))
         return chosen is not None
 
     def has_fresh_candidates(self) -> bool:
-        return not self.incumbent.is_final and any(map(self._is_fresh, self._due()))
+        fresh = filter(self._is_fresh, self._due())
+        return not self.incumbent.is_final and any(
+            each.solver.role is not Role.PROVER for each in fresh
+        )
 
     def prove(self) -> None:
         """Let the provers take any work, until the plan is proven best or all have given up."""
@@ -140,14 +147,15 @@ class Run:
     def _is_fresh(self, candidate: Candidate) -> bool:
         if parts := self._parts.get(candidate):
             return self._is_in_reach(candidate) and parts.has_fresh_candidates()
-        return not candidate.attempts and candidate.solver.role is not Role.IMPROVER
+        solver = candidate.solver
+        return not candidate.attempts and (solver.role is not Role.IMPROVER or solver.work > 0)
 
     def _may_repeat(self, candidate: Candidate, credit: float) -> bool:
         if candidate.solver.role is Role.IMPROVER:
-            return True
+            return candidate.solver.least_work(self.incumbent) <= credit
         if parts := self._parts.get(candidate):
             return self._is_in_reach(candidate) and credit > parts.idle_credit
-        return self._is_in_reach(candidate) and candidate.last_work <= credit
+        return self._is_in_reach(candidate) and candidate.least_work <= credit
 
     def _is_in_reach(self, candidate: Candidate) -> bool:
         return candidate.cost <= _REACH * self.incumbent.cost[0]
@@ -167,7 +175,7 @@ class Run:
                 self._advance_parts(candidate, credit, work)
             else:
                 candidate.is_retired = not solver.repeats and solver.role is not Role.IMPROVER
-                self._ask(candidate, max(work, solver.work * (incumbent.options.effort or 1)))
+                self._ask(candidate, max(work, solver.least_work(incumbent)))
         except OutOfTime:
             raise
         except LimitReached as failure:

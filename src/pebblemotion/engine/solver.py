@@ -1,6 +1,7 @@
 """What the list of solvers says about each."""
 
 import importlib
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
@@ -49,6 +50,8 @@ class Solver:
     """The most moves that an attempt may log. A solver with no proven bound needs one."""
     work: float = 0
     """What an attempt may take at an effort of 1, if it is of no use with less."""
+    work_a_move: float = math.inf
+    """No more than this for each move of the incumbent, though."""
     repeats: bool = False
     """Its attempts differ from each other."""
     needs_plan: bool = False
@@ -63,6 +66,10 @@ class Solver:
         module, _, name = f"pebblemotion.solvers.{self.function}".rpartition(".")
         attempt: Attempt = getattr(importlib.import_module(module), name)
         return attempt
+
+    def least_work(self, incumbent: Incumbent) -> float:
+        work = min(self.work, self.work_a_move * max(incumbent.fewest_moves, 1))
+        return work * (incumbent.options.effort or 1)
 
     @property
     def starts_from_a_plan(self) -> bool:

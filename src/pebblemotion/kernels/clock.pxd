@@ -6,10 +6,10 @@ from pebblemotion.structure.graph cimport Graph
 cdef class Clock:
     cdef readonly int[::1] arrived, at
     cdef Rules _rules
-    cdef int[::1] _freed, _pace, _cycle
+    cdef int[::1] _freed, _cycle
     cdef int _turned, _pivot
     cdef bint _follows_pebbles
-    @cython.locals(step=int, duration=int, has_groups=bint)
+    @cython.locals(step=int, has_groups=bint)
     cpdef void advance(self, int[::1] flat_moves, int[::1] times, Py_ssize_t offset=*)
     cdef int _pass_groups(self, int source, int target, int step) except -1
     @cython.locals(step=int, place=int, behind=int)

@@ -15,12 +15,10 @@ from pebblemotion.rules import Rules
 class Clock:
     """Gives legal moves their earliest steps. `arrived[vertex]` is when its pebble came, or 0.
 
-    With a `start`, `at[vertex]` is that pebble or -1, and its moves may take `pace[pebble]` steps.
+    With a `start`, `at[vertex]` is that pebble or -1.
     """
 
-    def __init__(
-        self, rules: Rules, start: IntArray | None = None, pace: IntArray | None = None
-    ) -> None:
+    def __init__(self, rules: Rules, start: IntArray | None = None) -> None:
         self.arrived: Ints = ints(rules.graph.size)
         self._rules = rules
         self._freed: Ints = ints(rules.holdings.size)
@@ -29,7 +27,6 @@ class Clock:
         self._pivot = -1
         if start is not None:
             self.at: Ints = occupants(rules.graph.size, start)
-            self._pace: Ints = ints(len(start), 1) if pace is None else pace
             self._cycle: Ints = ints(len(start))
 
     def advance(self, flat_moves: Ints, times: Ints, offset: int = 0) -> None:
@@ -39,16 +36,14 @@ class Clock:
         for index in range(len(flat_moves) // 2):
             source = flat_moves[2 * index]
             target = flat_moves[2 * index + 1]
-            duration = 1
             if self._follows_pebbles:
                 if self._turned or self.at[target] >= 0:
                     self._pivot = self._pivot if self._turned else target
                     self._turn(source, times, offset + index)
                     continue
-                duration = self._pace[self.at[source]]
                 self.at[target] = self.at[source]
                 self.at[source] = -1
-            step = max(self.arrived[source] + duration, self._freed[target] + headway)
+            step = max(self.arrived[source] + 1, self._freed[target] + headway)
             if has_groups:
                 step = self._pass_groups(source, target, step)
             times[offset + index] = self._freed[source] = step
@@ -160,11 +155,9 @@ def time_costs(
     return makespan, int(arrivals.sum(dtype="int64"))
 
 
-def earliest_times(
-    rules: Rules, start: IntArray, moves: Moves, pace: IntArray | None = None
-) -> IntArray:
+def earliest_times(rules: Rules, start: IntArray, moves: Moves) -> IntArray:
     """The earliest step, from 1, of each of the legal moves."""
-    clock = Clock(rules, start if rules.rotation or pace is not None else None, pace)
+    clock = Clock(rules, start if rules.rotation else None)
     times, done = ints(len(moves)), 0
     for chunk in chunks(moves):
         clock.advance(chunk, times, done)

@@ -7,7 +7,7 @@ from pebblemotion.arrays import Ints, Moves, ints, narrowest
 from pebblemotion.limits import Limits
 
 _MOVES_BETWEEN_CHECKS = 1 << 14
-_WORK_A_MOVE = 2
+_WORK_A_MOVE = 3
 
 
 class MoveLog:

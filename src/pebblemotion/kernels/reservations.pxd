@@ -30,7 +30,7 @@ cdef class ReservationTable:
     cdef readonly int interval
     cdef RowPool _saved
     cdef int[::1] _first_held, _held, _waiting
-    cdef int _headway
+    cdef int _headway, _closing
     cdef bint _rotates
     cpdef long long arrival(self, int pebble) noexcept nogil
     cpdef long long cost(self, int pebble) noexcept nogil
@@ -44,8 +44,10 @@ cdef class ReservationTable:
     cdef long long free_from(self, int vertex) noexcept nogil
     @cython.locals(count=int)
     cdef int interval_count(self, int vertex) noexcept nogil
-    @cython.locals(link=int, visit=int, end=int)
     cdef bint find_interval(self, int vertex, long long tick, long long latest) noexcept nogil
+    cdef bint find_next_interval(self, int vertex, long long latest) noexcept nogil
+    @cython.locals(link=int, visit=int, end=int)
+    cdef bint _find_interval(self, int vertex, long long tick, long long latest) noexcept nogil
     @cython.locals(count=int)
     cdef bint closes_cycle(self, int source, int target, long long tick) noexcept nogil
     cpdef void begin(self) noexcept nogil

@@ -19,8 +19,8 @@ if not cython.compiled:  # The .pxd repeats these as C constants.
 
 # Moves that wait for more others than this in one tick are taken for a cycle.
 _MOST_WAITING = 64
-# Entering or removing a visit is so much work, and one more for so many items that it shifts.
-_WORK_A_VISIT, _SHIFTS_A_WORK = 3, 24
+# Looking a visit up is so much work, and shifting so many items is one more.
+_WORK_A_VISIT, _SHIFTS_A_WORK = 4, 24
 
 
 class RowPool:
@@ -64,7 +64,7 @@ class ReservationTable:
 
     def __init__(self, rules: Rules, pebbles: int) -> None:
         self.never = 1 << 61
-        self.work = self.opens = self.closes = self.interval = 0
+        self.work = self.opens = self.closes = self.interval = self._closing = 0
         self.visits = RowPool(rules.holdings.size)
         self.paths = RowPool(pebbles)
         self._saved = RowPool(1)
@@ -136,22 +136,35 @@ class ReservationTable:
 
         If so it may from `opens` to `closes`, in the *safe interval* with the number `interval`.
         """
-        link = self._first_held[vertex]
-        self.closes, self.interval = self.never, 0
+        self.work += _WORK_A_VISIT
+        self._closing = self.visit_from(vertex, tick - self._headway)
+        return self._find_interval(vertex, tick, latest)
+
+    def find_next_interval(self, vertex: int, latest: int) -> bool:
+        """The same after the interval that was just found."""
+        return self.closes < latest and self._find_interval(vertex, self.closes + 1, latest)
+
+    def _find_interval(self, vertex: int, tick: int, latest: int) -> bool:
+        """The vertex's own visits are gone through from `_closing`, and its groups' looked up."""
+        link = first = self._first_held[vertex]
         while link < self._first_held[vertex + 1]:
-            resource, asked = self._held[link], tick
-            visit, end = self.visit_from(resource, tick - self._headway), self.visits.end[resource]
+            resource, asked, visit = self._held[link], tick, self._closing
+            if link == first:
+                self.closes, self.interval = self.never, 0
+            else:
+                visit = self.visit_from(resource, tick - self._headway)
+            end = self.visits.end[resource]
             while visit < end and self.visits.items[visit + FIRST] - self._headway <= tick:
-                tick = self.visits.items[visit + LAST] + 1 + self._headway
+                self.work += 1
+                tick = max(tick, self.visits.items[visit + LAST] + 1 + self._headway)
                 visit += VISIT
                 if tick > latest:
                     return False
-            if tick > asked and link > self._first_held[vertex]:
-                return self.find_interval(vertex, tick, latest)
             if visit < end:
                 self.closes = min(self.closes, self.visits.items[visit + FIRST] - 1 - self._headway)
             self.interval += (visit - self.visits.first[resource]) // VISIT
-            link += 1
+            self._closing = visit if link == first else self._closing
+            link = first if tick > asked and link > first else link + 1
         self.opens = tick
         return True
 
@@ -161,6 +174,7 @@ class ReservationTable:
         while count:
             count -= 1
             vertex = self._waiting[count]
+            self.work += _WORK_A_VISIT
             for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
                 onward = self._leaves_for(self._held[link], tick)
                 if onward < 0 or onward == vertex:

@@ -4,7 +4,7 @@ from pebblemotion.kernels.reservations cimport COST, FIRST, LAST, STOP, TICK, VE
 from pebblemotion.randomness cimport Random
 from pebblemotion.structure.heap cimport Heap
 
-cdef int _NODE_BITS, _MOST_INTERVALS, _SPARE_EDGES, _SOON, _WORK_A_NODE, _WORK_AN_INTERVAL
+cdef int _NODE_BITS, _MOST_INTERVALS, _SPARE_EDGES, _SOON, _WORK_A_NODE
 
 @cython.final
 cdef class SafeIntervalSearch:
@@ -30,7 +30,7 @@ cdef class SafeIntervalSearch:
     cdef inline void _expand(self, int node) noexcept nogil
     @cython.locals(is_soon=bint)
     cdef inline int _merit(self, int target, int here, int node) noexcept nogil
-    @cython.locals(tick=cython.longlong, cost=cython.longlong, latest=cython.longlong)
+    @cython.locals(tick=cython.longlong, cost=cython.longlong, latest=cython.longlong, is_found=bint)
     cdef inline void _enter(self, int node, int arc) noexcept nogil
     @cython.locals(slot=int, estimate=cython.longlong)
     cdef void _reach(self, int parent, int vertex, long long cost) noexcept nogil

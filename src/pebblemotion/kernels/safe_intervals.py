@@ -29,7 +29,8 @@ _SPARE_EDGES = 8
 # Of equally quick ways, one is preferred that crosses no goal within this many steps of its
 # pebble's arrival, as that pebble might then come sooner.
 _SOON = 20
-_WORK_A_NODE, _WORK_AN_INTERVAL = 6, 3
+# Of adding a node, and again of expanding it.
+_WORK_A_NODE = 9
 
 
 class SafeIntervalSearch:
@@ -173,13 +174,13 @@ class SafeIntervalSearch:
         if cost > spare:
             return
         latest = min(leave_by, spare if self._is_timed else self._table.never)
-        while tick <= latest and self._table.find_interval(target, tick, latest):
-            self.work += _WORK_AN_INTERVAL
+        is_found = tick <= latest and self._table.find_interval(target, tick, latest)
+        while is_found:
             tick = self._table.opens
             # A cycle needs another pebble that takes the source at that very tick.
             if tick < leave_by or not self._table.closes_cycle(self._vertex[node], target, tick):
                 self._reach(node, target, tick if self._is_timed else cost)
-            tick = self._table.closes + 1
+            is_found = self._table.find_next_interval(target, latest)
 
     def _reach(self, parent: int, vertex: int, cost: int) -> None:
         """Add a node for the interval that the table has just found."""
@@ -194,6 +195,7 @@ class SafeIntervalSearch:
         if node == self._most_nodes or self._is_beaten(slot, self._table.opens):
             return
         self._nodes += 1
+        self.work += _WORK_A_NODE
         self._best[slot] = node if self._is_timed else self._kept(slot, node)
         self._slot[node], self._vertex[node], self._parent[node] = slot, vertex, parent
         self._tick[node], self._closes[node] = self._table.opens, self._table.closes

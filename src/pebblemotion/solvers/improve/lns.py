@@ -28,7 +28,7 @@ _LAST_PEBBLE_ODDS = 4
 _LAST_STEP_PRICE = 8
 # For the sum of costs, the makespan may grow to this many times what it was.
 _GROWTH = 2
-# A pebble may cost this many moves more than the gains so far allow, if the next may make it up.
+# A pebble may cost this many steps more than the gains so far allow, if the next may make it up.
 _CREDIT = 5
 _WORK_A_NEIGHBOURHOOD = 150
 # The longest edge's length has so many bits, so that a path's leaves room in the search's keys.
@@ -65,7 +65,7 @@ class Lns:
         self._is_measured: Ints = is_measured
         self._row_work = int(WORK_A_VERTEX * graph.size)
         self._is_makespan = problem.objective is Objective.MAKESPAN
-        self._credit = _CREDIT * (1 if lengths is None else int(lengths.costs.mean()))
+        self._credit = _CREDIT if is_timed else 0
         self.measure()
         self._dearest = _GROWTH * self.makespan if is_timed else 1 << 44
         self._search = SafeIntervalSearch(graph, table, rows, goal, rng, horizon, lengths)

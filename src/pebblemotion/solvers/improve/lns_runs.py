@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from pebblemotion.arrays import Moves, as_array, ints
+from pebblemotion.arrays import Moves, ints
 from pebblemotion.distances.goal_rows import GoalRows
 from pebblemotion.kernels.clock import earliest_times
 from pebblemotion.kernels.movers import movers_of
@@ -29,7 +29,7 @@ _THREADS = 2
 _FIRST_TEMPERATURE = 2.0
 # Making a table and reading it takes so much work for each move. Where waiting is free a new one
 # orders the moves in another way, which pays once the search has taken so many times that work.
-_WORK_A_MOVE, _SEARCH_A_TABLE = 25, 12
+_WORK_A_MOVE, _SEARCH_A_TABLE = 50, 12
 
 
 def attempt(problem: Problem, context: Context) -> Solution:
@@ -56,6 +56,7 @@ class _LnsRuns:
         if len(self._threads.searches) != count or not any(best.moves is it for it in self._known):
             self._threads = LnsThreads([self._search(context, number) for number in range(count)])
             limits.spend(set_up)
+        work = max(work, set_up)
         if not problem.objective.is_timed:
             work = min(work, max(_SEARCH_A_TABLE * set_up, SECOND / 100))
         lns = self._threads.searches[0]
@@ -103,23 +104,22 @@ class _LnsRuns:
         return Lns(problem, goals, table, horizon, rows, self._is_measured, rng)
 
 
-# Where waiting is free, a pebble's moves take up to so many steps each, of so many ticks.
-_SLOWEST, _TICKS = 8, 1 << 20
+# Where waiting is free, a step has so many ticks that many moves fit between any two.
+_TICKS = 1 << 20
 
 
 def _table(problem: Problem, moves: Moves, rng: Random) -> tuple[ReservationTable, int]:
     """The paths of a plan, and if waiting is free, a tick that is well after them all.
 
-    Then they lie somewhere between their earliest and latest times, for pebbles of random paces.
+    Then they lie somewhere between their earliest and latest times.
     """
     start, rules = problem.start, problem.rules
     movers = movers_of(problem.graph.size, start, moves)[0]
     if problem.objective.is_timed:
         return table_of(rules, start, moves, movers, times_of(problem, moves)), 0
-    pace, share = as_array(1 + rng.permutation(len(start)) % _SLOWEST), rng.below(5)
-    apart = rules.stepping(False, rules.rotation)
-    early = earliest_times(apart, start, moves, pace).astype(np.longlong)
-    late = earliest_times(apart, problem.after(moves), np.flip(moves), pace)[::-1]
+    apart, share = rules.stepping(False, rules.rotation), rng.below(5)
+    early = earliest_times(apart, start, moves).astype(np.longlong)
+    late = earliest_times(apart, problem.after(moves), np.flip(moves))[::-1]
     times = share * early + (4 - share) * (1 + late.max() - late.astype(np.longlong))
     margin = int(times.max()) // 4 + 1
     prices = lengths_for(problem, problem.goals).costs_of(moves)

@@ -19,14 +19,15 @@ from pebblemotion.structure.graph import Graph
 if not cython.compiled:
     from pebblemotion.kernels.reservations import LAST, PEBBLE, STOP, TICK, VERTEX, VISIT
 
-# Each choice has three options, with these odds at equal gains. The middle ones are favoured since
-# they also reshape paths at no gain, which makes room for later ones.
+# Each choice has three options, with these odds at equal gains: for time steps, and where waiting
+# is free. For steps the middle ones also reshape paths at no gain, which makes room for later ones.
 # Neighbourhoods have up to 2, 4 or 8 pebbles. Larger ones seldom find paths for them all.
-_SIZES = (1, 8, 1)
+_SIZES = {True: (1, 8, 1), False: (16, 1, 0.1)}
 # Paths are replanned whole, or from the latest of 1 or 3 random ticks of the seed's.
-_CUTS = (2, 6, 1)
+_CUTS = {True: (2, 6, 1), False: (1, 2, 3)}
 # A search may add 16, 64 or 256 nodes for each edge to go. In a crowd most long ones fail.
-_PATIENCES = (1, 2, 2)
+_PATIENCES = {True: (1, 2, 2), False: (1, 4, 6)}
+_MOST_PEBBLES = 8
 # The weight that an option's earlier results keep at each new one. Gains are rare, so it is high.
 _MEMORY = 0.9997
 # Each option gets at least this share of the best one's work, so that it is tried again.
@@ -81,7 +82,7 @@ class Neighbourhoods:
         is_timed: bool,
         rng: Random,
     ) -> None:
-        self.pebbles: Ints = ints(1 << len(_SIZES))
+        self.pebbles: Ints = ints(_MOST_PEBBLES)
         self.size = self.tick = self.patience = self._room = 0
         self._indptr = graph.indptr
         self._indices = graph.indices
@@ -90,9 +91,9 @@ class Neighbourhoods:
         self._goal: Ints = goal
         self._is_timed = is_timed
         self._rng = rng
-        self._sizes = Roulette(_SIZES, rng)
-        self._cuts = Roulette(_CUTS, rng)
-        self._patiences = Roulette(_PATIENCES, rng)
+        self._sizes = Roulette(_SIZES[is_timed], rng)
+        self._cuts = Roulette(_CUTS[is_timed], rng)
+        self._patiences = Roulette(_PATIENCES[is_timed], rng)
 
     def choose(self, seed: int) -> None:
         """Choose some around the pebble `seed`, which comes first in it."""

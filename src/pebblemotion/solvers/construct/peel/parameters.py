@@ -32,11 +32,11 @@ class PeelParameters(NamedTuple):
 
 
 def parameters_for(attempt: int, crowded: bool, rng: Random) -> PeelParameters:
-    """The likeliest from each end, and then random variations."""
-    seed = rng.below(1 << 30)
-    if attempt < 2:
-        return PeelParameters(backwards=attempt == 1, keep_holes=crowded, seed=seed)
-    return random_parameters(crowded, seed)
+    """The likeliest, then those with trials from each end, and then random variations."""
+    usual = PeelParameters(keep_holes=crowded, seed=rng.below(1 << 30))
+    if attempt > 2:
+        return random_parameters(crowded, usual.seed)
+    return usual._replace(backwards=attempt == 1, drift=13, lookahead=4) if attempt else usual
 
 
 def random_parameters(crowded: bool, seed: int) -> PeelParameters:
@@ -45,13 +45,13 @@ def random_parameters(crowded: bool, seed: int) -> PeelParameters:
     return PeelParameters(
         backwards=rng.uniform() < 0.5,
         root=rng.choice([0, rng.below(3), rng.below(12)]),
-        keep_holes=crowded != (rng.uniform() < 0.15),
-        drift=rng.between(10, 16),
-        spare=rng.choice([8, 32, 64, 128]),
+        keep_holes=crowded != (rng.uniform() < 0.05),
+        drift=rng.between(10, 15),
+        spare=rng.choice([32, 64, 128]),
         near=rng.between(2, 12),
         far=rng.between(0, 8),
         deep=rng.choice([8, 16, 16, 32]),
-        lookahead=rng.choice([1, 4, 6]),
+        lookahead=rng.choice([1, 3, 4, 6]),
         lookahead_drift=rng.choice([16, 32, 96]),
         seed=seed,
     )

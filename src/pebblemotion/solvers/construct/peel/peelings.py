@@ -29,7 +29,7 @@ from pebblemotion.solvers.exact.bidirectional_bfs import fewest_moves
 from pebblemotion.solvers.options import Options
 
 # The work of looking at an edge, and of setting a peeling up for each vertex.
-_WORK_AN_EDGE, _SET_UP_A_VERTEX = 2, 12
+_WORK_AN_EDGE, _SET_UP_A_VERTEX = 3, 100
 # One peeling is given up past so many edges looked at, with so many more for each move of its cap.
 _MOST_EDGES, _MOST_EDGES_A_MOVE = 200_000_000, 33
 # Choosing routes with care may take this much in all, or else so much for each step of a route.
@@ -42,7 +42,7 @@ _CROWDED = 0.25
 _SEARCHED_VERTICES = 9
 _SEARCHED_STATES = 30_000
 # Sorting by 3-cycles takes this much work for each move.
-_WORK_A_SORTING_MOVE = 80
+_WORK_A_SORTING_MOVE = 100
 # Past this size, a board with nothing to peel is not worth sorting once more from another hole.
 _SORTED_AGAIN = 64
 

@@ -36,7 +36,7 @@ _USUAL_SHARE = 0.62
 # Each weight of the score is varied by up to this factor.
 _VARIETY = 1.5
 # Scoring a move takes so much work. A state takes as long as so many, and so many for each hole.
-_WORK_A_MOVE, _MOVES_A_STATE, _MOVES_A_HOLE = 3.5, 2, 4
+_WORK_A_MOVE, _MOVES_A_STATE, _MOVES_A_HOLE = 4.5, 2, 4
 # A pebble passes another by a turn of a cycle, which the beam sees only if it is this short.
 _SHORT_CYCLE = 8
 _SAMPLED_EDGES, _LEAST_SHARE_ON_SHORT_CYCLES = 32, 0.75

@@ -1,31 +1,31 @@
 """One attempt of PIBT. What its steps leave undone becomes a problem of few moves.
 
-Later attempts vary the guidance, and most keep the incumbent up to a random step.
+Later attempts vary the guidance, and most keep the incumbent up to a late step.
 """
 
 from dataclasses import replace
+
+import numpy as np
 
 from pebblemotion.distances.dijkstra import FAR
 from pebblemotion.errors import LimitReached
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.attempt import Context, Solution, completed
-from pebblemotion.solvers.costs import cost_of, times_of
+from pebblemotion.solvers.costs import times_of
 from pebblemotion.solvers.goal_choice import assigned_goals, goals_reached
-from pebblemotion.solvers.options import Options
 from pebblemotion.solvers.part_verdicts import may_be_solvable
 from pebblemotion.solvers.stepwise.pibt.rounds import GuidanceParameters, PibtRounds
 
 # An attempt that leaves more of the way than this is not worth finishing.
 _MOST_LEFT = 0.8
-# With work to spare, more pebbles are routed to find the traffic.
-_ROUTES = 512
 # Each weight varies by a log-normal factor of this spread, and goals never become walls.
 _SPREAD, _HIGHEST_GOAL_PRICE = 0.4, 4
 # On some boards guidance only does harm, so this share of the attempts goes without.
 _PLAIN_SHARE = 0.25
-# This share of them begins at the start.
-_WHOLE_SHARE = 0.4
+# This share of them begins at the start. In a crowd the last few moves take many of the steps, so
+# the others keep most of the moves: all but a share that lies between these two.
+_WHOLE_SHARE, _LEAST_DROPPED, _MOST_DROPPED = 0.15, 0.01, 0.6
 
 
 def attempt(problem: Problem, context: Context) -> Solution | None:
@@ -49,12 +49,12 @@ def _first(problem: Problem, context: Context) -> Solution | None:
 
 
 def _again(problem: Problem, context: Context) -> Solution | None:
-    """A random walk over the guidance parameters, which moves on whenever a whole attempt wins."""
-    best, rng, walk = context.best, context.rng, context.memo(_GuidanceWalk)
+    best, rng = context.best, context.rng
     times = times_of(problem, best.moves)
     is_whole, is_plain = rng.uniform() < _WHOLE_SHARE, rng.uniform() < _PLAIN_SHARE
-    kept = best.moves[times <= (0 if is_whole else rng.below(int(times.max())))]
-    start, parameters = problem.after(kept), _varied(walk.parameters, rng)
+    dropped = 1 if is_whole else rng.loguniform(_LEAST_DROPPED, _MOST_DROPPED)
+    kept = best.moves[times < np.quantile(times, 1 - dropped, method="lower")]
+    start, parameters = problem.after(kept), _varied(GuidanceParameters(), rng)
     search = PibtRounds(
         problem, goals_reached(problem, best.moves), rng.below(1 << 30), context.limits
     )
@@ -64,16 +64,11 @@ def _again(problem: Problem, context: Context) -> Solution | None:
     if progress.share_left:
         return None
     found = Solution.joined(problem, [kept, progress.moves], context.limits)
-    if is_whole and not is_plain and cost_of(problem, found.moves) <= cost_of(problem, best.moves):
-        walk.parameters = parameters
     return found._replace(solvers=best.solvers if len(kept) else ())
-
-
-class _GuidanceWalk:
-    def __init__(self, problem: Problem, options: Options) -> None:
-        self.parameters = GuidanceParameters(routes=_ROUTES)
 
 
 def _varied(parameters: GuidanceParameters, rng: Random) -> GuidanceParameters:
     oncoming, crowding, goals = (each * rng.lognormal(_SPREAD) for each in parameters[:3])
-    return GuidanceParameters(oncoming, crowding, min(goals, _HIGHEST_GOAL_PRICE), _ROUTES)
+    return GuidanceParameters(
+        oncoming, crowding, min(goals, _HIGHEST_GOAL_PRICE) * rng.below(2), parameters.routes
+    )

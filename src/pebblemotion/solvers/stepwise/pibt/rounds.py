@@ -25,7 +25,7 @@ from pebblemotion.solvers.stepwise.pibt.pibt import Pibt
 from pebblemotion.solvers.stepwise.pibt.token_swap import finish_by_token_swaps
 
 # The work of a pebble that is looked at, of a step and of a round, and of an arc of a route's search.
-_WORK_A_PEBBLE, _WORK_A_STEP, _WORK_A_ROUND, _WORK_A_ROUTED_VERTEX = 10, 100, 20_000, 1
+_WORK_A_PEBBLE, _WORK_A_STEP, _WORK_A_ROUND, _WORK_A_ROUTED_VERTEX = 16, 100, 30_000, 2.5
 # Effort is earned by progress, so that a search that gets nowhere stops early: so much for each
 # edge gained, with some edges and a share of the whole way credited in advance.
 _EFFORT_PER_EDGE = 150

@@ -2,7 +2,7 @@ cimport cython
 from pebblemotion.buffers cimport IntList
 from pebblemotion.structure.graph cimport Graph
 
-cdef int _MOST_SIDINGS
+cdef int _MOST_SIDINGS, _LOOKS_A_CROSSING
 cdef double _LEAST_GAIN
 
 @cython.final

@@ -19,6 +19,8 @@ from pebblemotion.structure.graph import Graph
 
 # Choosing among sidings takes their number squared, and more than this many add little.
 _MOST_SIDINGS = 16
+# Whatever the gap, crossing a slot takes as long as so many looks at a siding.
+_LOOKS_A_CROSSING = 12
 # A smaller fall in cost is rounding.
 _LEAST_GAIN = 1e-3
 
@@ -115,7 +117,7 @@ class Gap:
         before = self.depth - 1 if is_advance else self.depth
         self._note(-1, before, self.way[before])
         count = self._list_sidings(is_advance)
-        self.effort += self.length + count * count
+        self.effort += _LOOKS_A_CROSSING + self.length + count * count
         last = self._choose(slot, count)
         gain = 0.0
         chosen = 0

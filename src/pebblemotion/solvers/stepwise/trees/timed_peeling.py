@@ -21,7 +21,7 @@ from pebblemotion.solvers.stepwise.trees.timetable import Timetable
 from pebblemotion.solvers.stepwise.trees.trees import met, spanning_tree
 
 # The work of a vertex that is looked at, and of setting an attempt up for each.
-_WORK_A_LOOK, _SET_UP_A_VERTEX = 1.1, 400
+_WORK_A_LOOK, _SET_UP_A_VERTEX = 1.5, 600
 # The earliest schedule of a timetable's moves can be shorter than it, by up to this factor.
 _SLACK = 1.1
 # Vertices times steps. A timetable keeps five bits for each, so 150 MB in all.
@@ -38,8 +38,9 @@ def attempt(problem: Problem, context: Context) -> Solution | None:
     """Attempts differ by a tenth or so. Every other one runs from the goal to the start."""
     tree, limits = RootedTree(spanning_tree(problem.structure)), context.limits
     prices = _varied(context.rng) if context.number else ParkingParameters()
-    pebbles, to_beat = len(problem.start), time_costs_of(problem, context.best.moves)[0]
-    horizon = min(int(_SLACK * to_beat), _MOST_BITS // tree.graph.size)
+    pebbles, size = len(problem.start), tree.graph.size
+    to_beat = time_costs_of(problem, context.known.moves)[0] if context.known else 2 * size
+    horizon = min(int(_SLACK * to_beat), _MOST_BITS // size)
     ends = [State(problem.rules, at, limits) for at in (problem.start, problem.goal)]
     for each in ends:
         tree.pack(each)

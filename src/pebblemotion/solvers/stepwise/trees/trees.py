@@ -1,12 +1,15 @@
 """What the solvers of this folder need to know about a tree."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.kernels.state import State
 from pebblemotion.model.board_structure import BoardStructure
+from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem
-from pebblemotion.solvers.attempt import Context, Solution, completed
+from pebblemotion.solvers.attempt import Context, Solution
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.graph import graph_from_edges
 
@@ -22,10 +25,14 @@ def spanning_tree(structure: BoardStructure) -> BoardStructure:
 
 def met(problem: Problem, state: State, from_goal: State, context: Context) -> Solution:
     """The plan of both states' moves, with few moves between them if they differ."""
-    between = problem.between(problem.start, from_goal.positions())
-    head = completed(between, state.log.take(), context)
-    whole = Solution.joined(problem, [head.moves, np.flip(from_goal.log.take())], context.limits)
-    return whole._replace(solvers=head.solvers)
+    between = problem.between(state.positions(), from_goal.positions())
+    solvers: tuple[str, ...] = ()
+    if not between.is_solved:
+        found = context.solve(replace(between, objective=Objective.MOVES))
+        state.play(found.moves)
+        solvers = found.solvers
+    state.play_backwards(from_goal.log.take())
+    return Solution.logged(state, problem, solvers)
 
 
 def subtree_sizes(tree: Bfs) -> IntArray:
