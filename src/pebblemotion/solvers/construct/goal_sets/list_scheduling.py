@@ -90,8 +90,8 @@ class ListScheduler:
         for index in range(astray.size):
             pebble = astray.items[index]
             vertex = self._state.where[pebble]
-            slack = 16 * int(self._clock[vertex]) + self._rng.below(self._noise)
-            slack -= self._pace * int(self._distances.distance(pebble, vertex))
+            slack = 16 * self._clock[vertex] + self._rng.below(self._noise)
+            slack -= self._pace * self._distances.distance(pebble, vertex)
             if slack < least:
                 best, least = index, slack
         self.effort += astray.size
@@ -118,7 +118,7 @@ class ListScheduler:
                 continue
             if onward != self._came_from[pebble] and self._is_free(onward):
                 price = self._price(onward, vertex) + self._rng.below(self._noise)
-                price += self._slant * int(self._landmarks.skew(self._goal[pebble], onward))
+                price += self._slant * self._landmarks.skew(self._goal[pebble], onward)
                 if self._hole >= 0 and price < least:
                     best, least = onward, price
                     self._search.trace(self._hole, self._path)
@@ -147,7 +147,7 @@ class ListScheduler:
             reached = search.order.items[rank]
             rank += 1
             depth = search.depth[reached]
-            price = 16 * int(self._arrival[reached]) + self._toil * int(depth)
+            price = 16 * self._arrival[reached] + self._toil * depth
             if price >= least:
                 continue
             if self._state.at[reached] < 0:

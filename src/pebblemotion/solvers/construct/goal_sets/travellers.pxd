@@ -3,7 +3,7 @@ from pebblemotion.distances.pairs cimport Landmarks
 from pebblemotion.kernels.state cimport State
 from pebblemotion.solvers.construct.peel.active_board cimport ActiveBoard
 
-cdef long long _VERTEX_MIXER, _GOAL_MIXER
+cdef long long _VERTEX_MIXER, _GOAL_MIXER, _MODULUS
 
 @cython.final
 cdef class Travellers:
@@ -15,5 +15,5 @@ cdef class Travellers:
     cdef long long distance, astray, slant, squares, tolls, fingerprint
     cdef bint step(self, int pebble, int onward, int patience) except -1
     cdef void measure(self, Py_ssize_t mark)
-    @cython.locals(goal=int, mixed=cython.longlong, distance=cython.longlong)
+    @cython.locals(goal=int, mixed=cython.longlong, distance=cython.longlong, toll=int, skew=int)
     cdef int _count(self, int pebble, int vertex, int sign) except -1

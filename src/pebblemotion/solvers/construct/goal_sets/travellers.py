@@ -8,6 +8,7 @@ from pebblemotion.solvers.construct.peel.active_board import ActiveBoard
 
 # Odd multipliers that spread vertices and goals over a fingerprint.
 _VERTEX_MIXER, _GOAL_MIXER = 2_654_435_761, 2_246_822_519
+_MODULUS = 0xFFFFFFFFFFD
 
 
 class Travellers:
@@ -54,11 +55,12 @@ class Travellers:
     def _count(self, pebble: int, vertex: int, sign: int) -> None:
         vertex, goal = int(vertex), int(self.goal[pebble])  # Uncompiled, they would be narrow.
         mixed = (vertex + 1) * _VERTEX_MIXER % 0x7FFFFFFF + (goal + 1) * _GOAL_MIXER % 0x7FFFFFFF
-        self.fingerprint += sign * (mixed // 2 * mixed % 0xFFFFFFFFFFD)
+        self.fingerprint += sign * (mixed // 2 * mixed % _MODULUS)
         if goal >= 0:
             distance = int(self._board.distances.distance(pebble, vertex))
+            toll, skew = int(self._toll[pebble]), int(self._landmarks.skew(goal, vertex))
             self.distance += sign * distance
             self.squares += sign * distance * distance
             self.astray += sign * (vertex != goal)
-            self.tolls += sign * (vertex == goal) * int(self._toll[pebble])
-            self.slant += sign * int(self._landmarks.skew(goal, vertex))
+            self.tolls += sign * (vertex == goal) * toll
+            self.slant += sign * skew

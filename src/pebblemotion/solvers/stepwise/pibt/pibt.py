@@ -152,7 +152,7 @@ class Pibt:
             self._queue[kept] = pebble
             kept += 1
             self.remaining += cost
-            lingered = abs(self._lingered[pebble])
+            lingered = max(self._lingered[pebble], -self._lingered[pebble])
             if cost <= _NEAR_EDGES * self._table.base_weight:
                 lingered = lingered + 1 if lingered < self._patience else -lingered
             self._lingered[pebble] = lingered

@@ -184,7 +184,7 @@ class Gap:
                 step = max(step + 1, free)
                 left = max(left, step)
             self._vacated[new, place] = left
-            total += int(left)
+            total += left
             left = free
             while chosen and self._hubs[self._chosen[chosen - 1]] == moves:
                 chosen -= 1

@@ -5,7 +5,7 @@ from pebblemotion.solvers.stepwise.trees.rooted cimport RootedTree
 cdef int _WAITING_PLACES, _BITS
 cdef long long _FULL
 
-@cython.locals(one=cython.longlong)
+@cython.locals(one=cython.longlong, place=int)
 cdef long long _bit(int step) noexcept
 
 @cython.final

@@ -21,8 +21,8 @@ _FULL = 0x3FFF_FFFF_FFFF_FFFF
 
 
 def _bit(step: int) -> int:
-    one = 1
-    return one << int(step) % _BITS
+    one, place = 1, int(step)  # Uncompiled, it may be a NumPy integer, which is narrow.
+    return one << place % _BITS
 
 
 class Timetable:
