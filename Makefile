@@ -7,7 +7,8 @@ QUICK_TESTS := $(addprefix tests/,batch cli formats model released solvers/test_
 
 .PHONY: demo test test-uncompiled test-oldest test-newest lint build clean
 
-demo: build
+demo: $(VENV)/installed
+	@$(MAKE) --silent $(VENV)/compiled
 	$(BIN)/pebblemotion --version
 	$(BIN)/pebblemotion solve examples/warehouse.scen -o build/plan.npz
 	$(BIN)/pebblemotion verify examples/warehouse.scen build/plan.npz
@@ -30,7 +31,7 @@ test-oldest: build build/oldest/installed
 
 build/oldest/installed: pyproject.toml
 	$(PYTHON) -m venv --clear build/oldest
-	$(BIN)/python .ci/oldest.py > build/oldest/requirements.txt
+	$(BIN)/python .ci/requirements.py oldest > build/oldest/requirements.txt
 	build/oldest/bin/pip install --quiet --no-compile --requirement build/oldest/requirements.txt
 	touch $@
 
@@ -45,18 +46,26 @@ lint: build
 	$(BIN)/mypy
 
 # An editable install comes without bytecode, and Python may be set to write none.
-build: $(VENV)/installed
+build: $(VENV)/developing
 	@$(MAKE) --silent $(VENV)/compiled
 	@$(BIN)/python -m compileall -q src
 
 $(VENV)/installed: pyproject.toml setup.py
-	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet --editable '.[dev]'
-	touch $@
-	touch $(VENV)/compiled
+	@echo "Making a Python environment in $(VENV) ..."
+	@$(PYTHON) -m venv $(VENV)
+	@echo "Installing the libraries and compiling the solvers, which takes about a minute ..."
+	@$(BIN)/pip install --quiet --editable .
+	@touch $@ $(VENV)/compiled
+
+# The tools of the extra "dev" alone, as installing the package again would compile it again.
+$(VENV)/developing: $(VENV)/installed
+	@echo "Installing the tools for tests and checks ..."
+	@$(BIN)/python .ci/requirements.py dev | $(BIN)/pip install --quiet --requirement /dev/stdin
+	@touch $@
 
 # A compiled module hides its source, so an edit counts only after this step.
 $(VENV)/compiled: $(DECLARATIONS) $(DECLARATIONS:.pxd=.py)
+	$(MAKE) $(VENV)/developing
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@
 

@@ -11,7 +11,12 @@ SOURCE = Path("src")
 # One copy of Cython's memoryview support for all modules: a faster build and start-up.
 RUNTIME = "pebblemotion._cython_runtime"
 # A fused multiply-add rounds once, so a processor that has one would make other plans.
-FLAGS = [] if os.name == "nt" else ["-O1", "-g0", "-ffp-contract=off"]
+FLAGS = [] if os.name == "nt" else ["-g0", "-ffp-contract=off"]
+# Most of the C only calls Python, and inlining or optimising it further doubles the build's time.
+QUICK_TO_BUILD = [] if os.name == "nt" else ["-O1", "-DCYTHON_INLINE=", "-Wno-unused-function"]
+QUICK_TO_RUN = [] if os.name == "nt" else ["-O2"]
+# The modules whose loops gain by a tenth or more from that.
+HOTTEST = {"dijkstra", "goal_rows", "heap", "pibt", "push_chains", "reservations", "safe_intervals", "state"}
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,  # Annotations are for mypy; the C types are in the .pxd.
@@ -20,14 +25,18 @@ DIRECTIVES = {
     "initializedcheck": False,
     "cdivision": True,
     "auto_pickle": False,
-    "binding": False,  # Signatures for introspection are a tenth of the C, and none is public.
+    # No compiled function is public, so none needs what these four add to the C.
+    "binding": False,
+    "always_allow_keywords": False,
+    "optimize.unpack_method_calls": False,
     "emit_code_comments": False,
 }
 
 
 def extension(declarations: Path) -> Extension:
     name = ".".join(declarations.relative_to(SOURCE).with_suffix("").parts)
-    return Extension(name, [str(declarations.with_suffix(".py"))], extra_compile_args=FLAGS)
+    flags = FLAGS + (QUICK_TO_RUN if declarations.stem in HOTTEST else QUICK_TO_BUILD)
+    return Extension(name, [str(declarations.with_suffix(".py"))], extra_compile_args=flags)
 
 
 runtime_source = Path("build", "cython", "_cython_runtime.c")
@@ -35,7 +44,7 @@ runtime_source.parent.mkdir(parents=True, exist_ok=True)
 setup(
     ext_modules=cythonize(
         [
-            Extension(RUNTIME, [str(runtime_source)], extra_compile_args=FLAGS),
+            Extension(RUNTIME, [str(runtime_source)], extra_compile_args=FLAGS + QUICK_TO_BUILD),
             *map(extension, sorted(SOURCE.rglob("*.pxd"))),
         ],
         # Where processes are spawned and not forked, each would run this file again.

@@ -9,10 +9,9 @@ from pebblemotion.analysis.facts import Facts
 from pebblemotion.analysis.findings import Bay
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.model.names import GridNames
-from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.blocks import Blocks, longest_isthmuses
 from pebblemotion.structure.capacity import capacities
 from pebblemotion.structure.graph import graph_from_edges
-from pebblemotion.structure.isthmuses import longest_isthmuses
 
 _SIDES = ((0, -1), (-1, 0), (1, 0), (0, 1))
 _PASSAGES_TRIED = 4

@@ -20,9 +20,9 @@ from pebblemotion.model.goals import IDLE
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 from pebblemotion.records.record import PlanRecord
+from pebblemotion.structure.blocks import longest_isthmuses
 from pebblemotion.structure.cycle_lengths import cycle_lengths
 from pebblemotion.structure.diameters import diameters
-from pebblemotion.structure.isthmuses import longest_isthmuses
 
 
 def analyze(subject: Any, pebbles: int | None = None) -> Analysis:

@@ -12,8 +12,7 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, Moves, as_array, chunks, ints
 from pebblemotion.distances.grid_search import grid_search_on
-from pebblemotion.distances.pairs import Distances
-from pebblemotion.distances.trees import TreeDistances
+from pebblemotion.distances.pairs import Distances, TreeDistances
 from pebblemotion.limits import Limits, current_limits
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.goals import FIRST_SET, Goals

@@ -1,7 +1,7 @@
 cimport cython
 from pebblemotion.distances.dijkstra cimport Dijkstra
 from pebblemotion.distances.pairs cimport Landmarks
-from pebblemotion.distances.trees cimport TreeDistances
+from pebblemotion.distances.pairs cimport TreeDistances
 
 cdef int _PEBBLES_BETWEEN_CHECKS
 
@@ -27,6 +27,7 @@ cdef class GoalDistances:
     cdef int[::1] _goal
     cdef bint _has_rows, _is_tree
     cpdef int distance(self, int pebble, int vertex) noexcept
+    cdef int rise(self, int pebble, int source, int target) noexcept
     @cython.locals(total=cython.longlong)
     cpdef long long total(self, int[::1] positions) except? 0
     cdef int skew(self, int pebble, int vertex) noexcept

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.distances import sizes
 from pebblemotion.distances.dijkstra import Dijkstra
-from pebblemotion.distances.pairs import Landmarks
-from pebblemotion.distances.trees import TreeDistances
+from pebblemotion.distances.pairs import Landmarks, TreeDistances
 from pebblemotion.limits import checkpoint
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.graph import Graph
@@ -147,6 +146,13 @@ class GoalDistances:
         if self._is_tree:
             return self._along_tree.between(self._goal[pebble], vertex)
         return self._landmarks.estimate(self._goal[pebble], vertex)
+
+    def rise(self, pebble: int, source: int, target: int) -> int:
+        """What a move adds to the pebble's distance."""
+        if self._has_rows:
+            row = self._rows.row(self._goal[pebble])
+            return self._rows.items[row + target] - self._rows.items[row + source]
+        return self.distance(pebble, target) - self.distance(pebble, source)
 
     def total(self, positions: Ints) -> int:
         """The sum of all the pebbles' distances from there."""

@@ -1,8 +1,14 @@
 cimport cython
 from pebblemotion.buffers cimport Marks
-from pebblemotion.structure.bucket_queue cimport BucketQueue
-from pebblemotion.structure.graph cimport Graph
 from pebblemotion.structure.bfs cimport Bfs
+from pebblemotion.structure.graph cimport Graph
+from pebblemotion.structure.heap cimport BucketQueue
+
+@cython.final
+cdef class TreeDistances:
+    cdef int[::1] _parent, _depth, _jump
+    cpdef int between(self, int one, int other) noexcept
+    cdef void _link(self, Bfs tree)
 
 @cython.final
 cdef class Landmarks:

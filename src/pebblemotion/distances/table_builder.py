@@ -13,8 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
-from pebblemotion.distances.clustering import clustered_order, nearest_centres
-from pebblemotion.distances.dijkstra import COLUMNS, Dijkstra
+from pebblemotion.distances.dijkstra import COLUMNS, Dijkstra, clustered_order, nearest_centres
 from pebblemotion.distances.sizes import table_fits
 from pebblemotion.distances.table import DistanceTable
 from pebblemotion.limits import UNLIMITED, Limits

@@ -2,6 +2,11 @@ cimport cython
 from pebblemotion.rules cimport Rules
 from pebblemotion.structure.graph cimport Graph
 
+@cython.locals(
+    at=int[::1], flat=int[::1], movers=int[::1], goes_on=int[::1], pivot=int, lifted=int
+)
+cpdef tuple movers_of(int vertex_count, start, moves)
+
 @cython.final
 cdef class Clock:
     cdef readonly int[::1] arrived, at

@@ -1,5 +1,5 @@
 cimport cython
-from pebblemotion.kernels.log cimport MoveLog
+from pebblemotion.kernels.state cimport MoveLog
 from pebblemotion.rules cimport Rules
 from pebblemotion.kernels.state cimport State
 

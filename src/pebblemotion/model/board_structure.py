@@ -12,10 +12,9 @@ from pebblemotion.distances.goal_rows import GoalRows
 from pebblemotion.distances.pairs import Distances, Landmarks
 from pebblemotion.rules import Rules, holdings_of
 from pebblemotion.structure.bfs import Bfs, bfs_from
-from pebblemotion.structure.blocks import Blocks
-from pebblemotion.structure.centre import central_hub
+from pebblemotion.structure.blocks import Blocks, longest_isthmuses
+from pebblemotion.structure.diameters import central_hub
 from pebblemotion.structure.graph import Graph, graph_from_arcs, graph_from_edges
-from pebblemotion.structure.isthmuses import longest_isthmuses
 from pebblemotion.structure.locality import breadth_first_copy, is_scattered
 
 

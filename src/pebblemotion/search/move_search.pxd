@@ -1,6 +1,6 @@
 cimport cython
 from pebblemotion.buffers cimport IntList
-from pebblemotion.search.push_chains cimport PushChains
+from pebblemotion.search.chain_listing cimport ChainListing
 from pebblemotion.search.frontier cimport Frontier
 from pebblemotion.structure.bfs cimport Bfs
 from pebblemotion.structure.graph cimport Graph
@@ -9,7 +9,7 @@ from pebblemotion.structure.graph cimport Graph
 cdef class MoveSearch:
     cdef readonly long long bound
     cdef Frontier _frontier
-    cdef PushChains _chains
+    cdef ChainListing _chains
     cdef IntList _move
     cdef Graph _forward, _backward
     cdef long long[::1] _costs

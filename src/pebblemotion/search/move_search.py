@@ -7,8 +7,8 @@ from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.buffers import IntList
 from pebblemotion.distances.lengths import NO_WAY
 from pebblemotion.limits import Limits
+from pebblemotion.search.chain_listing import ChainListing
 from pebblemotion.search.frontier import Frontier
-from pebblemotion.search.push_chains import PushChains
 from pebblemotion.search.space import Space
 from pebblemotion.search.state_table import StateTable
 from pebblemotion.structure.bfs import Bfs
@@ -40,7 +40,7 @@ class MoveSearch:
         table = StateTable(graph, max(1, len(listed)), False, limits)
         self._frontier = Frontier(table, work, limits)
         self._rotation = problem.rules.rotation and problem.structure.has_cycle
-        self._chains = PushChains(
+        self._chains = ChainListing(
             _without_bridges(space) if self._rotation else graph,
             problem.rules,
             self._frontier,

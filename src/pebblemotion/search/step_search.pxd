@@ -1,7 +1,7 @@
 cimport cython
 from pebblemotion.buffers cimport IntList
 from pebblemotion.search.frontier cimport Frontier
-from pebblemotion.search.push_chains cimport PushChains
+from pebblemotion.search.chain_listing cimport ChainListing
 from pebblemotion.rules cimport Rules
 
 cdef int _UNDECIDED, _DECIDED, _FINISHED, _IDLE_BITS, _TIE_BITS
@@ -10,7 +10,7 @@ cdef int _UNDECIDED, _DECIDED, _FINISHED, _IDLE_BITS, _TIE_BITS
 cdef class StepSearch:
     cdef readonly long long bound
     cdef Frontier _frontier
-    cdef PushChains _chains
+    cdef ChainListing _chains
     cdef IntList _no_chain
     cdef Rules _rules
     cdef long long[:, ::1] _distances

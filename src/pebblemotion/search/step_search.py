@@ -12,8 +12,8 @@ from pebblemotion.buffers import IntList
 from pebblemotion.distances.lengths import NO_WAY
 from pebblemotion.limits import Limits
 from pebblemotion.model.goals import IDLE
+from pebblemotion.search.chain_listing import ChainListing
 from pebblemotion.search.frontier import Frontier
-from pebblemotion.search.push_chains import PushChains
 from pebblemotion.search.space import Space
 from pebblemotion.search.state_table import StateTable
 
@@ -52,7 +52,7 @@ class StepSearch:
         self._tokens: Ints = table.tokens
         self._frontier = Frontier(table, work, limits)
         self._rules = problem.rules
-        self._chains = PushChains(
+        self._chains = ChainListing(
             graph,
             problem.rules,
             self._frontier,

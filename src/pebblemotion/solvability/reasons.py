@@ -13,7 +13,7 @@ from pebblemotion.solvability.components import Components
 from pebblemotion.solvability.wilson import Shape, sole_shape
 from pebblemotion.solvability.wording import named, pebbles_in_words
 from pebblemotion.structure.bfs import bfs_from
-from pebblemotion.structure.isthmuses import longest_isthmuses
+from pebblemotion.structure.blocks import longest_isthmuses
 from pebblemotion.verdict import Verdict
 
 

@@ -1,6 +1,9 @@
 cimport cython
 from pebblemotion.structure.graph cimport Graph
 
+@cython.locals(longest=int[::1])
+cpdef longest_isthmuses(Blocks blocks)
+
 @cython.final
 cdef class Blocks:
     cdef readonly Graph graph

@@ -8,9 +8,8 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.structure.bfs import Bfs
-from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.blocks import Blocks, longest_isthmuses
 from pebblemotion.structure.graph import Graph
-from pebblemotion.structure.isthmuses import longest_isthmuses
 
 
 def capacities(blocks: Blocks) -> IntArray:

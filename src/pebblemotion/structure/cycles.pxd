@@ -1,5 +1,5 @@
 cimport cython
-from pebblemotion.buffers cimport IntList
+from pebblemotion.buffers cimport IntList, Marks
 from pebblemotion.structure.graph cimport Graph
 from pebblemotion.structure.bfs cimport Bfs
 
@@ -12,3 +12,6 @@ cdef class Cycles:
     @cython.locals(cycle=IntList)
     cpdef IntList through_edge(self, int one, int other)
     cdef IntList _find(self, int one, int other)
+
+@cython.locals(rank=int)
+cpdef list shortest_ear(Bfs search, int first, int second, Marks ends, Marks within, bint may_close)

@@ -1,9 +1,9 @@
-"""Shortest cycles through an edge or a vertex, found on demand.
+"""Shortest cycles through an edge or a vertex, and shortest ears, found on demand.
 
 A search visits only the ball that its cycle spans, so short cycles are cheap on any board.
 """
 
-from pebblemotion.buffers import IntList
+from pebblemotion.buffers import IntList, Marks
 from pebblemotion.limits import checkpoint
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.graph import Graph
@@ -61,3 +61,27 @@ class Cycles:
                     cycle.reverse()
                     return cycle
         return cycle
+
+
+def shortest_ear(
+    search: Bfs, first: int, second: int, ends: Marks, within: Marks | None, may_close: bool
+) -> list[int]:
+    """A path along arcs from this one to one of `ends`, which is `first` only if it `may_close`.
+
+    The search goes no farther than the path reaches, and only `within`, if that is given.
+    """
+    search.restart()
+    search.seen.add(first)
+    search.seed(second)
+    search.expand(within)
+    if may_close:
+        search.seen.discard(first)
+    rank = 1
+    while not ends.has(search.order.items[rank]):
+        search.expand(within)
+        rank += 1
+    path = IntList()
+    search.trace(search.order.items[rank], path)
+    path.push(first)
+    path.reverse()
+    return [path.items[place] for place in range(path.size)]

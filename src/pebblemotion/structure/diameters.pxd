@@ -1,7 +1,10 @@
 cimport cython
 from pebblemotion.buffers cimport IntList
-from pebblemotion.structure.graph cimport Graph
 from pebblemotion.structure.bfs cimport Bfs
+from pebblemotion.structure.graph cimport Graph
+
+@cython.locals(farthest=int[::1], search=Bfs)
+cpdef int central_hub(Graph graph) except? -1
 
 @cython.final
 cdef class _DiameterGauge:

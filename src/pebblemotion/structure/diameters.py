@@ -1,4 +1,4 @@
-"""Each component's diameter, or bounds on it where the exact value would take too long.
+"""The middle of a board, and each component's diameter, or bounds on it if it would take long.
 
 After Takes and Kosters, "Determining the Diameter of Small World Networks": a search from one
 vertex bounds every other vertex's eccentricity, and a few searches usually close the gap.
@@ -6,11 +6,34 @@ vertex bounds every other vertex's eccentricity, and a few searches usually clos
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.limits import checkpoint
-from pebblemotion.structure.bfs import Bfs
+from pebblemotion.structure.bfs import Bfs, bfs_from
 from pebblemotion.structure.graph import Graph
 
 EFFORT = 100_000_000
 """Edge ends to visit before settling for bounds."""
+
+
+def central_hub(graph: Graph) -> int:
+    """The hub nearest the middle of a connected graph, or the middle itself if there is no hub.
+
+    The middle is where the largest distance to four far-apart vertices is least.
+    """
+    search = bfs_from(graph, 0)
+    farthest: Ints = ints(graph.size)
+    middle = 0
+    for _ in range(2):
+        for _ in range(2):
+            search.run(search.order.last(), None, -1)
+            for vertex in range(graph.size):
+                farthest[vertex] = max(farthest[vertex], search.depth[vertex])
+        for vertex in range(graph.size):
+            if farthest[vertex] < farthest[middle]:
+                middle = vertex
+        search.run(middle, None, -1)
+    for rank in range(graph.size):
+        if graph.degree(search.order.items[rank]) >= 3:
+            return search.order.items[rank]
+    return middle
 
 
 def diameters(graph: Graph, roots: Ints, effort: int = EFFORT) -> tuple[IntArray, IntArray]:

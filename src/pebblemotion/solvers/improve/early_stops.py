@@ -3,8 +3,8 @@
 import numpy as np
 
 from pebblemotion.arrays import Moves, as_array, ints
+from pebblemotion.kernels.clock import movers_of
 from pebblemotion.kernels.detours import drop_detours, drop_needless_moves
-from pebblemotion.kernels.movers import movers_of
 from pebblemotion.kernels.state import State
 from pebblemotion.limits import Limits
 from pebblemotion.model.goals import IDLE, Goals

@@ -8,8 +8,7 @@ import numpy as np
 
 from pebblemotion.arrays import Moves, ints
 from pebblemotion.distances.goal_rows import GoalRows
-from pebblemotion.kernels.clock import earliest_times
-from pebblemotion.kernels.movers import movers_of
+from pebblemotion.kernels.clock import earliest_times, movers_of
 from pebblemotion.kernels.paths import moves_of, table_of
 from pebblemotion.kernels.reservations import ReservationTable
 from pebblemotion.limits import SECOND, Limits, OutOfTime

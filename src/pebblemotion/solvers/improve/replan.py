@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pebblemotion.kernels.movers import cut_points
+from pebblemotion.kernels.clock import cut_points
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.attempt import Context, Solution, completed
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from pebblemotion.arrays import Moves, as_array
 from pebblemotion.distances.bounds import length_of
+from pebblemotion.kernels.clock import cut_points
 from pebblemotion.kernels.detours import drop_detours
-from pebblemotion.kernels.movers import cut_points
 from pebblemotion.kernels.state import State
 from pebblemotion.limits import SECOND, Limits
 from pebblemotion.model.goals import FIRST_SET, Goals

@@ -1,11 +1,24 @@
 cimport cython
 from pebblemotion.buffers cimport IntList
-from pebblemotion.structure.graph cimport Graph
+from pebblemotion.buffers cimport IntList, Marks
 from pebblemotion.kernels.ring cimport Ring
 from pebblemotion.kernels.state cimport State
-from pebblemotion.solvers.construct.bounded.bubble cimport Bubble
-from pebblemotion.structure.cycles cimport Cycles
 from pebblemotion.structure.bfs cimport Bfs
+from pebblemotion.structure.cycles cimport Cycles
+from pebblemotion.structure.graph cimport Graph
+
+@cython.final
+cdef class Bubble:
+    cdef State state
+    cdef Marks inside, _on_route
+    cdef IntList keep, _route, _walk
+    cdef int courier
+    cdef Bfs _search
+    cdef void reset(self, IntList vertices, int courier)
+    cdef void absorb(self, int vertex, Ring ring, int place)
+    cdef void bring_courier(self, int target)
+    cdef void carry(self, int source, int target)
+    cdef void _make_way(self, int entering)
 
 @cython.final
 cdef class BubbleSwap:

@@ -1,17 +1,15 @@
 cimport cython
 from pebblemotion.randomness cimport Random
 from pebblemotion.solvers.construct.goal_sets.traveller_carry cimport TravellerCarrier
-from pebblemotion.solvers.construct.goal_sets.plan_tree cimport PlanTree
+from pebblemotion.kernels.plan_tree cimport PlanTree
 from pebblemotion.solvers.construct.goal_sets.travellers cimport Travellers
 from pebblemotion.solvers.construct.peel.active_board cimport ActiveBoard
 
 cdef int _PATIENCE
 
-@cython.final
-cdef class TravellerBeam:
+cdef class TravellerBeam(PlanTree):
     cdef ActiveBoard _board
     cdef Travellers _travellers
-    cdef PlanTree _tree
     cdef TravellerCarrier _carrier
     cdef Random _rng
     cdef bint _by_steps
@@ -19,6 +17,8 @@ cdef class TravellerBeam:
     cdef long long _distance, _slant, _squares, _level, _estimate, _fingerprint
     cdef Py_ssize_t _mark
     cdef dict _waiting, _cutoffs
+    cdef int make(self, int source, int target) except -1
+    cdef int take_back(self, int source, int target) except -1
     cpdef void search(self, long long level, long long most_effort)
     @cython.locals(has_grown=bint, tried=int, index=int, count=int)
     cdef bint _try_steps(self, int patience) except -1

@@ -9,8 +9,8 @@ Single steps find convoys, in which several travellers share the journeys of one
 from operator import itemgetter
 from typing import NamedTuple
 
+from pebblemotion.kernels.plan_tree import PlanTree
 from pebblemotion.randomness import Random
-from pebblemotion.solvers.construct.goal_sets.plan_tree import PlanTree
 from pebblemotion.solvers.construct.goal_sets.traveller_carry import (
     PAST,
     ROUND,
@@ -48,19 +48,19 @@ class BeamParameters(NamedTuple):
     seed: int = 0
 
 
-class TravellerBeam:
+class TravellerBeam(PlanTree):
     """One search, from a board on which no move has been made."""
 
     def __init__(
         self, board: ActiveBoard, travellers: Travellers, parameters: BeamParameters
     ) -> None:
+        super().__init__()
         self._board = board
         self._travellers = travellers
         self._by_steps, self._width = parameters.by_steps, parameters.width
         self._choices, self._distance = parameters.choices, parameters.distance
         self._slant, self._squares = parameters.slant, parameters.squares
         self._rng = Random(parameters.seed)
-        self._tree = PlanTree(board)
         self._carrier = TravellerCarrier(board, travellers.goal, travellers.pebbles)
         # By level and fingerprint, the plans in waiting: (score, node, estimate, fingerprint).
         self._waiting: dict[int, dict[int, tuple[int, int, int, int]]] = {}
@@ -81,12 +81,19 @@ class TravellerBeam:
                 break
             # Nodes with near numbers have near ancestors, so this order undoes least.
             for _, node, estimate, fingerprint in sorted(chosen, key=_NODE):
-                self._tree.visit(node)
+                self.visit(node)
                 self._estimate, self._fingerprint = estimate, fingerprint
                 self._mark = self._board.state.log.size
                 if not (self._by_steps and (self._try_steps(_PATIENCE) or self._try_steps(0))):
                     self._try_carries()
-        self._tree.visit(best)
+        self.visit(best)
+
+    def make(self, source: int, target: int) -> None:
+        self._board.state.move(source, target)
+
+    def take_back(self, source: int, target: int) -> None:
+        self._board.effort += 2
+        self._board.rewind(self._board.state.log.size - 1)
 
     def _try_steps(self, patience: int) -> bool:
         """Offer the steps that lead towards a goal. False if none lowers the level."""
@@ -133,7 +140,11 @@ class TravellerBeam:
         if not has_succeeded:
             self._board.rewind(self._mark)
             return False
-        node = self._tree.branch()
+        log = self._board.state.log
+        for index in range(self._mark, length):
+            self.moves.push(log.source(index))
+            self.moves.push(log.target(index))
+        node = self.branch()
         travellers.measure(self._mark)
         level = self._level + (travellers.distance if self._by_steps else travellers.astray)
         estimate = self._estimate + self._distance * travellers.distance + travellers.tolls
@@ -141,7 +152,7 @@ class TravellerBeam:
         score = 16 * length + estimate
         fingerprint = self._fingerprint + travellers.fingerprint
         if level >= self._level or not self._keep(level, (score, node, estimate, fingerprint)):
-            self._tree.drop_last()
+            self.drop_last()
         return level < self._level
 
     def _keep(self, level: int, plan: tuple[int, int, int, int]) -> bool:

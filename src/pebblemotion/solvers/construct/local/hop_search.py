@@ -8,6 +8,8 @@ Papadimitriou, Raghavan, Sudan and Tamaki, "Motion Planning on a Graph".
 
 from pebblemotion.arrays import Ints, ints
 from pebblemotion.buffers import IntList, Marks
+from pebblemotion.kernels.plan_tree import PlanTree
+from pebblemotion.kernels.push_chains import nearest_hole
 from pebblemotion.solvers.construct.local.two_ends import TwoEnds
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.blocks import Blocks
@@ -19,18 +21,19 @@ _MOST_LAG = 24
 _MOST_WAYS = 3
 # A path may begin across a hub, run to the next, and end one edge past that.
 _SETTING_OUT, _CROSSING, _ARRIVING = range(3)
-# A node is a hop: its moves run from the end of those of the node before it to its own end.
-_NODE_ENTRIES = 6
-_PARENT, _VERTEX, _COST, _DEPTH, _IS_ASIDE, _MOVES_END = range(_NODE_ENTRIES)
+# A node is a hop, and has these entries.
+_NODE_ENTRIES = 3
+_VERTEX, _COST, _IS_ASIDE = range(_NODE_ENTRIES)
 
 
-class HopSearch:
+class HopSearch(PlanTree):
     """Carries on one `TwoEnds`. `effort` counts the edges looked at and the moves tried.
 
     The search plays on `load` itself, and goes from node to node by undoing and redoing hops.
     """
 
     def __init__(self, ends: TwoEnds, blocks: Blocks) -> None:
+        super().__init__()
         self.effort = 0
         self._ends = ends
         self._graph = ends.graph
@@ -38,8 +41,8 @@ class HopSearch:
         self._blocks = blocks
         self._around = Bfs(ends.graph)
         self._on_path = Marks(ends.graph.size)
-        self._path, self._chain, self._lineage = IntList(), IntList(), IntList()
-        self._nodes, self._moves = IntList(), IntList()
+        self._path, self._chain, self._nodes = IntList(), IntList(), IntList()
+        self._is_for_real = False
         self._visited = Marks(ends.graph.size)
         self._visits: Ints = ints(ends.graph.size)
 
@@ -52,20 +55,15 @@ class HopSearch:
         self._ends.search.run(target, None, source)
         self._gap = gap
         self._spared = -1 if may_push else target
-        self._nodes.size = self._moves.size = self._here = 0
+        self.restart()
+        self._nodes.size = 0
         self._visited.clear()
-        self._add_node(-1, source, 0, 0, False)
+        self._add_node(source, 0, False)
         found = self._search(self._distance(source), width)
-        self._go_to(0)
-        self._lineage.size = 0
-        node = found
-        while node > 0:
-            self._lineage.push(node)
-            node = self._get(node, _PARENT)
-        while self._lineage.size:
-            node = self._lineage.pop()
-            for index in range(self._get(node - 1, _MOVES_END), self._get(node, _MOVES_END), 2):
-                self._ends.move_both(self._moves.items[index], self._moves.items[index + 1])
+        self.visit(0)
+        self._is_for_real = True
+        self.visit(max(found, 0))
+        self._is_for_real = False
         return found >= 0
 
     def _search(self, distance: int, width: int) -> int:
@@ -87,13 +85,13 @@ class HopSearch:
             layer = 2 * distance + self._get(node, _IS_ASIDE)
             if distance > lead + _MOST_LAG or expanded[layer] == width:
                 continue
-            if not self._visit(vertex, 1 + width // 4):
+            if not self._may_expand(vertex, 1 + width // 4):
                 continue
             expanded[layer] += 1
             if distance < lead:
                 lead = distance
                 self._ends.early.limits.check()
-            self._go_to(node)
+            self.visit(node)
             first = self._nodes.size // _NODE_ENTRIES
             self._expand(vertex)
             for child in range(first, self._nodes.size // _NODE_ENTRIES):
@@ -103,7 +101,7 @@ class HopSearch:
                     heap.push((key << 24) + distance, child)
         return -1
 
-    def _visit(self, vertex: int, most: int) -> bool:
+    def _may_expand(self, vertex: int, most: int) -> bool:
         """Whether `vertex` may be expanded once more. A limit keeps the beam's routes apart."""
         if not self._visited.has(vertex):
             self._visited.add(vertex)
@@ -114,9 +112,9 @@ class HopSearch:
     def _expand(self, vertex: int) -> None:
         self._path.size = 0
         self._path.push(vertex)
-        self._branch(_SETTING_OUT)
+        self._extend(_SETTING_OUT)
 
-    def _branch(self, stage: int) -> None:
+    def _extend(self, stage: int) -> None:
         """Try the hops that go on from the path so far."""
         graph, path = self._graph, self._path
         size, here = path.size, path.last()
@@ -140,7 +138,7 @@ class HopSearch:
                 if in_corridor:
                     self._run_to_a_hub()
                 elif self._distance(onward) > self._gap:
-                    self._branch(_CROSSING)
+                    self._extend(_CROSSING)
             elif stage == _CROSSING:
                 if self._blocks.is_bridge(behind, here):
                     self._hop()
@@ -159,23 +157,24 @@ class HopSearch:
             path.push(onward)
         self._hop()
         if self._distance(path.last()) > self._gap:
-            self._branch(_ARRIVING)
+            self._extend(_ARRIVING)
 
     def _hop(self) -> None:
         """Add the node that walks `path`: clearing all of it first, or else as it goes."""
-        begin = self._moves.size
+        begin = self.moves.size
         if not self._clear_and_walk(0, self._path.size - 1):
-            self._take_back(begin, self._moves.size)
-            self._moves.size = begin
+            self._undo_trial(begin, self.moves.size)
+            self.moves.size = begin
             for place in range(self._path.size - 1):
                 if self._path.size == 2 or not self._clear_and_walk(place, place + 1):
-                    self._take_back(begin, self._moves.size)
-                    self._moves.size = begin
+                    self._undo_trial(begin, self.moves.size)
+                    self.moves.size = begin
                     return
-        cost = self._get(self._here, _COST) + self._take_back(begin, self._moves.size)
+        cost = self._get(self.current, _COST) + self._undo_trial(begin, self.moves.size)
         vertex = self._path.last()
         is_aside = not self._is_nearer(vertex, self._path.items[self._path.size - 2])
-        self._add_node(self._here, vertex, cost, self._get(self._here, _DEPTH) + 1, is_aside)
+        self.branch()
+        self._add_node(vertex, cost, is_aside)
 
     def _clear_and_walk(self, first: int, last: int) -> bool:
         path = self._path
@@ -191,70 +190,45 @@ class HopSearch:
 
     def _clear(self, place: int, first: int) -> bool:
         """Free a place of the path with the nearest free vertex off it, sparing `first`."""
-        graph, around, chain = self._graph, self._around, self._chain
-        carried = self._path.items[first]
+        around, chain = self._around, self._chain
         around.restart()
-        around.seed(self._path.items[place])
-        rank = 0
-        while rank < around.order.size:
-            vertex = around.order.items[rank]
-            rank += 1
-            for arc in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
-                onward = graph.indices[arc]
-                self.effort += 1
-                if onward in (carried, self._spared):
-                    continue
-                around.reach(onward, vertex)
-                if not self._load[onward] and not self._on_path.has(onward):
-                    around.trace(onward, chain)
-                    self._shift_backwards()
-                    return True
-        return False
-
-    def _shift_backwards(self) -> None:
-        """As `State.shift`, from the last vertex of `chain` to the first."""
-        chain = self._chain
-        hole = 0
-        for behind in range(1, chain.size):
+        around.seen.add(self._path.items[first])
+        if self._spared >= 0:
+            around.seen.add(self._spared)
+        is_found = nearest_hole(
+            around, self._path.items[place], self._load, 0, self._on_path, chain
+        )
+        self.effort += 2 * around.order.size
+        hole = chain.size - 1
+        for behind in range(hole - 1 if is_found else -1, -1, -1):  # As `State.shift` does.
             if self._load[chain.items[behind]]:
-                for step in range(behind, hole, -1):
-                    self._try(chain.items[step], chain.items[step - 1])
+                for step in range(behind, hole):
+                    self._try(chain.items[step], chain.items[step + 1])
                 hole = behind
+        return is_found
 
     def _try(self, source: int, target: int) -> None:
-        self._moves.push(source)
-        self._moves.push(target)
-        self._load[target] = self._load[source]
-        self._load[source] = 0
+        self.moves.push(source)
+        self.moves.push(target)
+        self.make(source, target)
 
-    def _take_back(self, begin: int, end: int) -> int:
+    def _undo_trial(self, begin: int, end: int) -> int:
         """Undo a stretch of the tried moves, and return what it cost."""
         cost = 0
         for index in range(end - 2, begin - 2, -2):
-            target = self._moves.items[index + 1]
-            cost += self._load[target]
-            self._load[self._moves.items[index]] = self._load[target]
-            self._load[target] = 0
-        self.effort += (end - begin) // 2
+            cost += self._load[self.moves.items[index + 1]]
+            self.take_back(self.moves.items[index], self.moves.items[index + 1])
         return cost
 
-    def _go_to(self, node: int) -> None:
-        here, wanted = self._here, node
-        self._lineage.size = 0
-        while here != wanted:
-            if self._get(here, _DEPTH) >= self._get(wanted, _DEPTH):
-                self._take_back(self._get(here - 1, _MOVES_END), self._get(here, _MOVES_END))
-                here = self._get(here, _PARENT)
-            else:
-                self._lineage.push(wanted)
-                wanted = self._get(wanted, _PARENT)
-        while self._lineage.size:
-            here = self._lineage.pop()
-            for index in range(self._get(here - 1, _MOVES_END), self._get(here, _MOVES_END), 2):
-                source = self._moves.items[index]
-                self._load[self._moves.items[index + 1]] = self._load[source]
-                self._load[source] = 0
-        self._here = node
+    def make(self, source: int, target: int) -> None:
+        if self._is_for_real:
+            self._ends.move_both(source, target)
+        else:
+            self._load[target], self._load[source] = self._load[source], 0
+
+    def take_back(self, source: int, target: int) -> None:
+        self._load[source], self._load[target] = self._load[target], 0
+        self.effort += 1
 
     def _distance(self, vertex: int) -> int:
         self._ends.search.spread(None, vertex)
@@ -263,13 +237,10 @@ class HopSearch:
     def _is_nearer(self, one: int, other: int) -> bool:
         return self._distance(one) < self._distance(other)
 
-    def _add_node(self, parent: int, vertex: int, cost: int, depth: int, is_aside: bool) -> None:
-        self._nodes.push(parent)
+    def _add_node(self, vertex: int, cost: int, is_aside: bool) -> None:
         self._nodes.push(vertex)
         self._nodes.push(cost)
-        self._nodes.push(depth)
         self._nodes.push(is_aside)
-        self._nodes.push(self._moves.size)
 
     def _get(self, node: int, entry: int) -> int:
         return self._nodes.items[_NODE_ENTRIES * node + entry]

@@ -1,6 +1,7 @@
 cimport cython
 from pebblemotion.buffers cimport IntList, Marks
 from pebblemotion.kernels.state cimport State
+from pebblemotion.kernels.push_chains cimport PushChain
 from pebblemotion.randomness cimport Random
 from pebblemotion.distances.goal_rows cimport GoalDistances
 from pebblemotion.structure.heap cimport Heap
@@ -8,20 +9,18 @@ from pebblemotion.structure.heap cimport Heap
 cdef int _MOVE, _UNREACHABLE, _CROSSING, _LOOKAHEAD, _SETBACKS
 cdef long long _NO_LIMIT
 
-@cython.final
-cdef class LanePusher:
-    cdef readonly State state
+cdef class LanePusher(PushChain):
     cdef readonly int[::1] goal, closed, onward
     cdef readonly GoalDistances distances
-    cdef readonly Marks kept, busy
-    cdef readonly long long effort
+    cdef readonly Marks busy
     cdef int[::1] _component, _parent
     cdef long long[::1] _cost
     cdef int _detour, _most_steps, _crowd, _settled, _ahead, _noise
     cdef Random _rng
     cdef Heap _heap
-    cdef Marks _seen, _done, _near
-    cdef IntList _route, _chain
+    cdef Marks _reached, _done, _near
+    cdef IntList _route
+    cdef int _spared
     @cython.locals(total=int, index=Py_ssize_t, pebble=int)
     cpdef int progress(self, Py_ssize_t mark) except? -1
     @cython.locals(index=Py_ssize_t)
@@ -39,11 +38,10 @@ cdef class LanePusher:
     cdef bint _advance(self, int pebble) except -1
     @cython.locals(vertex=int, cost=cython.longlong)
     cdef bint _find_route(self, int pebble, int target) except -1
-    @cython.locals(vertex=int)
     cdef bint _push(self, int first, int spared, long long most) except -1
     @cython.locals(price=int, steps=int)
-    cdef int _price(self, int source, int target) except -2
-    cdef inline bint _leads(self, int source, int other, int target) noexcept
+    cdef int move_price(self, int source, int target) noexcept
+    cdef bint _leads(self, int source, int other, int target) noexcept
     cdef int _begin(self, int source) except -1
     cdef int _reach(self, int vertex, int parent, long long cost, int estimate) except -1
     cdef int _next(self) except -2

@@ -11,13 +11,14 @@ from pebblemotion.arrays import Ints, ints
 from pebblemotion.buffers import IntList, Marks
 from pebblemotion.distances.dijkstra import FAR
 from pebblemotion.distances.goal_rows import GoalDistances
+from pebblemotion.kernels.push_chains import PushChain
 from pebblemotion.kernels.state import State
 from pebblemotion.randomness import Random
 from pebblemotion.structure.heap import Heap
 
 # The price of one move, which leaves room for fractions of it in whole numbers.
 _MOVE = 16
-_NO_LIMIT = 1 << 60
+_NO_LIMIT = 1 << 59
 _UNREACHABLE = FAR  # A copy, to which the .pxd can give a C type.
 # A lane of no return is for a pushed pebble only where nothing else will do.
 _CROSSING = 1 << 24
@@ -53,7 +54,7 @@ def random_prices(rng: Random) -> PushPrices:
     )
 
 
-class LanePusher:
+class LanePusher(PushChain):
     """Moves on `state`. `goal` is negative for an idle pebble.
 
     No pebble enters a `closed` vertex, except as its target or from the vertex whose `onward` it
@@ -71,22 +72,21 @@ class LanePusher:
         component: Ints | None = None,
     ) -> None:
         size = state.graph.size
-        self.state = state
+        super().__init__(state, 1, True)
         self.goal = goal
         self.distances = distances
         self.closed: Ints = ints(size)
         self.onward: Ints = ints(size, -1)
-        self.kept = Marks(size)
         self.busy = Marks(size)
-        self.effort = 0
         self._component: Ints = ints(size) if component is None else component
         self.set_prices(prices)
         self._rng = rng
         self._heap = Heap(len(state.graph.indices) + 1)
-        self._seen, self._done, self._near = Marks(size), Marks(size), Marks(size)
+        self._reached, self._done, self._near = Marks(size), Marks(size), Marks(size)
         self._cost: Ints = ints(size).astype("longlong")
         self._parent: Ints = ints(size)
-        self._route, self._chain = IntList(), IntList()
+        self._route = IntList()
+        self._spared = -1
 
     def set_prices(self, prices: PushPrices) -> None:
         self._detour, self._most_steps, self._crowd = prices[:3]
@@ -95,11 +95,11 @@ class LanePusher:
     def progress(self, mark: int) -> int:
         """By how much the moves since `mark` have shortened the pebbles' ways, in all."""
         state, total = self.state, 0
-        self._seen.clear()
+        self._reached.clear()
         for index in range(state.log.size - 1, mark - 1, -1):
             source, target = state.log.source(index), state.log.target(index)
-            pebble = self._parent[target] if self._seen.has(target) else state.at[target]
-            self._seen.add(source)
+            pebble = self._parent[target] if self._reached.has(target) else state.at[target]
+            self._reached.add(source)
             self._parent[source] = pebble
             total += self.distances.distance(pebble, source)
             total -= self.distances.distance(pebble, target)
@@ -185,8 +185,8 @@ class LanePusher:
 
     def _occupy(self, pebble: int) -> None:
         self.busy.add(self.state.where[pebble])
-        for index in range(self._chain.size):
-            self.busy.add(self._chain.items[index])
+        for index in range(self.chain.size):
+            self.busy.add(self.chain.items[index])
 
     def _advance(self, pebble: int) -> bool:
         state, route = self.state, self._route
@@ -220,29 +220,17 @@ class LanePusher:
         return False
 
     def _push(self, first: int, spared: int, most: int) -> bool:
-        """Empty `first` by the cheapest chain that avoids `spared`, which is left in `_chain`."""
-        state, graph = self.state, self.state.graph
-        self._chain.size = 0
-        if state.at[first] < 0:
-            return True
-        self._begin(first)
-        while (vertex := self._next()) >= 0 and self._cost[vertex] <= most:
-            if state.at[vertex] < 0 and not self.kept.has(vertex):
-                self._trace(vertex, self._chain)
-                self._chain.reverse()
-                state.shift(self._chain)
-                return True
-            for arc in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
-                other = graph.indices[arc]
-                if other == spared or self.busy.has(other) or not self._leads(vertex, other, -1):
-                    continue
-                price = self._price(vertex, other)
-                if price >= 0:
-                    self._reach(other, vertex, self._cost[vertex] + price, 0)
-        return False
+        """Empty `first` by the cheapest chain that avoids `spared`."""
+        self._spared = spared
+        if self.cheapest(first, -1, 0, most) < 0:
+            return False
+        self.push()
+        return True
 
-    def _price(self, source: int, target: int) -> int:
-        """Of one move in a push, or -1 if its pebble would never reach its goal."""
+    def move_price(self, source: int, target: int) -> int:
+        """A move is barred too if its pebble would never reach its goal."""
+        if target == self._spared or self.busy.has(target) or not self._leads(source, target, -1):
+            return -1
         price = _MOVE + self._rng.below(self._noise)
         if self._near.has(target) and self.state.graph.degree(source) > 1:
             price += self._ahead
@@ -251,10 +239,9 @@ class LanePusher:
         pebble = self.state.at[source]
         if pebble < 0:
             return price
-        after = self.distances.distance(pebble, target)
-        if after == _UNREACHABLE:
+        if self.distances.distance(pebble, target) == _UNREACHABLE:
             return -1
-        steps = after - self.distances.distance(pebble, source)
+        steps = self.distances.rise(pebble, source, target)
         return price + self._detour * min(steps, self._most_steps)
 
     def _leads(self, source: int, other: int, target: int) -> bool:
@@ -264,13 +251,15 @@ class LanePusher:
 
     def _begin(self, source: int) -> None:
         self._heap.size = 0
-        self._seen.clear()
+        self._reached.clear()
         self._done.clear()
         self._reach(source, -1, 0, 0)
 
     def _reach(self, vertex: int, parent: int, cost: int, estimate: int) -> None:
-        if not self._seen.has(vertex) or (cost < self._cost[vertex] and not self._done.has(vertex)):
-            self._seen.add(vertex)
+        if not self._reached.has(vertex) or (
+            cost < self._cost[vertex] and not self._done.has(vertex)
+        ):
+            self._reached.add(vertex)
             self._cost[vertex] = cost
             self._parent[vertex] = parent
             self._heap.push(cost + estimate, vertex)

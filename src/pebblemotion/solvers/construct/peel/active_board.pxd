@@ -5,24 +5,21 @@ from pebblemotion.kernels.bridge_counts cimport BridgeCounts
 from pebblemotion.kernels.state cimport State
 from pebblemotion.distances.goal_rows cimport GoalDistances
 from pebblemotion.distances.grid_search cimport GridSearch
-from pebblemotion.structure.heap cimport Heap
+from pebblemotion.kernels.push_chains cimport PushChain
 from pebblemotion.structure.blocks cimport Blocks
 from pebblemotion.structure.bfs cimport Bfs
 
-@cython.final
-cdef class ActiveBoard:
-    cdef readonly State state
-    cdef readonly long long effort
-    cdef readonly Graph graph
+cdef int _ANY_PRICE
+
+cdef class ActiveBoard(PushChain):
     cdef GoalDistances distances
     cdef public GridSearch grid
-    cdef int[::1] locked, degree, _behind
+    cdef int[::1] locked, degree
     cdef BridgeCounts _bridges
-    cdef Marks ahead, _seen
+    cdef Marks ahead
     cdef Bfs search
-    cdef Heap _heap
     cdef IntList _path
-    cdef int drift, _spare, _hole
+    cdef int drift, _spare, _mover, _vacated
     cdef Py_ssize_t _counted
     cdef bint is_vast
     cdef int prefetched
@@ -31,8 +28,7 @@ cdef class ActiveBoard:
     cdef void reopen(self, int vertex) noexcept
     cdef int price(self, int vertex, int mover, int vacated, int patience) except -2
     cdef bint clear(self, int vertex, int mover) except -1
-    cdef int push(self) except -1
-    cdef bint ends_on(self, int vertex) noexcept
+    cdef int move_price(self, int source, int target) noexcept
     cdef bint fetch(self, int vertex, int through) except -1
     @cython.locals(found=int)
     cdef int shortfall(self, int vertex, int onward, int wanted) except -1

@@ -10,16 +10,17 @@ from pebblemotion.buffers import IntList, Marks
 from pebblemotion.distances.goal_rows import GoalDistances
 from pebblemotion.distances.grid_search import GridSearch
 from pebblemotion.kernels.bridge_counts import BridgeCounts
+from pebblemotion.kernels.push_chains import PushChain
 from pebblemotion.kernels.state import State
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.blocks import Blocks
-from pebblemotion.structure.heap import Heap
 
 # A larger board's arrays do not stay in a core's own cache.
 _CACHED_VERTICES = 16_000
+_ANY_PRICE = 1 << 30
 
 
-class ActiveBoard:
+class ActiveBoard(PushChain):
     """The subgraph that is not finished yet.
 
     `locked[v]` counts the reasons why nothing may enter or leave v; `degree` counts the
@@ -30,24 +31,20 @@ class ActiveBoard:
     def __init__(
         self, state: State, blocks: Blocks, distances: GoalDistances, drift: int, spare: int
     ) -> None:
-        self.state = state
-        self.graph = graph = state.graph
+        super().__init__(state, 16 - drift, False)
+        graph = state.graph
         self.distances = distances
         self.locked: Ints = ints(graph.size)
         self.degree: Ints = graph.degrees()
         self.ahead = Marks(graph.size)
         self.search = Bfs(graph)
-        self.effort = 0
         self.is_vast = graph.size > _CACHED_VERTICES
         self.prefetched = 0
         self.drift = drift
         self.grid: GridSearch | None = None
         self._spare = spare
-        self._heap = Heap(graph.size)
-        self._seen = Marks(graph.size)
-        self._behind: Ints = ints(graph.size)
         self._path = IntList()
-        self._hole = -1
+        self._mover = self._vacated = -1
         self._counted = state.log.size
         self._bridges = BridgeCounts(state, blocks)
 
@@ -80,48 +77,23 @@ class ActiveBoard:
 
         `vacated` counts as a hole. After `patience` vertices, if above 0, a guess is returned.
         """
-        self._hole = vertex
-        self._behind[vertex] = -1
-        if self.state.at[vertex] < 0 or vertex == vacated:
-            return 0
-        self._catch_up()
-        graph, heap = self.graph, self._heap
-        self._seen.clear()
-        self._seen.add(vertex)
-        heap.size = 0
-        heap.push(0, vertex)
-        best = -1
-        while heap.size:
-            spent = heap.least()
-            if best >= 0 and spent + 16 - self.drift >= best:
-                break
-            patience -= 1
-            if patience == 0:
-                return best if best >= 0 else max(0, spent) + 32
-            source = heap.pop()
-            pebble = self.state.at[source]
-            distance = self.distances.distance(pebble, source)
-            self.effort += graph.indptr[source + 1] - graph.indptr[source]
-            for arc in range(graph.indptr[source], graph.indptr[source + 1]):
-                target = graph.indices[arc]
-                if self.locked[target] or target == mover or self._seen.has(target):
-                    continue
-                if vacated < 0 and self._bridges.is_full(source, target):
-                    continue
-                total = (
-                    spent + 16 + self.drift * (self.distances.distance(pebble, target) - distance)
-                )
-                if self.state.at[target] >= 0 and target != vacated:
-                    self._seen.add(target)
-                    self._behind[target] = source
-                    heap.push(total, target)
-                    continue
-                total = max(0, total + self._spare * self.ahead.has(target))
-                if best < 0 or total < best:
-                    best = total
-                    self._hole = target
-                    self._behind[target] = source
-        return best
+        if self.state.at[vertex] >= 0:
+            self._catch_up()
+        self._mover, self._vacated = mover, vacated
+        return self.cheapest(vertex, vacated, patience, _ANY_PRICE)
+
+    def move_price(self, source: int, target: int) -> int:
+        if self.locked[target] or target == self._mover:
+            return -1
+        if (
+            self._vacated < 0
+            and self._bridges.has_bridges
+            and self._bridges.is_full(source, target)
+        ):
+            return -1
+        price = 16 + self.drift * self.distances.rise(self.state.at[source], source, target)
+        is_hole = self.state.at[target] < 0 or target == self._vacated
+        return price + (self._spare if is_hole and self.ahead.has(target) else 0)
 
     def clear(self, vertex: int, mover: int) -> bool:
         """Empty `vertex` by the cheapest chain of pushes that does not touch `mover`."""
@@ -129,17 +101,6 @@ class ActiveBoard:
             return False
         self.push()
         return True
-
-    def push(self) -> None:
-        """Make the chain of pushes that was last priced."""
-        hole = self._hole
-        while self._behind[hole] >= 0:
-            self.state.move(self._behind[hole], hole)
-            hole = self._behind[hole]
-
-    def ends_on(self, vertex: int) -> bool:
-        """Whether the chain that was last priced would fill `vertex`."""
-        return self._hole == vertex
 
     def fetch(self, vertex: int, through: int) -> bool:
         """Walk the nearest pebble beyond the neighbour `through` onto the empty `vertex`."""
@@ -208,10 +169,7 @@ class ActiveBoard:
         while log.size > mark:
             source, target = log.source(log.size - 1), log.target(log.size - 1)
             pebble = self.state.at[target]
-            setback = self.distances.distance(pebble, target) - self.distances.distance(
-                pebble, source
-            )
-            price += 16 + drift * setback
+            price += 16 + drift * self.distances.rise(pebble, source, target)
             self.rewind(log.size - 1)
         return price
 

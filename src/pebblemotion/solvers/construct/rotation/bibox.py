@@ -7,9 +7,9 @@ with rotations in place of its holes. It takes O(N^2) turns.
 """
 
 from pebblemotion.buffers import IntList, Marks, listed
-from pebblemotion.solvers.construct.rotation.short_ears import shortest_ear
 from pebblemotion.solvers.construct.rotation.token_mover import TokenMover
 from pebblemotion.structure.bfs import Bfs
+from pebblemotion.structure.cycles import shortest_ear
 
 
 class Bibox:

@@ -9,14 +9,10 @@ from typing import NamedTuple
 
 from pebblemotion.buffers import IntList, Marks, listed
 from pebblemotion.solvability.wilson import BlockTable, Shape
-from pebblemotion.solvers.construct.rotation.short_ears import (
-    cycles_through_ear,
-    edge_block,
-    shortest_ear,
-)
+from pebblemotion.solvers.construct.rotation.short_ears import cycles_through_ear, edge_block
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.blocks import Blocks
-from pebblemotion.structure.cycles import Cycles
+from pebblemotion.structure.cycles import Cycles, shortest_ear
 
 # Ways to swap one edge that are kept, so that one of them is likely to be free.
 _EARS_PER_HUB = 2

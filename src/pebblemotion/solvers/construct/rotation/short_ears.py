@@ -1,27 +1,7 @@
-"""Short cycles and ears, found by searches that go no farther than they reach."""
+"""The cycles that a ring makes with an ear."""
 
-from pebblemotion.buffers import IntList, Marks, listed
-from pebblemotion.structure.bfs import Bfs
+from pebblemotion.buffers import IntList, listed
 from pebblemotion.structure.blocks import Blocks
-
-
-def shortest_ear(
-    search: Bfs, first: int, second: int, ends: Marks, within: Marks | None, may_close: bool
-) -> list[int]:
-    """A path from this edge to one of `ends`, which is not `first` unless it `may_close`."""
-    search.restart()
-    search.seen.add(first)
-    search.seed(second)
-    search.expand(within)
-    if may_close:
-        search.seen.discard(first)
-    rank = 1
-    while not ends.has(search.order.items[rank]):
-        search.expand(within)
-        rank += 1
-    path = IntList()
-    search.trace(search.order.items[rank], path)
-    return [first, *reversed(path.array().tolist())]
 
 
 def cycles_through_ear(ring: list[int], ear: list[int]) -> list[IntList]:

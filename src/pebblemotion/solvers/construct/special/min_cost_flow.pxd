@@ -1,6 +1,6 @@
 cimport cython
 from pebblemotion.buffers cimport IntList
-from pebblemotion.structure.bucket_queue cimport BucketQueue
+from pebblemotion.structure.heap cimport BucketQueue
 from pebblemotion.structure.graph cimport Graph
 from pebblemotion.kernels.state cimport State
 

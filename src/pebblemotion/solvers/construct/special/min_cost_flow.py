@@ -13,8 +13,8 @@ from pebblemotion.arrays import Ints, as_array, ints
 from pebblemotion.buffers import IntList
 from pebblemotion.kernels.state import State
 from pebblemotion.limits import Limits
-from pebblemotion.structure.bucket_queue import BucketQueue
 from pebblemotion.structure.graph import Graph
+from pebblemotion.structure.heap import BucketQueue
 
 
 class MinCostFlow:

@@ -14,8 +14,7 @@ from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.problem.problem import Part, Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.attempt import Context, Solution, completed
-from pebblemotion.solvers.improve.beam.distances import squared_distances
-from pebblemotion.solvers.improve.beam.score import Penalties
+from pebblemotion.solvers.improve.beam.score import Penalties, squared_distances
 from pebblemotion.solvers.improve.beam.stages import Settings, Stages
 from pebblemotion.solvers.improve.window import Window
 from pebblemotion.solvers.options import Options

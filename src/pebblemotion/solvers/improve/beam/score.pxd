@@ -1,6 +1,19 @@
 cimport cython
 from pebblemotion.kernels.beam cimport DistanceScore
+from pebblemotion.structure.bfs cimport Bfs
 from pebblemotion.structure.graph cimport Graph
+
+@cython.locals(graph=Graph, paths=double[::1], rank=int, vertex=int, arc=int)
+cdef _count_paths(Bfs search)
+
+@cython.final
+cdef class Pressure:
+    cdef readonly long long effort
+    cdef Graph _graph
+    cdef object _squares, _arcs
+    cdef double[::1] _field
+    @cython.locals(graph=Graph, sweeps=int, factor=double, vertex=int, total=double, arc=int)
+    cdef int _relax(self, double[::1] divergence) except -1
 
 cdef int _SQUARED_STEP
 

@@ -20,8 +20,7 @@ from pebblemotion.kernels.beam import TreeBeam
 from pebblemotion.kernels.state import State, empty_vertices
 from pebblemotion.kernels.transport import Transport
 from pebblemotion.solvers.construct.one_hole.walks import hole_of
-from pebblemotion.solvers.improve.beam.pressure import Pressure
-from pebblemotion.solvers.improve.beam.score import Penalties, Score
+from pebblemotion.solvers.improve.beam.score import Penalties, Pressure, Score
 from pebblemotion.structure.bfs import bfs_from
 
 Floats: TypeAlias = NDArray[np.float64]

@@ -4,7 +4,6 @@ from pebblemotion.kernels.bridge_counts cimport BridgeCounts
 from pebblemotion.structure.heap cimport Heap
 from pebblemotion.randomness cimport Random
 from pebblemotion.kernels.state cimport State
-from pebblemotion.solvers.stepwise.pibt.ranking cimport Ranking
 from pebblemotion.solvers.stepwise.pibt.swap_detection cimport SwapDetection
 from pebblemotion.distances.table cimport DistanceTable
 
@@ -27,7 +26,7 @@ cdef class Pibt:
     cdef bint _following, _rotates, _is_directed, _has_groups, _has_sets
     cdef int[::1] _depth_in_groups
     cdef IntList _cycle
-    cdef Ranking _ranking
+    cdef object _ranking
     cdef Random _rng
     cpdef int step(self) except -1
     cdef int _update_queue(self) except -1

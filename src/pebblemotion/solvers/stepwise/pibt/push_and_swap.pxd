@@ -1,6 +1,7 @@
 cimport cython
-from pebblemotion.buffers cimport IntList
+from pebblemotion.buffers cimport IntList, Marks
 from pebblemotion.structure.graph cimport Graph
+from pebblemotion.kernels.push_chains cimport nearest_hole
 from pebblemotion.kernels.state cimport State
 from pebblemotion.structure.bfs cimport Bfs
 
@@ -12,6 +13,7 @@ cdef class PushAndSwap:
     cdef State _state
     cdef Graph _graph
     cdef Bfs _hubs, _holes
+    cdef Marks _nothing
     cdef IntList _route, _path
     cdef int _lead, _trail, _left, _right
     @cython.locals(fewest=Py_ssize_t)

@@ -4,7 +4,8 @@ This is the swap of Luna and Bekris, "Push and Swap". It can fail where a plan e
 stays local, so that a schedule runs many of them at once.
 """
 
-from pebblemotion.buffers import IntList
+from pebblemotion.buffers import IntList, Marks
+from pebblemotion.kernels.push_chains import nearest_hole
 from pebblemotion.kernels.state import State
 from pebblemotion.structure.bfs import Bfs
 
@@ -24,6 +25,7 @@ class PushAndSwap:
         self._holes = Bfs(state.graph)
         self._route = IntList()
         self._path = IntList()
+        self._nothing = Marks(state.graph.size)
         # Where the pair stands, and two empty neighbours of the hub.
         self._lead = self._trail = self._left = self._right = -1
 
@@ -138,16 +140,8 @@ class PushAndSwap:
             holes.seen.add(kept)
         if also_kept >= 0:
             holes.seen.add(also_kept)
-        holes.seed(vertex)
-        rank = 0
-        while rank < holes.order.size or holes.expand(None):
-            if rank < holes.order.size:
-                found = holes.order.items[rank]
-                rank += 1
-                self.effort += 1
-                if self._state.at[found] < 0:
-                    holes.trace(found, self._path)
-                    self._path.reverse()
-                    self._state.shift(self._path)
-                    return True
-        return False
+        is_found = nearest_hole(holes, vertex, self._state.at, -1, self._nothing, self._path)
+        self.effort += holes.order.size
+        if is_found:
+            self._state.shift(self._path)
+        return is_found

@@ -1,10 +1,8 @@
-# cython: boundscheck=False
 """Renewing PIBT's priorities now and then, so that whoever is farthest behind goes first."""
 
 import numpy as np
 
-from pebblemotion.arrays import Ints, as_array, ints
-from pebblemotion.buffers import IntList
+from pebblemotion.arrays import Ints, as_array
 from pebblemotion.distances.table import DistanceTable
 from pebblemotion.kernels.state import State
 
@@ -23,29 +21,20 @@ class Ranking:
         self._where = state.where
         self._table = table
         self._least_steps = _LEAST_STEPS if has_cycle else _LEAST_STEPS_ON_A_TREE
-        self._leaders = IntList()
+        self._leaders: list[int] = []
         self._due_step = self._due_way = 0
 
     def begin(self, queue: Ints, count: int, step: int) -> None:
         """Take the queue's order as a ranking made at `step`."""
-        self._leaders.size = 0
-        for rank in range(min(count, _LEADERS)):
-            self._leaders.push(queue[rank])
+        self._leaders = as_array(queue)[: min(count, _LEADERS)].tolist()
         self._due_step = step + self._least_steps
         self._due_way = int(_SHARE_LEFT * self._way_of_leaders())
 
     def renew_if_due(self, queue: Ints, count: int, step: int) -> None:
-        if step < self._due_step or self._way_of_leaders() > self._due_way:
-            return
-        costs: Ints = ints(count)
-        for rank in range(count):
-            costs[rank] = -self._table.cost(queue[rank], self._where[queue[rank]])
-        as_array(queue)[:count] = as_array(queue)[np.argsort(as_array(costs), kind="stable")]
-        self.begin(queue, count, step)
+        if step >= self._due_step and self._way_of_leaders() <= self._due_way:
+            ranked = as_array(queue)[:count]
+            ranked[:] = ranked[np.argsort(-self._table.costs(self._where)[ranked], kind="stable")]
+            self.begin(queue, count, step)
 
     def _way_of_leaders(self) -> int:
-        edges = 0
-        for rank in range(self._leaders.size):
-            pebble = self._leaders.items[rank]
-            edges += self._table.edges_from(pebble, self._where[pebble])
-        return edges
+        return sum(self._table.edges_from(each, self._where[each]) for each in self._leaders)

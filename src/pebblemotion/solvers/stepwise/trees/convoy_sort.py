@@ -19,8 +19,7 @@ from pebblemotion.kernels.state import State
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.attempt import Context, Solution
-from pebblemotion.solvers.stepwise.trees.driver import Driver
-from pebblemotion.solvers.stepwise.trees.gap import Gap
+from pebblemotion.solvers.stepwise.trees.gap import Driver, Gap
 from pebblemotion.solvers.stepwise.trees.homes import Home, branches_for_a_gap
 from pebblemotion.solvers.stepwise.trees.routes import Routes
 from pebblemotion.solvers.stepwise.trees.trees import met, spanning_tree

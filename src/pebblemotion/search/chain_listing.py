@@ -12,7 +12,7 @@ from pebblemotion.structure.graph import Graph
 _MOST_STEPS = 1 << 18
 
 
-class PushChains:
+class ChainListing:
     """Lists the chains from a vertex, depth first, for the arrangement in `group_at`.
 
     A vertex that is `held` is not entered. With `ends_in_hole` a chain may end in a hole, with

@@ -5,7 +5,7 @@ from pebblemotion.rules cimport Rules
 from pebblemotion.structure.graph cimport Graph
 
 @cython.final
-cdef class PushChains:
+cdef class ChainListing:
     cdef int[::1] group_at, held, _next_arc
     cdef IntList chain
     cdef Graph graph
