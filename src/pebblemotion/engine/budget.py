@@ -19,12 +19,12 @@ from pebblemotion.solvers.options import Options
 
 # The credit is at most this, and a multiple of the first plan's work besides, up to a ceiling.
 # New attempts at a schedule differ far more than those at few moves, so more of them pay.
-_CREDIT = SECOND / 20
-_TIMES_THE_FIRST, _MOST_FOR_THE_FIRST = {False: 0.1, True: 2}, 0.5 * SECOND
+_CREDIT = SECOND / 7
+_TIMES_THE_FIRST, _MOST_FOR_THE_FIRST = {False: 0, True: 3}, 0.7 * SECOND
 # A plan near its bound gets only so much for each move or step that it might still lose.
 _CREDIT_A_MOVE = SECOND / 2_000
 # What a gain of one percent pays back.
-_PAID_A_PERCENT = SECOND / 40
+_PAID_A_PERCENT = SECOND / 25
 # With more pebbles, a makespan at its bound ends the work, whatever the sum of costs.
 _FEW_PEBBLES = 100
 # An attempt that can choose takes this share of the credit at first, or of the seconds to improve.

@@ -27,6 +27,8 @@ class Candidate:
     work: float = 0
     least_work: float = math.inf
     """That of its cheapest attempt."""
+    fruitless: int = 0
+    """Its attempts since the last that gained."""
     _gain: float = 0
     _work_since_gain: float = 0
 
@@ -44,11 +46,16 @@ class Candidate:
         luck = 0 if self.solver.role is Role.IMPROVER else _LUCK - (self.cost / best - 1)
         return (self._gain + max(luck, _LEAST_HOPE)) / self._work_since_gain
 
+    def has_patience(self, effort: float) -> bool:
+        """An improver's attempts are long and alike, so fewer of them show that it is stuck."""
+        return self.fruitless < effort * (2 if self.solver.role is Role.IMPROVER else 24)
+
     def record(self, work: float, gain: float) -> None:
         """Count an attempt."""
         self.attempts += 1
         self.work += work
         self.least_work = min(self.least_work, work)
+        self.fruitless = 0 if gain > 0 else self.fruitless + 1
         if gain > 0:
             self._gain, self._work_since_gain = gain, 0
         self._work_since_gain += work

@@ -90,6 +90,8 @@ SOLVERS = (
            when=when.timed_peeling_competes, cap=when.usual_cap, work=4 * SECOND, repeats=True),
 
     # Further rules.
+    Solver("sequential", Role.REDUCTION, "reduce.rules.for_few_moves", _OWN,
+           _ALL, _STEPS, (needs.LANES,), when.is_far_from_bound, is_bounded=True),
     Solver("without-rotation", Role.REDUCTION, "reduce.rules.without_rotation", _OWN,
            _ALL, needs=(needs.ROTATION,), when=when.sliding_competes, is_bounded=True),
     Solver("rotation-sort", Role.FIRST_PLAN, "construct.rotation.by_sorting.attempt", _OWN,
@@ -155,7 +157,7 @@ SOLVERS = (
            needs=(needs.ONE_REGION,), when=when.cycle_sort_competes, cap=when.cycle_sort_cap),
     Solver("convoy-sort", Role.FIRST_PLAN, "stepwise.trees.convoy_sort.attempt", _OWN,
            objectives=_STEPS, needs=(needs.FEASIBLE, needs.at_most(6_000)),
-           when=when.convoys_compete, cap=when.usual_cap, work=2 * SECOND, repeats=True),
+           when=when.convoys_compete, cap=when.usual_cap, work=SECOND, repeats=True),
     Solver("weighted-a-star", Role.FIRST_PLAN, "exact.least_moves.by_weighted_a_star",
            'Pohl, "Heuristic Search Viewed as Path Finding in a Graph"',
            _ALL, when=when.never, is_bounded=True),
@@ -164,7 +166,7 @@ SOLVERS = (
     Solver("staged-beam", Role.IMPROVER, "improve.beam.by_stages.attempt", _OWN,
            _SETS | _PINS, _LENGTH, when=when.board_is_tight, work=SECOND / 2, work_a_move=12_000),
     Solver("reinsertion", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,
-           _ALL, _LENGTH, when=when.paths_can_be_searched),
+           _ALL, _LENGTH, when=when.reinsertion_competes),
     Solver("lns", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,
            _ALL, _STEPS, when=when.paths_can_be_searched),
     Solver("replanning", Role.IMPROVER, "improve.replan.attempt", _OWN,

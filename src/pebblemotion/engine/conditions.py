@@ -347,6 +347,14 @@ def paths_can_be_searched(incumbent: Incumbent) -> bool:
     return has_rows and incumbent.fewest_moves <= min(150_000, 150 * problem.graph.size)
 
 
+def reinsertion_competes(incumbent: Incumbent) -> bool:
+    """It gains slowly on a long plan that is near its bound, or that has few holes to use."""
+    problem = incumbent.problem
+    has_room = _fullness(incumbent) <= 0.8 and _is_above_bound(incumbent, 1.15)
+    is_likely = has_room or problem.features or incumbent.fewest_moves <= 5_000
+    return bool(is_likely or more_is_asked(incumbent)) and paths_can_be_searched(incumbent)
+
+
 def more_is_asked(incumbent: Incumbent) -> bool:
     """Its gains are small, so it runs only if the caller asks for more than the usual."""
     return incumbent.options.improve > 0 or incumbent.options.effort > 1

@@ -151,6 +151,9 @@ class Run:
         return not candidate.attempts and (solver.role is not Role.IMPROVER or solver.work > 0)
 
     def _may_repeat(self, candidate: Candidate, credit: float) -> bool:
+        is_by_clock = self.limits.stage == "improving"
+        if not (is_by_clock or candidate.has_patience(max(self.incumbent.options.effort, 1))):
+            return False
         if candidate.solver.role is Role.IMPROVER:
             return candidate.solver.least_work(self.incumbent) <= credit
         if parts := self._parts.get(candidate):

@@ -13,6 +13,11 @@ from pebblemotion.solvers.part_verdicts import may_be_solvable
 from pebblemotion.solvers.reduce.laps import Laps
 
 
+def for_few_moves(problem: Problem, context: Context) -> Reduction:
+    """Such a plan keeps one-way lanes in order, so it often takes few steps too."""
+    return Reduction([Part(replace(problem, objective=Objective.MOVES))], Relation.RELAXATION)
+
+
 def without_rotation(problem: Problem, context: Context) -> Reduction | None:
     plain = problem.without_rotation()
     return Reduction([Part(plain)]) if may_be_solvable(plain) else None

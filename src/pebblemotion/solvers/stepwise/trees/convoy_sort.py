@@ -25,12 +25,12 @@ from pebblemotion.solvers.stepwise.trees.routes import Routes
 from pebblemotion.solvers.stepwise.trees.trees import met, spanning_tree
 
 # The work of a siding that is compared or a hole that is timed. Past its work, a sort samples routes.
-_WORK_A_LOOK = 1.3
+_WORK_A_LOOK = 0.6
 # Sampling cannot help on long corridors, so the descent ends at this multiple of that work.
 _GIVING_UP = 1.7
 # What so many homes in a row leave undone, more seldom finish.
 _HOMES_IN_AN_ATTEMPT = 6
-_WORK_AN_ENTRY, _WORK_A_MOVE = 4, 12
+_WORK_AN_ENTRY, _WORK_A_MOVE = 4, 6
 # Every route is charged this many gap lengths more, or short ones that gain little would win.
 _OVERHEAD = 2
 # An exchange must gain what this many steps have lately gained, as it may delay its convoy by one.

@@ -21,7 +21,7 @@ from pebblemotion.solvers.stepwise.trees.timetable import Timetable
 from pebblemotion.solvers.stepwise.trees.trees import met, spanning_tree
 
 # The work of a vertex that is looked at, and of setting an attempt up for each.
-_WORK_A_LOOK, _SET_UP_A_VERTEX = 1.5, 600
+_WORK_A_LOOK, _SET_UP_A_VERTEX = 0.8, 600
 # The earliest schedule of a timetable's moves can be shorter than it, by up to this factor.
 _SLACK = 1.1
 # Vertices times steps. A timetable keeps five bits for each, so 150 MB in all.
