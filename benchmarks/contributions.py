@@ -19,13 +19,12 @@ from jobs import JOBS, Job
 from measuring import parser_for, row, table, wall_timed
 
 import pebblemotion as pm
-from pebblemotion.problem.problem import Problem
+from pebblemotion.batch.task import Row
+from pebblemotion.engine.run import Run
 from pebblemotion.problem.kinds import Objective, StepRule
+from pebblemotion.problem.problem import Problem
+from pebblemotion.solvers.attempt import Solution
 from pebblemotion.solvers.costs import cost_of
-from pebblemotion.engine import portfolios, second_core
-from pebblemotion.engine.row import Row
-from pebblemotion.engine.runner import Run
-from pebblemotion.solvers.solver import Solution
 
 JOB_SECONDS = 10
 # Keeps the reruns affordable where the next best solver is far slower.

@@ -50,7 +50,7 @@ def narrowest(count: int) -> type[np.signedinteger[Any]]:
 
 
 def chunks(moves: Moves) -> Iterator[IntArray]:
-    """Consecutive stretches of moves as flat int32 copies: source, target, source, ...
+    """Consecutive moves as flat int32 copies: source, target, source, ...
 
     Passes over a plan go through here, so each is compiled for one width and stays
     interruptible, whatever the plan's length.

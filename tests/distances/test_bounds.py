@@ -5,8 +5,8 @@ import pytest
 
 import pebblemotion as pm
 from pebblemotion.distances import bounds
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import Objective, StepRule
+from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.costs import cost_of, least_cost
 from wandering import wander
 

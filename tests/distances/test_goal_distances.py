@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import boards
 from pebblemotion.arrays import as_array
 from pebblemotion.distances import sizes
-from pebblemotion.distances.goal_distances import GoalDistances
+from pebblemotion.distances.goal_rows import GoalDistances
 from pebblemotion.limits import Limits
 from pebblemotion.model.board_structure import BoardStructure
 

@@ -9,10 +9,9 @@ import naive
 import pebblemotion as pm
 from boards import random_instance
 from direct import solve_with
-from pebblemotion.engine import portfolios, row
-from pebblemotion.engine.move_thresholds import first_peeling_cap
-from pebblemotion.engine.row import Row
-from pebblemotion.solvers.solver import Solution, Solver
+from pebblemotion.batch.task import Row
+from pebblemotion.engine.solver import Solver
+from pebblemotion.solvers.attempt import Solution
 from pebblemotion.structure import blocks
 
 LANE = pm.Instance(nx.cycle_graph(6), [0], [2])

@@ -3,8 +3,8 @@ import pytest
 
 import naive
 import pebblemotion as pm
-from pebblemotion.families import FAMILIES, generate
 from pebblemotion.engine.decide import decide
+from pebblemotion.families import FAMILIES, generate
 
 
 def graph_of(instance):

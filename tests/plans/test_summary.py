@@ -1,7 +1,6 @@
 """What the summary calls optimal."""
 
 import pebblemotion as pm
-from pebblemotion.plans.plan import Proven, adopted
 from pebblemotion.plans.summary import cost_table, costs
 
 TEE = pm.Instance([(0, 1), (1, 2), (1, 3)], [0, 2], [2, 0])

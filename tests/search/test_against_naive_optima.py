@@ -3,8 +3,8 @@ import pytest
 import pebblemotion as pm
 from direct import solve_with
 from naive_optima import random_case
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import Objective, StepRule
+from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability import by_search
 from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvers.costs import cost_of

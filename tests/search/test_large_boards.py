@@ -9,15 +9,13 @@ from boards import sparse_graph
 from direct import solve_with
 from naive_optima import random_case
 from pebblemotion.limits import Limits
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import Objective, StepRule
-from pebblemotion.search.frontier import ALL_MEMORY, Budget
+from pebblemotion.problem.problem import Problem
 from pebblemotion.search.move_search import MoveSearch
 from pebblemotion.search.space import SearchTooLarge, Space
 from pebblemotion.solvability import by_search
 from pebblemotion.solvability.state_count import has_many_states
 from pebblemotion.solvability.undecided import Undecided
-from pebblemotion.solvers.exact import any_rule_search
 
 
 def store(side, holes, goals):

@@ -6,8 +6,8 @@ import pytest
 import naive
 import pebblemotion as pm
 from one_way_boards import any_board, ends, strong_board
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import StepRule
+from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability import one_way
 from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvability.verdicts import verdict_of

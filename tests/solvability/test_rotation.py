@@ -9,8 +9,8 @@ import pebblemotion as pm
 import rotating
 from boards import shuffled
 from exhaustive import connected_graphs, exchanged, theta
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import StepRule
+from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability import rotation
 
 

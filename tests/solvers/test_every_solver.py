@@ -4,8 +4,7 @@ import pytest
 
 import pebblemotion as pm
 from direct import solve_with
-from pebblemotion.engine import portfolios
-from pebblemotion.engine.row import Row
+from pebblemotion.batch.task import Row
 
 MAKESPAN = {"objective": "makespan"}
 LIFT = pm.Board([(0, 1), (1, 2), (2, 3), (3, 4), (1, 5), (1, 6), (0, 7)], exclusive=[[2, 3]])

@@ -10,12 +10,10 @@ import pebblemotion as pm
 from boards import random_instance, walled_grid
 from direct import solve_with
 from pebblemotion.limits import Limits
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import Objective, StepRule
-from pebblemotion.search.frontier import ALL_MEMORY
+from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.costs import cost_of
 from pebblemotion.solvers.exact.independence_detection import least_sum_of_costs
-from pebblemotion.solvers.exact.least_steps import least_steps
 from pebblemotion.solvers.options import Options
 from pebblemotion.solvers.stepwise.unlabelled.bottleneck_assignment import BottleneckAssignment
 

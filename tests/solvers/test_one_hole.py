@@ -8,8 +8,8 @@ import naive
 from boards import compiled, shuffled, sparse_graph
 from exhaustive import connected_graphs, theta, walked
 from pebblemotion.arrays import as_array
-from pebblemotion.limits import Limits
 from pebblemotion.kernels.state import State
+from pebblemotion.limits import Limits
 from pebblemotion.solvers.construct.one_hole import conjugate
 from pebblemotion.solvers.construct.one_hole.sort import solve_one_hole, sort_by_three_cycles
 from pebblemotion.solvers.construct.one_hole.three_cycle import three_cycle

@@ -8,9 +8,8 @@ from pebblemotion.arrays import as_array
 from pebblemotion.distances.bounds import least_moves
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.goals import Goals
-from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.blocks import Blocks, longest_isthmuses
 from pebblemotion.structure.cycles import Cycles
-from pebblemotion.structure.isthmuses import longest_isthmuses
 
 graphs = st.builds(sparse_graph, randoms, st.integers(4, 14), st.integers(0, 6), st.integers(1, 4))
 

@@ -6,8 +6,8 @@ import pytest
 
 import naive
 import pebblemotion as pm
-from pebblemotion.families import generate
 from pebblemotion.engine.decide import decide
+from pebblemotion.families import generate
 from pebblemotion.viewer import save_svg
 
 HOSTILE = "</script><b>x"

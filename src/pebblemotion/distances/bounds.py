@@ -19,11 +19,11 @@ from pebblemotion.model.goals import FIRST_SET, Goals
 from pebblemotion.structure.bfs import Bfs, bfs_from
 
 # Past this many vertices visited, about a second's work, the journeys that remain are estimated.
-_EXACT_EFFORT = 25_000_000
+_EXACT_WORK = 25_000_000
 # On a grid, this many words of cells count as one vertex.
 _WORDS_A_VERTEX = 4
 # The same for Dijkstra's algorithm, which takes several times as long for each vertex.
-_EXACT_EFFORT_BY_LENGTH = 5_000_000
+_EXACT_WORK_BY_LENGTH = 5_000_000
 # Up to this size, a search for each vertex of one pebble's set beats a flood from the whole set.
 _SMALL_SET = 4
 # Sums of the same lengths in another order agree to this many digits.
@@ -55,14 +55,14 @@ def least_moves(
     bounds = ints(_journey_count(start, goals))
     single = _with_one_goal_to_reach(start, goals)
     journeys, sources, targets = [single], [start[single]], [goals.of[single]]
-    effort, searches = 0, dict[bool, Bfs]()
+    work, searches = 0, dict[bool, Bfs]()
     for flood in _floods(start, goals):
         limits.check()
         if len(flood.origins) == 1 and len(flood.ends) <= _SMALL_SET and not flood.is_reversed:
             journeys.append(flood.journeys.repeat(len(flood.ends)))
             sources.append(flood.origins.repeat(len(flood.ends)))
             targets.append(flood.ends)
-        elif effort > _EXACT_EFFORT:
+        elif work > _EXACT_WORK:
             bounds[flood.journeys] = 1
         else:
             if flood.is_reversed not in searches:
@@ -70,7 +70,7 @@ def least_moves(
                 searches[flood.is_reversed] = Bfs(graph)
             search = searches[flood.is_reversed]
             bounds[flood.journeys] = _depths(search, flood.ends, flood.origins)
-            effort += search.order.size
+            work += search.order.size
     if len(paired := np.concatenate(journeys)):
         found = _between(
             structure, np.concatenate(sources), np.concatenate(targets), measured, limits
@@ -97,7 +97,7 @@ def least_length(structure: BoardStructure, start: IntArray, goals: Goals) -> fl
     lengths = structure.lengths[structure.graph.find_arcs(*map(as_array, graph.arcs().T))]
     forward = csr_array((lengths, as_array(graph.indices), as_array(graph.indptr)), (size, size))
     backward = forward.T.tocsr()
-    exact = max(1, _EXACT_EFFORT_BY_LENGTH // size)
+    exact = max(1, _EXACT_WORK_BY_LENGTH // size)
     bounds = np.zeros(_journey_count(start, goals))
     if len(floods) > exact and len(lengths):
         bounds = least_moves(structure, start, goals) * lengths.min()
@@ -161,12 +161,12 @@ def _between(
     found: list[int] = []
     if "distances" not in vars(structure):
         # Landmarks cost nine passes over the board, which a few short journeys do not repay.
-        search, effort = Bfs(structure.forward), 0
+        search, work = Bfs(structure.forward), 0
         for source, target in pairs:
-            if effort > graph.size:
+            if work > graph.size:
                 break
             found.append(search.depth[target] if search.run(source, None, target) else -1)
-            effort += search.order.size
+            work += search.order.size
     if not (pairs := pairs[len(found) :]):
         return as_array(found)
     if graph.edge_count == graph.size - 1 and (tree := bfs_from(graph, 0)).order.size == graph.size:
@@ -178,7 +178,7 @@ def _between(
 def _searched(
     structure: BoardStructure, pairs: list[list[int]], measured: int | None, limits: Limits
 ) -> IntArray:
-    """As `_between`, by a search for each pair while the effort lasts, and then from landmarks."""
+    """As `_between`, by a search for each pair while the work lasts, and then from landmarks."""
     distances = structure.distances
     if structure.is_directed:
         distances = Distances(structure.forward, structure.landmarks)
@@ -187,10 +187,10 @@ def _searched(
     on_grid = None
     if not structure.is_directed and bounds[order].sum(dtype=np.int64) > structure.graph.size:
         on_grid = grid_search_on(structure.cells)
-    enough = distances.effort + _EXACT_EFFORT
+    enough = distances.work + _EXACT_WORK
     for index in order:
         limits.check()
-        if distances.effort + (on_grid.effort // _WORDS_A_VERTEX if on_grid else 0) >= enough:
+        if distances.work + (on_grid.work // _WORDS_A_VERTEX if on_grid else 0) >= enough:
             break
         distance = on_grid.between(*pairs[index]) if on_grid else -1
         bounds[index] = distance if distance >= 0 else distances.between(*pairs[index])

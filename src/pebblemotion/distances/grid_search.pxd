@@ -4,7 +4,7 @@ ctypedef unsigned long long Word
 
 @cython.final
 cdef class GridSearch:
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef readonly int width, detours
     cdef readonly int[::1] cell_of, vertex_at
     cdef Word[::1] _open, _levels

@@ -32,7 +32,7 @@ def grid_search_on(cells: IntArray | None) -> "GridSearch | None":
 
 
 class GridSearch:
-    """Searches among `cells`, the (row, column) of each vertex. `effort` counts words swept.
+    """Searches among `cells`, the (row, column) of each vertex. `work` counts words swept.
 
     A *cell* is the number `row * width + column`, on a grid with a wall all round it.
     """
@@ -51,7 +51,7 @@ class GridSearch:
         words = np.packbits(vertex_at >= 0, bitorder="little").view("<u8")
         self._open: Ints = words.astype(np.uint64).data
         self._levels: Ints = np.zeros(_MOST_WORDS, np.uint64).data
-        self.effort = self.detours = self._searches = self._failures = 0
+        self.work = self.detours = self._searches = self._failures = 0
 
     def close(self, vertex: int) -> None:
         """Make a wall of `vertex` for good."""
@@ -117,7 +117,7 @@ class GridSearch:
             self._sweep_row(level, row, first, last)
         for row in range(bottom, self._row - 1, -1):
             self._sweep_row(level, row, first, last)
-        self.effort += (bottom - top + 1) * (last - first + 2)
+        self.work += (bottom - top + 1) * (last - first + 2)
 
     def _sweep_row(self, level: int, row: int, first: int, last: int) -> None:
         """Enter the words `first` to `last`, then spread along them towards the source's column."""

@@ -7,7 +7,7 @@ cdef int _TIE_BITS
 @cython.final
 cdef class OctileDistances:
     cdef int _width, _search, _room
-    cdef long long _effort
+    cdef long long _work
     cdef int[::1] _passable, _reached, _settled
     cdef long long[::1] _cost
     cdef Heap _open

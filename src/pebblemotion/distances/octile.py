@@ -18,13 +18,13 @@ _MAX_OPEN = 1 << 22
 class OctileDistances:
     """A* on a grid with eight neighbours, where a diagonal step may not cut a wall's corner.
 
-    It stops for good once it has expanded `effort` cells.
+    It stops for good once it has expanded `work` cells.
     """
 
-    def __init__(self, passable: NDArray[np.bool_], effort: int) -> None:
+    def __init__(self, passable: NDArray[np.bool_], work: int) -> None:
         padded = np.pad(passable, 1)
         self._width = padded.shape[1]
-        self._effort = effort
+        self._work = work
         self._passable: Ints = as_array(padded.ravel())
         self._cost: Ints = np.zeros(padded.size, np.longlong)
         self._reached: Ints = ints(padded.size)
@@ -34,20 +34,20 @@ class OctileDistances:
         self._open = Heap(self._room)
 
     def between(self, x: int, y: int, goal_x: int, goal_y: int) -> float:
-        """The distance; -1 if there is no way, or no effort left to find it."""
+        """The distance; -1 if there is no way, or no work left to find it."""
         width, heap = self._width, self._open
         source, target = (y + 1) * width + x + 1, (goal_y + 1) * width + goal_x + 1
         self._search += 1
         heap.size = 0
         self._reach(source, 0, goal_x - x, goal_y - y)
-        while 0 < heap.size <= self._room - 8 and self._effort > 0:
+        while 0 < heap.size <= self._room - 8 and self._work > 0:
             cell = heap.pop()
             if cell == target:
                 return float(self._cost[cell]) / _STRAIGHT
             if self._settled[cell] == self._search:
                 continue
             self._settled[cell] = self._search
-            self._effort -= 1
+            self._work -= 1
             across, down = goal_x + 1 - cell % width, goal_y + 1 - cell // width
             for dy in range(-1, 2):
                 for dx in range(-1, 2):

@@ -23,7 +23,7 @@ cdef class Landmarks:
 @cython.final
 cdef class Distances:
     cdef readonly Landmarks landmarks
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef Graph _graph
     cdef Marks _settled
     cdef BucketQueue _open

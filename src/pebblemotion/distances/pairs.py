@@ -102,14 +102,14 @@ class Landmarks:
 
 
 class Distances:
-    """Exact distances on one graph. `effort` counts the vertices visited so far.
+    """Exact distances on one graph. `work` counts the vertices visited so far.
 
     A directed graph takes the `landmarks` of the same edges both ways.
     """
 
     def __init__(self, graph: Graph, landmarks: Landmarks | None = None) -> None:
         self.landmarks = Landmarks(graph) if landmarks is None else landmarks
-        self.effort = 0
+        self.work = 0
         self._graph = graph
         self._settled = Marks(graph.size)
         self._open = BucketQueue(graph)
@@ -127,7 +127,7 @@ class Distances:
             if self._settled.has(vertex):
                 continue
             self._settled.add(vertex)
-            self.effort += 1
+            self.work += 1
             remaining = self.landmarks.estimate(vertex, target)
             for arc in range(self._graph.indptr[vertex], self._graph.indptr[vertex + 1]):
                 neighbour = self._graph.indices[arc]

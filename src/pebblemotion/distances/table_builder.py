@@ -49,12 +49,12 @@ def build_table(
 
     A negative goal is an idle pebble's, and takes no room. A directed graph needs its reverse.
     """
-    travellers, offset = np.flatnonzero(goal >= 0), np.full(len(goal), -1, np.intp)
-    ends = goal[travellers]
+    with_goals, offset = np.flatnonzero(goal >= 0), np.full(len(goal), -1, np.intp)
+    ends = goal[with_goals]
     exact = exact and table_fits(len(ends), graph.size)
     tiling, backward = _Tiling(transposed=not exact), backward or graph
     if exact:
-        offset[travellers] = tiling.add(graph, backward, ends, weights)
+        offset[with_goals] = tiling.add(graph, backward, ends, weights)
         return DistanceTable(
             goal, weights.outward, weights.base_weight, tiling.fill(limits), offset
         )
@@ -62,12 +62,12 @@ def build_table(
     sector, rank, far_offset = nearest_centres(graph, centres), ints(graph.size), offset.copy()
     # The last sector is what no centre reaches. With two-way edges no pebble is ever outside it.
     to_centres = np.append(tiling.add(graph, backward, centres, weights), 0)
-    far_offset[travellers] = to_centres[sector[ends]]
+    far_offset[with_goals] = to_centres[sector[ends]]
     for number in np.unique(sector[ends]):
         limits.check()
         members = as_array(np.flatnonzero(sector == number))
         rank[members] = np.arange(len(members))
-        own, inside = travellers[sector[ends] == number], graph.induced(members)
+        own, inside = with_goals[sector[ends] == number], graph.induced(members)
         reverse = inside if backward is graph else backward.induced(members)
         plain = Weights.plain(inside, weights.base_weight)
         offset[own] = tiling.add(inside, reverse, rank[goal[own]], plain)

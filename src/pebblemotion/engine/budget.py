@@ -17,12 +17,13 @@ from pebblemotion.limits import SECOND, OutOfTime
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.solvers.options import Options
 
-# The credit is at most this, and a multiple of the first plan's work besides, up to a ceiling.
-# New attempts at a schedule differ far more than those at few moves, so more of them pay.
+# The credit is at most this. New attempts at a schedule differ far more than those at few moves,
+# so for time steps it grows by a multiple of the first plan's work, up to a ceiling.
 _CREDIT = SECOND / 7
-_TIMES_THE_FIRST, _MOST_FOR_THE_FIRST = {False: 0, True: 3}, 0.7 * SECOND
-# A plan near its bound gets only so much for each move or step that it might still lose.
-_CREDIT_A_MOVE = SECOND / 2_000
+_TIMES_THE_FIRST, _MOST_FOR_THE_FIRST = 4, 0.8 * SECOND
+# A plan gets less if a smaller share of its cost lies above the bound, and only so much for each
+# move or step that it might still lose.
+_WIDE_GAP, _CREDIT_A_MOVE = 0.25, SECOND / 2_000
 # What a gain of one percent pays back.
 _PAID_A_PERCENT = SECOND / 25
 # With more pebbles, a makespan at its bound ends the work, whatever the sum of costs.
@@ -68,30 +69,35 @@ def _spend_credit(run: Run, effort: float) -> None:
     incumbent, limits = run.incumbent, run.limits
     if incumbent.is_final:
         return
-    times = _TIMES_THE_FIRST[incumbent.problem.objective.is_timed]
-    most = _CREDIT + min(times * limits.work, _MOST_FOR_THE_FIRST)
-    credit = full = effort * min(most, _CREDIT_A_MOVE * _excess(incumbent))
+    most = _CREDIT
+    if incumbent.problem.objective.is_timed:
+        most += min(_TIMES_THE_FIRST * limits.work, _MOST_FOR_THE_FIRST)
+    credit = effort * _worth(incumbent, most)
+    work = _FIRST_SHARE * credit
     while True:
         _report(run, incumbent.bound)
         cost, spent = incumbent.cost, limits.work
         is_first_attempt = run.has_fresh_candidates()
-        if not run.advance(credit, _FIRST_SHARE * full):
+        if not run.advance(credit, work):
             return
         paid = effort * _PAID_A_PERCENT * 100 * gain_between(cost, incumbent.cost)
         credit += 0 if is_first_attempt else paid - (limits.work - spent)
-        credit = min(credit, effort * min(most, _CREDIT_A_MOVE * _excess(incumbent)))
+        credit = min(credit, effort * _worth(incumbent, most))
 
 
-def _excess(incumbent: Incumbent) -> float:
-    """About how many moves or steps the best plan has to spare, over all pebbles."""
-    cost, least, problem = incumbent.cost, incumbent.least_cost, incumbent.problem
-    if problem.objective is Objective.DISTANCE:
-        return incumbent.fewest_moves * (1 - incumbent.bound / cost[0]) if cost[0] else 0
-    if problem.objective is not Objective.MAKESPAN:
-        return cost[0] - incumbent.bound
-    pebbles = len(problem.start)
-    late = pebbles * (cost[0] - incumbent.bound)
-    return late + (cost[1] - least[1] if late or pebbles < _FEW_PEBBLES else 0)
+def _worth(incumbent: Incumbent, most: float) -> float:
+    """The credit that the gap between the best plan and the bound deserves."""
+    cost, pebbles = incumbent.cost, len(incumbent.problem.start)
+    gap = 1 - incumbent.bound / cost[0] if cost[0] else 0
+    spare = gap * incumbent.fewest_moves
+    if incumbent.problem.objective is Objective.SUM_OF_COSTS:
+        spare = gap * cost[0]
+    elif incumbent.problem.objective is Objective.MAKESPAN:
+        spare = gap * cost[0] * pebbles
+        if gap or pebbles < _FEW_PEBBLES:
+            delays = cost[1] - incumbent.least_cost[1]
+            spare, gap = spare + delays, max(gap, delays / cost[1] / 2)
+    return min(most * min(gap / _WIDE_GAP, 1), _CREDIT_A_MOVE * spare)
 
 
 def _spend_seconds(run: Run, seconds: float) -> None:

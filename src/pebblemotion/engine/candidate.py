@@ -43,12 +43,16 @@ class Candidate:
         """
         if not self.attempts:
             return _FIRST_HOPE / work
-        luck = 0 if self.solver.role is Role.IMPROVER else _LUCK - (self.cost / best - 1)
+        luck = 0 if self._is_steady else _LUCK - (self.cost / best - 1)
         return (self._gain + max(luck, _LEAST_HOPE)) / self._work_since_gain
 
+    @property
+    def _is_steady(self) -> bool:
+        return self.solver.role is Role.IMPROVER and not self.solver.repeats
+
     def has_patience(self, effort: float) -> bool:
-        """An improver's attempts are long and alike, so fewer of them show that it is stuck."""
-        return self.fruitless < effort * (2 if self.solver.role is Role.IMPROVER else 24)
+        """Where attempts are long and alike, fewer of them show that it is stuck."""
+        return self.fruitless < effort * (2 if self._is_steady else 24)
 
     def record(self, work: float, gain: float) -> None:
         """Count an attempt."""

@@ -170,12 +170,13 @@ SOLVERS = (
     Solver("lns", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,
            _ALL, _STEPS, when=when.paths_can_be_searched),
     Solver("replanning", Role.IMPROVER, "improve.replan.attempt", _OWN,
-           _ALL, _LENGTH, when=when.more_is_asked),
+           _ALL, _LENGTH, when=when.replanning_competes, repeats=True),
     Solver("shortening", Role.IMPROVER, "improve.shorten.attempt", _OWN,
            _ALL, _LENGTH, when=when.more_is_asked),
 )
 # fmt: on
 SOLVER_NAMED = {solver.name: solver for solver in SOLVERS}
+IMPROVERS = tuple(solver.name for solver in SOLVERS if solver.role is Role.IMPROVER)
 
 SILENT_REDUCTIONS = ("pinned", "components", "without-rotation", "goal-assignment")
 """These add no move of their own, so a solver that runs alone may be reached through them."""

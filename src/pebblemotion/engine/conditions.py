@@ -96,8 +96,8 @@ def whole_board_competes(incumbent: Incumbent) -> bool:
     """Its solvers move half of the settled pebbles at least. A shorter plan is within all bounds."""
     if incumbent.best is None:
         return True
-    small = max(incumbent.memo(JobSize).settled / 2, 1.01 * incumbent.least_moves)
-    return incumbent.fewest_moves > small and few_moves_compete(incumbent)
+    is_long = 2 * incumbent.fewest_moves > incumbent.memo(JobSize).settled
+    return is_long and _is_above_bound(incumbent, 1.01) and few_moves_compete(incumbent)
 
 
 def goal_is_near(incumbent: Incumbent) -> bool:
@@ -111,7 +111,7 @@ def job_is_small(incumbent: Incumbent) -> bool:
     """Few pebbles are misplaced, or they have so much room that they seldom meet."""
     job, problem = incumbent.memo(JobSize), incumbent.problem
     size, astray = problem.graph.size, len(job.astray)
-    if size <= _TINY_BOARD or (incumbent.best and incumbent.fewest_moves <= 1.25 * job.distance):
+    if size <= _TINY_BOARD or not _is_above_bound(incumbent, 1.25):
         return False
     is_small = 8 * astray <= len(problem.start) or 256 * astray <= size or job.is_a_short_shuffle
     # Each misplaced pebble's search may scan the largest hub's edges.
@@ -353,6 +353,14 @@ def reinsertion_competes(incumbent: Incumbent) -> bool:
     has_room = _fullness(incumbent) <= 0.8 and _is_above_bound(incumbent, 1.15)
     is_likely = has_room or problem.features or incumbent.fewest_moves <= 5_000
     return bool(is_likely or more_is_asked(incumbent)) and paths_can_be_searched(incumbent)
+
+
+def replanning_competes(incumbent: Incumbent) -> bool:
+    """Luck counts for most among corridors, where peeling is quick too."""
+    problem = incumbent.problem
+    is_narrow = problem.graph.edge_count <= 1.5 * problem.graph.size and not problem.features
+    is_likely = is_narrow and incumbent.fewest_moves <= 150_000 and _is_above_bound(incumbent, 1.5)
+    return is_likely or more_is_asked(incumbent)
 
 
 def more_is_asked(incumbent: Incumbent) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from pebblemotion.arrays import ints
 from pebblemotion.engine.candidate import Candidate, gain_between
-from pebblemotion.engine.catalogue import SOLVER_NAMED, solvers_for
+from pebblemotion.engine.catalogue import IMPROVERS, SOLVER_NAMED, solvers_for
 from pebblemotion.engine.incumbent import Incumbent
 from pebblemotion.engine.parts import Parts
 from pebblemotion.engine.solver import Role
@@ -158,7 +158,7 @@ class Run:
             return candidate.solver.least_work(self.incumbent) <= credit
         if parts := self._parts.get(candidate):
             return self._is_in_reach(candidate) and credit > parts.idle_credit
-        return self._is_in_reach(candidate) and candidate.least_work <= credit
+        return self._is_in_reach(candidate) and 2 * candidate.least_work <= credit
 
     def _is_in_reach(self, candidate: Candidate) -> bool:
         return candidate.cost <= _REACH * self.incumbent.cost[0]
@@ -202,6 +202,7 @@ class Run:
             incumbent.best,
             incumbent,
             solver.name,
+            self._without,
         )
         answer = solver.attempt(incumbent.problem, context)
         if isinstance(answer, Reduction):
@@ -267,6 +268,7 @@ class _AttemptContext:
     known: Solution | None
     _incumbent: Incumbent
     _name: str
+    _without: Collection[str]
 
     @property
     def best(self) -> Solution:
@@ -286,7 +288,7 @@ class _AttemptContext:
     def solve(self, problem: Problem, without: Collection[str] = ()) -> Solution:
         method = "bounded" if self.options.method == "bounded" else "auto"
         options = Options(method, self.options.seed + self.number)
-        run = Run(problem, options, self.limits, without)
+        run = Run(problem, options, self.limits, {*without, *self._without, *IMPROVERS})
         run.find_a_plan()
         with suppress(OutOfTime):
             while self.options.effort and run.advance(0, 0):

@@ -53,7 +53,7 @@ class Solver:
     work_a_move: float = math.inf
     """No more than this for each move of the incumbent, though."""
     repeats: bool = False
-    """Its attempts differ from each other."""
+    """Its attempts differ by luck."""
     needs_plan: bool = False
     """It is no improver, but starts from the incumbent all the same."""
     is_bounded: bool = False

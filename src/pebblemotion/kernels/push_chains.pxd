@@ -13,7 +13,7 @@ cpdef bint nearest_hole(Bfs search, int vertex, int[::1] at, int empty, Marks sp
 cdef class PushChain:
     cdef readonly State state
     cdef readonly Graph graph
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef readonly Marks kept
     cdef IntList chain
     cdef Heap _open

@@ -40,13 +40,13 @@ class PushChain:
     """Finds cheap chains along the arcs that a state's rules allow. A subclass sets the prices.
 
     A chain goes on through the holes that are `kept`. Each move costs `least_price` at least. Unless
-    it `is_exact`, a vertex keeps the first way to it, which is quicker. `effort` counts arcs.
+    it `is_exact`, a vertex keeps the first way to it, which is quicker. `work` counts arcs.
     """
 
     def __init__(self, state: State, least_price: int, is_exact: bool) -> None:
         self.state = state
         self.graph = graph = state.graph
-        self.effort = 0
+        self.work = 0
         self.kept = Marks(graph.size)
         self.chain = IntList()
         self._least_price, self._is_exact = least_price, is_exact
@@ -82,7 +82,7 @@ class PushChain:
             source = self._open.pop()
             if spent > self._spent[source]:
                 continue
-            self.effort += graph.indptr[source + 1] - graph.indptr[source]
+            self.work += graph.indptr[source + 1] - graph.indptr[source]
             for arc in range(graph.indptr[source], graph.indptr[source + 1]):
                 target = graph.indices[arc]
                 is_seen = seen.stamps[target] == seen.stamp

@@ -20,7 +20,7 @@ if not cython.compiled:  # The .pxd repeats these as C constants.
 # Moves that wait for more others than this in one tick are taken for a cycle.
 _MOST_WAITING = 64
 # Looking a visit up is so much work, and shifting so many items is one more.
-_WORK_A_VISIT, _SHIFTS_A_WORK = 4, 24
+_WORK_A_VISIT, _SHIFTS_A_WORK = 5, 16
 
 
 class RowPool:

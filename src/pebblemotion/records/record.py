@@ -216,9 +216,9 @@ class PlanRecord(Sequence[Move]):
         """The index of the pebble that makes each move, worked out on first use."""
         movers = np.empty(len(self), narrowest(len(self.instance.pebbles)))
         done = 0
-        for stretch, _ in self._walk():
-            movers[done : done + len(stretch)] = stretch
-            done += len(stretch)
+        for chunk, _ in self._walk():
+            movers[done : done + len(chunk)] = chunk
+            done += len(chunk)
         movers.flags.writeable = False
         return movers
 

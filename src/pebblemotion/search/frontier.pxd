@@ -7,14 +7,14 @@ from pebblemotion.structure.heap cimport Heap
 cdef class Frontier:
     cdef readonly StateTable table
     cdef long long[::1] cost, estimate
-    cdef long long key, _effort, _most_effort, _next_check
+    cdef long long key, _work, _most_work, _next_check
     cdef int _most_states, _room
     cdef int[::1] _chain
     cdef IntList _chains
     cdef signed char[::1] _closed
     cdef Heap _heap
     cdef object _limits
-    cdef int spend(self, long long effort) except -1
+    cdef int spend(self, long long work) except -1
     @cython.locals(state=int)
     cdef void offer(
         self, int[::1] tokens, int parent, IntList chain,

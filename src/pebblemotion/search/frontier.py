@@ -38,17 +38,17 @@ class Frontier:
         self._heap = Heap(self._room)
         fitting = MEMORY_LIMIT // (MEMORY_LIMIT // table.capacity + _BYTES_PER_STATE)
         self._most_states = int(min(work / _WORK_A_STATE, fitting))
-        self._most_effort = int(min(work / _WORK_A_LOOK, _MOST_LOOKS))
-        self.key = self._effort = self._next_check = 0
+        self._most_work = int(min(work / _WORK_A_LOOK, _MOST_LOOKS))
+        self.key = self._work = self._next_check = 0
         self._limits = limits
 
-    def spend(self, effort: int) -> None:
-        self._effort += effort
-        if self._effort >= self._next_check:
-            self._next_check = self._effort + (1 << 16)
+    def spend(self, work: int) -> None:
+        self._work += work
+        if self._work >= self._next_check:
+            self._next_check = self._work + (1 << 16)
             self._limits.spend(_WORK_A_LOOK * (1 << 16))
             self._limits.check()
-            if self._effort > self._most_effort:
+            if self._work > self._most_work:
                 raise SearchTooLarge(f"the search gave up after {self.table.size:,} states")
 
     def offer(

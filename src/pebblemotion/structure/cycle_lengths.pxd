@@ -13,7 +13,7 @@ cdef class _Side:
 @cython.final
 cdef class _CycleGauge:
     cdef Graph _graph
-    cdef long long _effort
+    cdef long long _work
     cdef _Side _near, _far
     cdef readonly int[::1] low, high
     @cython.locals(closed=bint)

@@ -14,13 +14,13 @@ from pebblemotion.structure.chains import Chains
 from pebblemotion.structure.edges import edge_blocks, edge_keys
 from pebblemotion.structure.graph import Graph, graph_from_edges
 
-EFFORT = 100_000_000
+WORK = 100_000_000
 """Edge ends to visit before settling for bounds."""
-# Once the effort is spent, each chain still gets this much, so short cycles stay exact.
+# Once the work is spent, each chain still gets this much, so short cycles stay exact.
 _RATION = 200
 
 
-def cycle_lengths(blocks: Blocks, effort: int = EFFORT) -> tuple[IntArray, IntArray]:
+def cycle_lengths(blocks: Blocks, work: int = WORK) -> tuple[IntArray, IntArray]:
     """A lower and an upper bound for each row of `graph.edges()`; both 0 for a bridge."""
     graph = blocks.graph
     edges = graph.edges()
@@ -32,7 +32,7 @@ def cycle_lengths(blocks: Blocks, effort: int = EFFORT) -> tuple[IntArray, IntAr
     apart = graph_from_edges(graph.size + blocks.block_count, pulled)
     chains = Chains(apart)
 
-    gauge = _CycleGauge(apart, effort)
+    gauge = _CycleGauge(apart, work)
     gauge.measure(chains.vertices, chains.first)
     low, high = as_array(gauge.low), as_array(gauge.high)
     chain = _chain_of_edges(chains, pulled, apart.size)
@@ -112,9 +112,9 @@ class _Side:
 
 
 class _CycleGauge:
-    def __init__(self, graph: Graph, effort: int) -> None:
+    def __init__(self, graph: Graph, work: int) -> None:
         self._graph = graph
-        self._effort = effort
+        self._work = work
         self._near = _Side(graph)
         self._far = _Side(graph)
         self.low: Ints = ints(0)
@@ -123,10 +123,10 @@ class _CycleGauge:
     def measure(self, vertices: Ints, first: Ints) -> None:
         self.low = ints(len(first) - 1)
         self.high = ints(len(first) - 1)
-        checked = self._effort
+        checked = self._work
         for chain in range(len(first) - 1):
-            if checked - self._effort > 1_000_000:
-                checked = self._effort
+            if checked - self._work > 1_000_000:
+                checked = self._work
                 checkpoint()
             begin = first[chain]
             last = first[chain + 1] - 1
@@ -145,8 +145,8 @@ class _CycleGauge:
         while True:
             side = self._near if self._near.cost <= self._far.cost else self._far
             ration -= side.cost
-            if ration < 0 and self._effort <= 0:
+            if ration < 0 and self._work <= 0:
                 return False
-            self._effort -= side.cost
+            self._work -= side.cost
             if not side.grow(self._far if side is self._near else self._near):
                 return True

@@ -10,7 +10,7 @@ cpdef int central_hub(Graph graph) except? -1
 cdef class _DiameterGauge:
     cdef Graph _graph
     cdef Bfs _search
-    cdef long long _effort
+    cdef long long _work
     cdef int[::1] _least, _most
     @cython.locals(ends=long, widest=int, sweeps=int, low=int)
     cpdef tuple measure(self, int root)

@@ -9,7 +9,7 @@ from pebblemotion.limits import checkpoint
 from pebblemotion.structure.bfs import Bfs, bfs_from
 from pebblemotion.structure.graph import Graph
 
-EFFORT = 100_000_000
+WORK = 100_000_000
 """Edge ends to visit before settling for bounds."""
 
 
@@ -36,9 +36,9 @@ def central_hub(graph: Graph) -> int:
     return middle
 
 
-def diameters(graph: Graph, roots: Ints, effort: int = EFFORT) -> tuple[IntArray, IntArray]:
+def diameters(graph: Graph, roots: Ints, work: int = WORK) -> tuple[IntArray, IntArray]:
     """A lower and an upper bound for the component of each root."""
-    gauge = _DiameterGauge(graph, effort)
+    gauge = _DiameterGauge(graph, work)
     low, high = ints(len(roots)), ints(len(roots))
     for index, root in enumerate(as_array(roots).tolist()):
         low[index], high[index] = gauge.measure(root)
@@ -46,10 +46,10 @@ def diameters(graph: Graph, roots: Ints, effort: int = EFFORT) -> tuple[IntArray
 
 
 class _DiameterGauge:
-    def __init__(self, graph: Graph, effort: int) -> None:
+    def __init__(self, graph: Graph, work: int) -> None:
         self._graph = graph
         self._search = Bfs(graph)
-        self._effort = effort
+        self._work = work
         self._least: Ints = ints(graph.size)
         self._most: Ints = ints(graph.size, graph.size)
 
@@ -71,11 +71,11 @@ class _DiameterGauge:
         sweeps = 0
         while True:
             remote = self._most_remote()
-            if self._most[remote] <= low or (self._effort <= 0 and sweeps >= 6):
+            if self._most[remote] <= low or (self._work <= 0 and sweeps >= 6):
                 return low, max(low, self._most[remote])
             low = max(low, self._sweep(self._most_central(remote) if sweeps % 2 else remote))
             sweeps += 1
-            self._effort -= ends
+            self._work -= ends
 
     def _sweep(self, source: int) -> int:
         """Search from `source`, tighten every bound, and return its eccentricity."""

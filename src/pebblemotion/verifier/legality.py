@@ -31,7 +31,7 @@ class Walkthrough:
     def follow(
         self, moves: Moves, claimed: Moves | None = None, is_whole: bool = True
     ) -> Iterator[tuple[IntArray, IntArray]]:
-        """Yield (pebble indices, move rows) stretch by stretch; raise at the first bad move.
+        """Yield (pebble indices, move rows) chunk by chunk; raise at the first bad move.
 
         `claimed` holds the pebble that each move says it moves. Only the beginning of a plan
         may end within a rotation.

@@ -68,10 +68,10 @@ class Notice(NamedTuple):
 
 
 class Scene:
-    """A stretch of legal moves from `start`, with their `movers`, `targets` and `steps`.
+    """A chunk of legal moves from `start`, with their `movers`, `targets` and `steps`.
 
-    `skipped` moves of the plan come before the stretch, and `total` is the plan's length.
-    `rotations` has a row for each in the stretch: its first move, and the move after its last.
+    `skipped` moves of the plan come before the chunk, and `total` is the plan's length.
+    `rotations` has a row for each in the chunk: its first move, and the move after its last.
     """
 
     def __init__(
@@ -112,10 +112,10 @@ class Scene:
         self.goals = instance.goals
         if unlabelled and self.has_plan and not self.notice:
             self.goals = _as_taken(plan)
-        stretch, rules = plan.moves[self.skipped : end], instance.board.structure.rules
-        self.targets = as_array(stretch[:, 1])
+        chunk, rules = plan.moves[self.skipped : end], instance.board.structure.rules
+        self.targets = as_array(chunk[:, 1])
         self.steps = earliest_times(
-            rules.stepping(following, len(rotations) > 0), self.start, stretch
+            rules.stepping(following, len(rotations) > 0), self.start, chunk
         )
 
     @cached_property

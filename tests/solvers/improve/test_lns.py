@@ -9,16 +9,14 @@ import boards
 import naive_steps
 import pebblemotion as pm
 from pebblemotion.distances import sizes
-from pebblemotion.problem.problem import Problem
+from pebblemotion.distances.goal_rows import GoalRows
+from pebblemotion.kernels.paths import table_of
 from pebblemotion.problem.kinds import Objective, StepRule
+from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.costs import time_costs_of
-from pebblemotion.solvers.improve import reservations
-from pebblemotion.solvers.improve.goal_rows import GoalRows
 from pebblemotion.solvers.improve.lns import Lns
 from pebblemotion.solvers.improve.lns_threads import LnsThreads
-from pebblemotion.solvers.improve.path_tables import has_disjoint_groups, moves_of, table_of
-from pebblemotion.solvers.improve.sipp import Sipp
 from wandering import wander
 
 TIMED = [Objective.MAKESPAN, Objective.SUM_OF_COSTS]

@@ -6,12 +6,12 @@ import pytest
 
 import pebblemotion as pm
 from pebblemotion.limits import Limits
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import StepRule
+from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvability.by_search import any_plan
+from pebblemotion.solvers.attempt import Solution
 from pebblemotion.solvers.improve import replan, shorten
-from pebblemotion.solvers.solver import Solution
 from wandering import wander
 
 

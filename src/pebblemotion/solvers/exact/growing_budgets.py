@@ -17,9 +17,9 @@ from pebblemotion.structure.graph import Graph
 # The states of the first search: enough for an easy instance, which then builds few databases.
 _FIRST_BUDGET = 1 << 14
 # IDA* never fills memory, so without a time limit it needs another end.
-_MOST_EFFORT = 1 << 31
+_MOST_WORK = 1 << 31
 # Building two sets of databases costs about this many searched states for each entry of one.
-_EFFORT_PER_ENTRY = 5
+_WORK_PER_ENTRY = 5
 # Below this mean degree the hole has few choices, and estimates miss most of its long way round.
 _SPARSE_DEGREE = 2.6
 
@@ -34,20 +34,18 @@ def search_one_hole(graph: Graph, start: IntArray, goal: IntArray, context: Cont
     search = IdaStar(graph, start, limits)
     spent = 0
     while moves is None:
-        if spent >= _MOST_EFFORT and math.isinf(limits.time_limit):
-            raise _gave_up(f"{_MOST_EFFORT:,} states, which a time limit would lift")
+        if spent >= _MOST_WORK and math.isinf(limits.time_limit):
+            raise _gave_up(f"{_MOST_WORK:,} states, which a time limit would lift")
         # Databases are worth building once the search has cost about as much as they will.
-        allowance = max(cache.effort, _FIRST_BUDGET)
-        width = cache.widest(allowance // _EFFORT_PER_ENTRY)
+        allowance = max(cache.work, _FIRST_BUDGET)
+        width = cache.widest(allowance // _WORK_PER_ENTRY)
         one, other = (cache.patterns(width, limits, mirrored) for mirrored in (False, True))
         larger = cache.entries(width + 1)
-        budget = (
-            _MOST_EFFORT if larger > MOST_ENTRIES else _EFFORT_PER_ENTRY * larger - cache.effort
-        )
+        budget = _MOST_WORK if larger > MOST_ENTRIES else _WORK_PER_ENTRY * larger - cache.work
         moves = search.run(one, other, max(budget, _FIRST_BUDGET))
         context.prove(search.bound)
-        cache.effort += search.effort
-        spent += search.effort
+        cache.work += search.work
+        spent += search.work
     return moves
 
 

@@ -12,7 +12,7 @@ cdef class _Heuristic:
 @cython.final
 cdef class IdaStar:
     cdef readonly int bound
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef Graph _graph
     cdef object _limits, _start
     cdef _Heuristic _one, _other

@@ -38,12 +38,12 @@ class _Heuristic:
 class IdaStar:
     """A search from a `start` that is not the goal, and can reach it.
 
-    No plan is shorter than `bound`. `effort` counts the states that the last run entered.
+    No plan is shorter than `bound`. `work` counts the states that the last run entered.
     """
 
     def __init__(self, graph: Graph, start: IntArray, limits: Limits) -> None:
         self.bound = 0
-        self.effort = 0
+        self.work = 0
         self._graph = graph
         self._start = start
         self._limits = limits
@@ -54,8 +54,8 @@ class IdaStar:
         self._other = _Heuristic(other, self._start)
         self._at: Ints = occupants(self._graph.size, self._start)
         self.bound = max(self.bound, self._one.value, self._other.value)
-        self.effort = 0
-        while self.effort < budget:
+        self.work = 0
+        while self.work < budget:
             self._walk: Ints = ints(self.bound + 2, int(np.argmin(self._at)))
             self._next_arc: Ints = ints(self.bound + 2)
             length = self._probe(budget)
@@ -105,10 +105,10 @@ class IdaStar:
             previous = hole
             hole = source
             arc = graph.indptr[hole]
-            self.effort += 1
-            if self.effort & 0xFFFF == 0:
+            self.work += 1
+            if self.work & 0xFFFF == 0:
                 self._limits.check()
-                if self.effort >= budget:
+                if self.work >= budget:
                     return -1
 
     def _slide(self, source: int, target: int) -> None:

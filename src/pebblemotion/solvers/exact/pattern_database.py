@@ -38,11 +38,11 @@ class PatternDatabases(NamedTuple):
 class PatternCache:
     """The databases for one connected board and one goal, built when first asked for.
 
-    `effort` is for searches to tally their work in, so that it can pay for larger databases.
+    `work` is for searches to tally their work in, so that it can pay for larger databases.
     """
 
     def __init__(self, graph: Graph, goal: IntArray) -> None:
-        self.effort = 0
+        self.work = 0
         self._graph = graph
         self._goal = goal
         self._holes = empty_vertices(graph.size, goal)

@@ -9,7 +9,7 @@ from pebblemotion.families import generate
 from pebblemotion.kernels.state import State
 from pebblemotion.solvers.construct.bounded.bubble_swap import solve_by_bubble
 from pebblemotion.structure.bfs import bfs_from
-from solvers.bounded.direct import bubble_swap_length, diameter, network
+from solvers.construct.bounded.direct import bubble_swap_length, diameter, network
 
 
 def test_every_small_board_from_every_hub():

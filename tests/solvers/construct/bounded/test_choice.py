@@ -9,7 +9,7 @@ import naive
 import pebblemotion as pm
 from boards import most_pebbles, random_instance, sparse_graph
 from pebblemotion.families import generate
-from solvers.bounded.direct import diameter, network, tree_bound
+from solvers.construct.bounded.direct import diameter, network, tree_bound
 
 
 def theorem_2(n, diameter, k):

@@ -18,7 +18,7 @@ from pebblemotion.solvers.construct.bounded.roomy import RoomySort, solve_roomy
 from pebblemotion.solvers.construct.bounded.window_sizes import most_sortable
 from pebblemotion.solvers.construct.bounded.workspace import Workspace
 from pebblemotion.structure.bfs import bfs_from
-from solvers.bounded.direct import roomy_length, tree_bound
+from solvers.construct.bounded.direct import roomy_length, tree_bound
 
 
 def spider(*legs):

@@ -10,7 +10,7 @@ from pebblemotion.kernels.state import State
 from pebblemotion.solvers.construct.bounded.cycle_shift import CycleShift
 from pebblemotion.solvers.construct.bounded.windows import solve_by_windows
 from pebblemotion.structure.bfs import bfs_from
-from solvers.bounded.direct import diameter, network, tree_bound, windows_length
+from solvers.construct.bounded.direct import diameter, network, tree_bound, windows_length
 
 
 @settings(max_examples=60)

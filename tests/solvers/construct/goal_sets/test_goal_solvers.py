@@ -14,7 +14,7 @@ from exhaustive import small_sparse_graph, theta0_with_attachments
 from goal_cases import assert_meets_goals, fewest_moves, with_goals
 from pebblemotion.families import generate
 from pebblemotion.problem.problem import Problem
-from pebblemotion.solvers.construct.goal_sets.leave_idle import without_idle_returns
+from pebblemotion.solvers.improve.early_stops import without_idle_returns
 
 ANY = pm.ANYWHERE
 

@@ -11,7 +11,6 @@ from pebblemotion.arrays import as_array
 from pebblemotion.limits import Limits
 from pebblemotion.solvers.construct.local.clusters import Clusters
 from pebblemotion.solvers.construct.local.two_ends import TwoEnds
-from pebblemotion.engine import runner
 from small_jobs import SHAPES, cycled, placed, scattered, walked
 
 WALK = 40
@@ -106,9 +105,7 @@ def test_a_small_job_has_a_small_makespan():
 
 
 def test_a_limit_on_moves_brings_in_the_solvers_that_were_passed_over(monkeypatch):
-    monkeypatch.setattr(
-        "pebblemotion.engine.local_thresholds.job_is_small", lambda _: False
-    )
+    monkeypatch.setattr("pebblemotion.engine.local_thresholds.job_is_small", lambda _: False)
     rows = [row for row in runner.portfolios.AUTO if row.when.__name__ != "job_is_small"]
     assert len(solve_with(rows, swapped(floor(20), 0.1), max_moves=30)) <= 30
 

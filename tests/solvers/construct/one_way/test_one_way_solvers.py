@@ -17,7 +17,7 @@ from one_way_boards import (
     strong_board,
 )
 from pebblemotion.solvability import by_search
-from pebblemotion.solvers.construct.one_way import by_bays, by_ears, by_reinsertion, lane_matching
+from pebblemotion.solvers.construct.one_way import by_bays, by_ears
 
 
 @pytest.fixture(autouse=True)

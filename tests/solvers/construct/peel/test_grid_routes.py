@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import pebblemotion as pm
-from pebblemotion.distances.goal_distances import GoalDistances
+from pebblemotion.distances.goal_rows import GoalDistances
 from pebblemotion.distances.grid_search import GridSearch
 from pebblemotion.kernels.state import State
 from pebblemotion.solvers.construct.peel import peelings

@@ -14,10 +14,10 @@ from pebblemotion.families import generate
 from pebblemotion.limits import Limits
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.problem.problem import Problem
-from pebblemotion.solvers.options import Options
 from pebblemotion.solvers.construct.peel import peelings
 from pebblemotion.solvers.construct.peel.elimination_order import EliminationOrder
-from pebblemotion.solvers.construct.peel.parameters import PeelParameters, parameter_sequence
+from pebblemotion.solvers.construct.peel.parameters import PeelParameters
+from pebblemotion.solvers.options import Options
 
 graphs = st.builds(
     sparse_graph, randoms, st.integers(4, 20), st.sampled_from([0, 1, 3, 15]), st.integers(1, 5)

@@ -7,8 +7,8 @@ import pebblemotion as pm
 import rotating
 from boards import random_instance
 from direct import solve_with
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import StepRule
+from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability import rotation
 from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvability.verdicts import verdict_of

@@ -12,18 +12,15 @@ import naive
 import pebblemotion as pm
 from direct import solve_with
 from pebblemotion.arrays import ints
-from pebblemotion.limits import Limits
-from pebblemotion.kernels.state import State
-from pebblemotion.problem.problem import Problem
-from pebblemotion.solvers.improve.beam import by_stages, on_stretches, stages, stretch
-from pebblemotion.solvers.improve.beam.distances import squared_distances
-from pebblemotion.solvers.improve.beam.pressure import Pressure
-from pebblemotion.solvers.improve.beam.score import Penalties, Score
 from pebblemotion.kernels.beam import TreeBeam
+from pebblemotion.kernels.state import State
+from pebblemotion.limits import Limits
+from pebblemotion.problem.problem import Problem
+from pebblemotion.solvers.attempt import Solution
+from pebblemotion.solvers.improve.beam import by_stages, stages
+from pebblemotion.solvers.improve.beam.score import Penalties, Pressure, Score, squared_distances
 from pebblemotion.solvers.improve.beam.stages import Settings, Stages
 from pebblemotion.solvers.options import Options
-from pebblemotion.engine.runner import run_portfolio
-from pebblemotion.solvers.solver import Solution
 
 
 def shuffle(graph, holes, seed=0):

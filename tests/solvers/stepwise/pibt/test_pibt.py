@@ -6,13 +6,13 @@ import pytest
 
 from pebblemotion.arrays import as_array
 from pebblemotion.distances.table_builder import Weights, build_table
+from pebblemotion.kernels.bridge_counts import BridgeCounts
+from pebblemotion.kernels.state import State
 from pebblemotion.limits import Limits
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.goals import Goals
-from pebblemotion.kernels.bridge_counts import BridgeCounts
-from pebblemotion.kernels.state import State
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import StepRule
+from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.stepwise.pibt.pibt import Pibt
 from pebblemotion.solvers.stepwise.pibt.swap_detection import SwapDetection

@@ -7,8 +7,8 @@ import pebblemotion as pm
 from pebblemotion.distances import sizes
 from pebblemotion.distances.dijkstra import FAR
 from pebblemotion.limits import Limits
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import Objective
+from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.stepwise.pibt.rounds import GuidanceParameters, PibtRounds
 
 

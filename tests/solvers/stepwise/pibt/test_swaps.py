@@ -8,8 +8,8 @@ from hypothesis import given, settings
 import boards
 from pebblemotion.arrays import as_array
 from pebblemotion.distances.table_builder import Weights, build_table
-from pebblemotion.limits import Limits
 from pebblemotion.kernels.state import State
+from pebblemotion.limits import Limits
 from pebblemotion.solvers.stepwise.pibt.push_and_swap import PushAndSwap
 from pebblemotion.solvers.stepwise.pibt.token_swap import finish_by_token_swaps
 

@@ -9,10 +9,9 @@ import pebblemotion as pm
 from pebblemotion.arrays import as_array
 from pebblemotion.distances import sizes
 from pebblemotion.limits import Limits
-from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.kinds import StepRule
+from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.stepwise.pibt.rounds import GuidanceParameters, PibtRounds
-from pebblemotion.solvers.stepwise.pibt.targets import assigned_targets
 from wandering import wander
 
 

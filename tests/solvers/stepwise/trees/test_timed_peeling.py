@@ -8,9 +8,9 @@ import pebblemotion as pm
 from boards import random_instance, sparse_graph
 from direct import solve_with
 from pebblemotion.arrays import as_array
-from pebblemotion.limits import Limits
-from pebblemotion.kernels.state import State
 from pebblemotion.kernels.clock import time_costs
+from pebblemotion.kernels.state import State
+from pebblemotion.limits import Limits
 from pebblemotion.solvers.stepwise.trees.dispatcher import Dispatcher
 from pebblemotion.solvers.stepwise.trees.parameters import ParkingParameters
 from pebblemotion.solvers.stepwise.trees.rooted import RootedTree

@@ -1,4 +1,4 @@
 """Idle pebbles and sets of goals: plans that use the freedom, and the complete method.
 
-A *traveller* is a pebble that has a goal, among idle ones.
+A *load* is a pebble that has a goal, among idle ones.
 """

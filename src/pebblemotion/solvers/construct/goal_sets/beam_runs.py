@@ -12,14 +12,14 @@ from pebblemotion.distances.goal_rows import GoalDistances
 from pebblemotion.kernels.state import State
 from pebblemotion.limits import Limits, checkpoint
 from pebblemotion.problem.problem import Problem
-from pebblemotion.solvers.construct.goal_sets.traveller_beam import BeamParameters, TravellerBeam
-from pebblemotion.solvers.construct.goal_sets.travellers import Travellers
+from pebblemotion.solvers.construct.goal_sets.load_beam import BeamParameters, LoadBeam
+from pebblemotion.solvers.construct.goal_sets.loads import Loads
 from pebblemotion.solvers.construct.peel.active_board import ActiveBoard
 from pebblemotion.solvers.goal_choice import near_goals
 from pebblemotion.solvers.improve.early_stops import without_idle_returns
 from pebblemotion.solvers.options import Options
 
-# Each traveller's goal is compared with the ways of at most so many others.
+# Each load's goal is compared with the ways of at most so many others.
 _WAYS_COMPARED = 32
 _WORK_AN_EDGE = 1.5
 
@@ -31,7 +31,7 @@ class BeamOutcome(NamedTuple):
 
 
 class BeamRuns:
-    """What the searches share: each traveller's goal and its distances."""
+    """What the searches share: each load's goal and its distances."""
 
     def __init__(self, problem: Problem, options: Options) -> None:
         self._problem = problem
@@ -49,15 +49,17 @@ class BeamRuns:
         board = ActiveBoard(
             state, problem.structure.blocks, self._distances, parameters.drift, parameters.spare
         )
-        toll = ints(len(problem.start))
-        toll[self._pebbles] = parameters.blocking * self._blocking - parameters.deep * self._depth
-        travellers = Travellers(board, self._goal, toll, problem.structure.landmarks)
+        penalty = ints(len(problem.start))
+        penalty[self._pebbles] = (
+            parameters.blocking * self._blocking - parameters.deep * self._depth
+        )
+        loads = Loads(board, self._goal, penalty, problem.structure.landmarks)
         level = self.distance if parameters.by_steps else self.astray
-        TravellerBeam(board, travellers, parameters).search(level, int(most_work / _WORK_AN_EDGE))
-        limits.spend(_WORK_AN_EDGE * board.effort)
+        LoadBeam(board, loads, parameters).search(level, int(most_work / _WORK_AN_EDGE))
+        limits.spend(_WORK_AN_EDGE * board.work)
         is_complete = problem.goals.are_met(state.positions())
         moves = without_idle_returns(problem, state.log.take(), limits)
-        return BeamOutcome(moves, is_complete, _WORK_AN_EDGE * board.effort)
+        return BeamOutcome(moves, is_complete, _WORK_AN_EDGE * board.work)
 
     def _measure(self, pebbles: IntArray, vertices: IntArray) -> IntArray:
         pairs = np.broadcast_arrays(pebbles, vertices)

@@ -11,7 +11,7 @@ from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.attempt import Context, Solution
 from pebblemotion.solvers.construct.goal_sets.beam_runs import BeamOutcome, BeamRuns
-from pebblemotion.solvers.construct.goal_sets.traveller_beam import BeamParameters
+from pebblemotion.solvers.construct.goal_sets.load_beam import BeamParameters
 from pebblemotion.solvers.goal_choice import fixed_problem
 from pebblemotion.solvers.improve.early_stops import without_idle_returns
 from pebblemotion.solvers.options import Options
@@ -83,7 +83,7 @@ def _parameters(by_steps: bool, width: int, rng: Random) -> BeamParameters:
         width,
         choices=rng.choice([4, 8]) * (4 if by_steps else 1),
         distance=rng.choice([32, 48, 64, 128]),
-        slant=rng.choice([2, 4, 4, 8]) * by_steps,
+        skew=rng.choice([2, 4, 4, 8]) * by_steps,
         squares=rng.choice([2, 2, 6, 6, 16, 40]) * by_steps,
         blocking=rng.choice([0, 200, 1000]) * (not by_steps),
         deep=rng.choice([0, 0, 16, 32, 128]) * (not by_steps),

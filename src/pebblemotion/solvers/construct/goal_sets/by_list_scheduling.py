@@ -1,6 +1,6 @@
-"""Few time steps for travellers among idle pebbles: list scheduling under varied priorities.
+"""Few time steps for loads among idle pebbles: list scheduling under varied priorities.
 
-Precondition: a connected board. It has no bound, and fails where a traveller must give way.
+Precondition: a connected board. It has no bound, and fails where a load must give way.
 """
 
 from pebblemotion.distances.goal_rows import GoalDistances
@@ -23,7 +23,7 @@ def attempt(problem: Problem, context: Context) -> Solution | None:
     )
     scheduler = ListScheduler(state, goal, distances, structure.landmarks, priorities)
     scheduler.run(int(context.work / _WORK_AN_EDGE))
-    context.limits.spend(_WORK_AN_EDGE * scheduler.effort)
+    context.limits.spend(_WORK_AN_EDGE * scheduler.work)
     return Solution.logged(state, problem) if problem.goals.are_met(state.positions()) else None
 
 
@@ -31,7 +31,7 @@ def _varied(rng: Random) -> Priorities:
     return Priorities(
         pace=rng.choice([8, 16, 24, 48, 96]),
         toil=rng.choice([0, 1, 2, 4, 8]),
-        slant=rng.choice([0, 1, 2, 4]),
+        skew=rng.choice([0, 1, 2, 4]),
         noise=rng.choice([4, 16, 32]),
         seed=rng.below(1 << 30),
     )

@@ -11,7 +11,7 @@ cdef long long _NEVER
 
 @cython.final
 cdef class ListScheduler:
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef State _state
     cdef GoalDistances _distances
     cdef Landmarks _landmarks
@@ -20,8 +20,8 @@ cdef class ListScheduler:
     cdef IntList _path, _astray, _blocked
     cdef int[::1] _goal, _clock, _arrival, _came_from, _has_waited
     cdef int _headway, _noise, _hole, _sidesteps
-    cdef long long _pace, _toil, _slant
-    cpdef void run(self, long long most_effort)
+    cdef long long _pace, _toil, _skew
+    cpdef void run(self, long long most_work)
     @cython.locals(least=cython.longlong, slack=cython.longlong, best=int)
     cdef int _take_most_urgent(self) except -1
     cdef bint _sidestep(self, int pebble) except -1

@@ -1,8 +1,8 @@
-"""List scheduling of travellers among idle pebbles, for few time steps.
+"""List scheduling of loads among idle pebbles, for few time steps.
 
-The traveller whose clock is most behind takes the next step, with the hole that can be there
+The load whose clock is most behind takes the next step, with the hole that can be there
 soonest. Each vertex has a clock: the time step of the last move that touched it. A far hole that
-has been at rest can set out early, so holes come to wait ahead of all travellers at once.
+has been at rest can set out early, so holes come to wait ahead of all loads at once.
 """
 
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from pebblemotion.structure.bfs import Bfs
 
 # Once some hole is found, a better one is sought among so many vertices at most.
 _SOUGHT = 1_024
-# With more steps away from their goals than so many each, travellers are going round in circles.
+# With more steps away from their goals than so many each, loads are going round in circles.
 _SIDESTEPS_EACH = 12
 _NEVER = 1 << 60
 
@@ -26,17 +26,17 @@ class Priorities(NamedTuple):
     """In sixteenths of a time step."""
 
     pace: int = 24
-    """How far a traveller's clock counts as behind for each step that it has yet to make."""
+    """How far a load's clock counts as behind for each step that it has yet to make."""
     toil: int = 4
     """The price of each move of a hole, which is lost to the others meanwhile."""
-    slant: int = 2
+    skew: int = 2
     """The price of a step that leaves fewer shortest ways; see `Landmarks.skew`."""
     noise: int = 1
     seed: int = 0
 
 
 class ListScheduler:
-    """One attempt. Travellers are never pushed, so it gets stuck where they must give way."""
+    """One attempt. Loads are never pushed, so it gets stuck where they must give way."""
 
     def __init__(
         self,
@@ -52,7 +52,7 @@ class ListScheduler:
         self._landmarks = landmarks
         self._headway = state.rules.headway
         self._pace, self._toil = priorities.pace, priorities.toil
-        self._slant, self._noise = priorities.slant, priorities.noise
+        self._skew, self._noise = priorities.skew, priorities.noise
         self._rng = Random(priorities.seed)
         self._clock: Ints = ints(state.graph.size)
         # For a vertex that the search has reached: how soon a hole can arrive by way of it.
@@ -60,7 +60,7 @@ class ListScheduler:
         self._search = Bfs(state.graph)
         self._path = IntList()
         self._hole = -1
-        self.effort = 0
+        self.work = 0
         self._astray, self._blocked = IntList(), IntList()
         for pebble in ((goal >= 0) & (goal != as_array(state.where))).nonzero()[0].tolist():
             self._astray.push(pebble)
@@ -68,9 +68,9 @@ class ListScheduler:
         self._has_waited: Ints = ints(len(goal))
         self._sidesteps = _SIDESTEPS_EACH * self._astray.size
 
-    def run(self, most_effort: int) -> None:
-        """Step until all are home or stuck, or the effort is spent."""
-        while self._astray.size and self.effort <= most_effort:
+    def run(self, most_work: int) -> None:
+        """Step until all are home or stuck, or the work is spent."""
+        while self._astray.size and self.work <= most_work:
             self._state.limits.check()
             pebble = self._take_most_urgent()
             if not (self._step(pebble, True) or self._sidestep(pebble)):
@@ -94,14 +94,14 @@ class ListScheduler:
             slack -= self._pace * self._distances.distance(pebble, vertex)
             if slack < least:
                 best, least = index, slack
-        self.effort += astray.size
+        self.work += astray.size
         pebble = astray.items[best]
         astray.items[best] = astray.last()
         astray.size -= 1
         return pebble
 
     def _sidestep(self, pebble: int) -> bool:
-        """Go round another traveller, if waiting for it has not helped or cannot."""
+        """Go round another load, if waiting for it has not helped or cannot."""
         if not self._sidesteps or (self._astray.size and not self._has_waited[pebble]):
             return False
         self._sidesteps -= 1
@@ -118,7 +118,7 @@ class ListScheduler:
                 continue
             if onward != self._came_from[pebble] and self._is_free(onward):
                 price = self._price(onward, vertex) + self._rng.below(self._noise)
-                price += self._slant * self._landmarks.skew(self._goal[pebble], onward)
+                price += self._skew * self._landmarks.skew(self._goal[pebble], onward)
                 if self._hole >= 0 and price < least:
                     best, least = onward, price
                     self._search.trace(self._hole, self._path)
@@ -131,7 +131,7 @@ class ListScheduler:
         return True
 
     def _is_free(self, vertex: int) -> bool:
-        """Whether no traveller stands there."""
+        """Whether no load stands there."""
         return self._state.at[vertex] < 0 or self._goal[self._state.at[vertex]] < 0
 
     def _price(self, onward: int, vertex: int) -> int:
@@ -153,7 +153,7 @@ class ListScheduler:
             if self._state.at[reached] < 0:
                 self._hole, least = reached, price
                 continue
-            self.effort += graph.indptr[reached + 1] - graph.indptr[reached]
+            self.work += graph.indptr[reached + 1] - graph.indptr[reached]
             for arc in range(graph.indptr[reached], graph.indptr[reached + 1]):
                 behind = graph.indices[arc]
                 if not self._is_free(behind):

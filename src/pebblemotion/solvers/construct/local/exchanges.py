@@ -31,7 +31,7 @@ class ExchangeParameters(NamedTuple):
     apart: bool
     """Pebbles travel alone, and not two for the price of one detour. Best with room to walk."""
     noise: float = 0
-    """How much chance may stretch each distance that a choice goes by."""
+    """How much chance may lengthen each distance that a choice goes by."""
 
 
 class _Spot(NamedTuple):
@@ -83,7 +83,7 @@ class Exchanges:
     def _free_a_vertex(self) -> None:
         """Bring a hole of the start to one of the goal, if no vertex is free in both."""
         ends, path = self._ends, IntList()
-        if not as_array(ends.load).all():
+        if not as_array(ends.weight).all():
             return
         early, late = as_array(ends.early.at), as_array(ends.late.at)
         ends.search.restart()
@@ -119,12 +119,12 @@ class Exchanges:
             self._step_towards(*spots)
             self._step_towards(*spots[::-1])
         onward = [spot.vertex for spot in self._partners(spots)]
-        load = self._ends.load
+        weight = self._ends.weight
 
         def price(host: _Spot) -> tuple[float, ...]:
             fetching = sum(self._far(host.vertex, s.vertex) for s in spots) if spots[2:] else 0
             going_on = sum(self._far(host.vertex, each) for each in onward)
-            return -load[host.vertex], fetching + going_on, self._rng.uniform()
+            return -weight[host.vertex], fetching + going_on, self._rng.uniform()
 
         host = min(spots, key=price)
         for guest in spots:
@@ -167,8 +167,8 @@ class Exchanges:
     def _step_towards(self, spot: _Spot, other: _Spot) -> None:
         """Part a pebble from the one that the other state has on its vertex."""
         ends, vertex = self._ends, spot.vertex
-        if ends.load[vertex] == 2:
-            free = [each for each in ends.graph.neighbours(vertex) if not ends.load[each]]
+        if ends.weight[vertex] == 2:
+            free = [each for each in ends.graph.neighbours(vertex) if not ends.weight[each]]
             if free:
                 nearest = min(free, key=lambda each: self._distances.between(each, other.vertex))
                 ends.move(spot.state, vertex, nearest)

@@ -12,11 +12,11 @@ cdef int _MOST_LAG, _MOST_WAYS, _NODE_ENTRIES, _VERTEX, _COST
 cdef int _IS_ASIDE, _SETTING_OUT, _CROSSING, _ARRIVING
 
 cdef class HopSearch(PlanTree):
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef TwoEnds _ends
     cdef Graph _graph
     cdef Blocks _blocks
-    cdef int[::1] _load, _visits
+    cdef int[::1] _weight, _visits
     cdef Bfs _around
     cdef Marks _on_path, _visited
     cdef IntList _path, _chain, _nodes

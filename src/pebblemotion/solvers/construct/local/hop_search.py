@@ -27,17 +27,17 @@ _VERTEX, _COST, _IS_ASIDE = range(_NODE_ENTRIES)
 
 
 class HopSearch(PlanTree):
-    """Carries on one `TwoEnds`. `effort` counts the edges looked at and the moves tried.
+    """Carries on one `TwoEnds`. `work` counts the edges looked at and the moves tried.
 
-    The search plays on `load` itself, and goes from node to node by undoing and redoing hops.
+    The search plays on `weight` itself, and goes from node to node by undoing and redoing hops.
     """
 
     def __init__(self, ends: TwoEnds, blocks: Blocks) -> None:
         super().__init__()
-        self.effort = 0
+        self.work = 0
         self._ends = ends
         self._graph = ends.graph
-        self._load = ends.load
+        self._weight = ends.weight
         self._blocks = blocks
         self._around = Bfs(ends.graph)
         self._on_path = Marks(ends.graph.size)
@@ -47,7 +47,7 @@ class HopSearch(PlanTree):
         self._visits: Ints = ints(ends.graph.size)
 
     def carry(self, source: int, target: int, gap: int, width: int, may_push: bool) -> bool:
-        """Bring the load of `source` within `gap` >= 1 edges of `target`, or do nothing and fail.
+        """Bring what stands on `source` within `gap` >= 1 edges of `target`, or do nothing and fail.
 
         At each distance from `target`, the `width` cheapest nodes are expanded. Only with
         `may_push` can what stands on `target` be pushed aside.
@@ -74,7 +74,7 @@ class HopSearch(PlanTree):
         heap = Heap(room)
         heap.push(0, 0)
         # The least that an edge can cost: the carried pebble's own move.
-        weight = self._load[self._get(0, _VERTEX)]
+        weight = self._weight[self._get(0, _VERTEX)]
         while heap.size:
             node = heap.pop()
             vertex = self._get(node, _VERTEX)
@@ -120,7 +120,7 @@ class HopSearch(PlanTree):
         size, here = path.size, path.last()
         behind = path.items[max(0, size - 2)]
         nearer = aside = 0
-        self.effort += graph.indptr[here + 1] - graph.indptr[here]
+        self.work += graph.indptr[here + 1] - graph.indptr[here]
         for arc in range(graph.indptr[here], graph.indptr[here + 1]):
             onward = graph.indices[arc]
             if onward in (behind, path.items[0], self._spared):
@@ -182,7 +182,7 @@ class HopSearch(PlanTree):
         for place in range(first, last + 1):
             self._on_path.add(path.items[place])
         for place in range(last, first, -1):
-            if self._load[path.items[place]] and not self._clear(place, first):
+            if self._weight[path.items[place]] and not self._clear(place, first):
                 return False
         for place in range(first, last):
             self._try(path.items[place], path.items[place + 1])
@@ -196,12 +196,12 @@ class HopSearch(PlanTree):
         if self._spared >= 0:
             around.seen.add(self._spared)
         is_found = nearest_hole(
-            around, self._path.items[place], self._load, 0, self._on_path, chain
+            around, self._path.items[place], self._weight, 0, self._on_path, chain
         )
-        self.effort += 2 * around.order.size
+        self.work += 2 * around.order.size
         hole = chain.size - 1
         for behind in range(hole - 1 if is_found else -1, -1, -1):  # As `State.shift` does.
-            if self._load[chain.items[behind]]:
+            if self._weight[chain.items[behind]]:
                 for step in range(behind, hole):
                     self._try(chain.items[step], chain.items[step + 1])
                 hole = behind
@@ -213,10 +213,10 @@ class HopSearch(PlanTree):
         self.make(source, target)
 
     def _undo_trial(self, begin: int, end: int) -> int:
-        """Undo a stretch of the tried moves, and return what it cost."""
+        """Undo some of the tried moves, and return what it cost."""
         cost = 0
         for index in range(end - 2, begin - 2, -2):
-            cost += self._load[self.moves.items[index + 1]]
+            cost += self._weight[self.moves.items[index + 1]]
             self.take_back(self.moves.items[index], self.moves.items[index + 1])
         return cost
 
@@ -224,11 +224,11 @@ class HopSearch(PlanTree):
         if self._is_for_real:
             self._ends.move_both(source, target)
         else:
-            self._load[target], self._load[source] = self._load[source], 0
+            self._weight[target], self._weight[source] = self._weight[source], 0
 
     def take_back(self, source: int, target: int) -> None:
-        self._load[source], self._load[target] = self._load[target], 0
-        self.effort += 1
+        self._weight[source], self._weight[target] = self._weight[target], 0
+        self.work += 1
 
     def _distance(self, vertex: int) -> int:
         self._ends.search.spread(None, vertex)

@@ -65,7 +65,7 @@ def attempt(problem: Problem, context: Context) -> Solution:
         if len(ends.astray()):
             ends.rewind(mark)
             send_clusters_home(math.inf)
-    limits.spend(_WORK_AN_EDGE * exchanges.hops.effort)
+    limits.spend(_WORK_AN_EDGE * exchanges.hops.work)
     if len(ends.astray()):
         raise LimitReached("local repair needs an exchange that takes the whole board")
     return Solution(ends.plan(), job.distance, solvers=tuple(patches.solvers))

@@ -8,7 +8,7 @@ from pebblemotion.structure.graph cimport Graph
 cdef class TwoEnds:
     cdef readonly Graph graph
     cdef readonly State early, late
-    cdef readonly int[::1] load
+    cdef readonly int[::1] weight
     cdef readonly Bfs search
     cdef object _start
     @cython.locals(state=State, index=Py_ssize_t)

@@ -19,8 +19,8 @@ from pebblemotion.structure.graph import Graph
 class TwoEnds:
     """The states `early`, reached from the start, and `late`, from the goal. They must meet.
 
-    `load[vertex]` counts the states with a pebble there, which is what a move from there costs.
-    A vertex without load is *free*. `search` is scratch space for anyone.
+    `weight[vertex]` counts the states with a pebble there, which is what a move from there costs.
+    A vertex without weight is *free*. `search` is scratch space for anyone.
     """
 
     def __init__(self, graph: Graph, start: Ints, goal: Ints, limits: Limits) -> None:
@@ -28,10 +28,10 @@ class TwoEnds:
         self._start = start
         self.early = State(Rules(graph), start, limits)
         self.late = State(Rules(graph), goal, limits)
-        load = ints(graph.size)
-        load[as_array(start)] = 1
-        load[as_array(goal)] += 1
-        self.load: Ints = load
+        weight = ints(graph.size)
+        weight[as_array(start)] = 1
+        weight[as_array(goal)] += 1
+        self.weight: Ints = weight
         self.search = Bfs(graph)
 
     def astray(self) -> IntArray:
@@ -48,8 +48,8 @@ class TwoEnds:
     def move(self, state: State, source: int, target: int) -> None:
         """A move in one of the two states."""
         state.move(source, target)
-        self.load[source] -= 1
-        self.load[target] += 1
+        self.weight[source] -= 1
+        self.weight[target] += 1
 
     def play(self, moves: Moves) -> None:
         """Moves from the start alone."""
@@ -69,7 +69,7 @@ class TwoEnds:
         """As `State.shift`, along a path that ends on a free vertex."""
         hole = path.size - 1
         for behind in range(path.size - 2, -1, -1):
-            if self.load[path.items[behind]]:
+            if self.weight[path.items[behind]]:
                 for step in range(behind, hole):
                     self.move_both(path.items[step], path.items[step + 1])
                 hole = behind
@@ -86,7 +86,7 @@ class TwoEnds:
             vertex = self.search.order.items[rank]
             if self.search.depth[vertex] > depth:
                 break
-            if not self.load[vertex] and vertex not in but:
+            if not self.weight[vertex] and vertex not in but:
                 return vertex
             rank += 1
         return -1
@@ -103,6 +103,6 @@ class TwoEnds:
 
     def _rewind(self, state: State, mark: int) -> None:
         for index in range(mark, state.log.size):
-            self.load[state.log.source(index)] += 1
-            self.load[state.log.target(index)] -= 1
+            self.weight[state.log.source(index)] += 1
+            self.weight[state.log.target(index)] -= 1
         state.rewind(mark)

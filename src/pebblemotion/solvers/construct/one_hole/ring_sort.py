@@ -13,7 +13,7 @@ from pebblemotion.solvers.construct.one_hole.theta_cycles import Theta
 from pebblemotion.solvers.construct.one_hole.walks import moves_of
 
 # The width is such that about this many exchanges are scored, at a layer for each pebble.
-_EFFORT, _MOST_WIDTH = 3_000_000, 200
+_WORK, _MOST_WIDTH = 3_000_000, 200
 # A misplaced pebble counts as this many 3-cycles, and this share of that if it is one place off.
 _WORTH, _ONE_OFF = 0.8, 0.7
 # The ends of the stack are a buffer. A way through it counts in shares, so that each leg is a gain.
@@ -50,7 +50,7 @@ def _search(homes: Any, theta: Theta, limits: Limits) -> list[Exchange]:
     prices = np.array([each.moves for each in exchanges])
     turning = (count + 1) * np.minimum(np.arange(count), count - np.arange(count))
     misses = _misses(theta, len(homes), _WORTH * (prices.max() + turning.mean()))
-    width = min(max(1, _EFFORT // (len(exchanges) * count)), _MOST_WIDTH)
+    width = min(max(1, _WORK // (len(exchanges) * count)), _MOST_WIDTH)
 
     rows, angles, moves = homes[None], np.zeros(1, int), np.zeros(1, int)
     left = misses[rows, np.arange(len(homes))].sum(axis=1)

@@ -3,7 +3,7 @@ from pebblemotion.kernels.state cimport State
 
 @cython.final
 cdef class BaySort:
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef readonly State state
     cdef object _problem, _limits
     cdef int[::1] _goal, _loop, _place, _left

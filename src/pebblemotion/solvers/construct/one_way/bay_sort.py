@@ -22,7 +22,7 @@ class BaySort:
     """
 
     def __init__(self, problem: Problem, loop: Ints, place: Ints, limits: Limits) -> None:
-        self.effort = 0
+        self.work = 0
         self._problem, self._loop, self._place, self._limits = problem, loop, place, limits
         self._goal: Ints = problem.goal
         self._left: Ints = ints(0)
@@ -47,7 +47,7 @@ class BaySort:
     def _step(self) -> bool:
         """Move each pebble once at most, the head of a queue first. Whether any went on."""
         state, size = self.state, len(self._loop)
-        self.effort += size
+        self.work += size
         first, has_advanced = 0, False
         while first < size - 1 and state.at[self._loop[first]] >= 0:
             first += 1

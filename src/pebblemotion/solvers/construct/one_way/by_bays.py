@@ -37,15 +37,15 @@ def attempt(problem: Problem, context: Context) -> Solution | None:
         # Long ways first, in an order that differs from attempt to attempt.
         noise = context.rng.permutation(len(ways)) * (2 * size / len(ways))
         order = np.argsort(noise - ways, kind="stable").tolist()
-        _spare_laps(sort, ways, order * 2, size, sort.effort + int(context.work / _WORK_A_VERTEX))
-    context.limits.spend(_WORK_A_VERTEX * sort.effort)
+        _spare_laps(sort, ways, order * 2, size, sort.work + int(context.work / _WORK_A_VERTEX))
+    context.limits.spend(_WORK_A_VERTEX * sort.work)
     return Solution.logged(sort.state, problem) if is_sorted else None
 
 
-def _spare_laps(sort: BaySort, ways: IntArray, pebbles: list[int], size: int, effort: int) -> None:
+def _spare_laps(sort: BaySort, ways: IntArray, pebbles: list[int], size: int, work: int) -> None:
     """Take a lap off each pebble's way if the sort still succeeds, and end on a run that does."""
     for pebble in pebbles:
-        if ways[pebble] >= size and sort.effort < effort:
+        if ways[pebble] >= size and sort.work < work:
             ways[pebble] -= size
             if not sort.run(ways):
                 ways[pebble] += size

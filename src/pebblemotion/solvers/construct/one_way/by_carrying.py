@@ -39,7 +39,7 @@ def attempt(problem: Problem, context: Context) -> Solution | None:
         pusher.busy.clear()
     pusher.busy.clear()
     carries = _carry_all(pusher, is_stack=context.number % 4 > 1)
-    context.limits.spend(_WORK_A_VERTEX * pusher.effort + _WORK_A_CARRY * carries)
+    context.limits.spend(_WORK_A_VERTEX * pusher.work + _WORK_A_CARRY * carries)
     return Solution.logged(state, problem) if problem.goals.are_met(state.positions()) else None
 
 

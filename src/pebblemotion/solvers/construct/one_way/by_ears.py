@@ -35,7 +35,7 @@ def attempt(problem: Problem, context: Context) -> Solution:
     filled = attempts.attempt(in_steps if is_timed else ear_by_ear, parameters, context.limits)
     if filled is None:
         raise LimitReached("no ear could be filled")
-    context.limits.spend(_WORK_A_VERTEX * filled.effort + _WORK_A_TRIAL * size * parameters.trials)
+    context.limits.spend(_WORK_A_VERTEX * filled.work + _WORK_A_TRIAL * size * parameters.trials)
     pieces, solvers = [filled.moves, filled.tail], tuple[str, ...]()
     if rest := filled.rest:
         # Only a much smaller rest may come back here, so that the calls do not nest deeply.

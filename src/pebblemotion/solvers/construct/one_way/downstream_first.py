@@ -36,7 +36,7 @@ def attempt(problem: Problem, context: Context) -> Solution | None:
     are_in = all(
         map(entry.bring_in, _order(pusher, entry, component, rng, context.number).tolist())
     )
-    context.limits.spend(_WORK_A_VERTEX * pusher.effort)
+    context.limits.spend(_WORK_A_VERTEX * pusher.work)
     rest = replace(problem, start=state.positions(), goals=Goals(goal))
     if not are_in or (parts := strong_parts(rest, component)) is None:
         return None

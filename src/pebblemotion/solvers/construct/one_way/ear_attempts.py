@@ -43,7 +43,7 @@ class FilledEars(NamedTuple):
     moves: Moves
     rest: Part | None
     tail: Moves
-    effort: int
+    work: int
 
 
 Filler = Callable[[EarFilling, EarParameters, Random], None]
@@ -75,7 +75,7 @@ class EarAttempts:
         if (rest := self._rest(filling, wanted)) is None:
             return None
         return FilledEars(
-            state.log.take(), None if rest.problem.is_solved else rest, tail, pusher.effort
+            state.log.take(), None if rest.problem.is_solved else rest, tail, pusher.work
         )
 
     def _core(self, decomposition: EarDecomposition) -> set[int]:

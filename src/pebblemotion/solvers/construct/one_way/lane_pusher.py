@@ -150,7 +150,7 @@ class LanePusher(PushChain):
         state = self.state
         moved = 0
         self._near.clear()
-        self.effort += len(pebbles)
+        self.work += len(pebbles)
         for index in range(len(pebbles)):
             pebble = pebbles[index]
             source, goal = state.where[pebble], self.goal[pebble]
@@ -263,7 +263,7 @@ class LanePusher(PushChain):
             self._cost[vertex] = cost
             self._parent[vertex] = parent
             self._heap.push(cost + estimate, vertex)
-            self.effort += 1
+            self.work += 1
 
     def _next(self) -> int:
         while self._heap.size:

@@ -145,7 +145,7 @@ class ActiveBoard(PushChain):
 
     def expand(self, vertex: int, seeking_holes: bool) -> None:
         """Let `search` reach the neighbours of `vertex` that are in play."""
-        self.effort += self.graph.indptr[vertex + 1] - self.graph.indptr[vertex]
+        self.work += self.graph.indptr[vertex + 1] - self.graph.indptr[vertex]
         for arc in range(self.graph.indptr[vertex], self.graph.indptr[vertex + 1]):
             neighbour = self.graph.indices[arc]
             if not self.locked[neighbour] and (
@@ -165,7 +165,7 @@ class ActiveBoard(PushChain):
         """Rewind to `mark`, and return the price of the moves taken back at the given drift."""
         log = self.state.log
         price = 0
-        self.effort += log.size - mark
+        self.work += log.size - mark
         while log.size > mark:
             source, target = log.source(log.size - 1), log.target(log.size - 1)
             pebble = self.state.at[target]

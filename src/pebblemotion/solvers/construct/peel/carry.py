@@ -246,7 +246,7 @@ class Carrier:
 
     def _list_sides(self, hub: int, barred: int, also_barred: int) -> None:
         self._sides.size = 0
-        self._board.effort += self._graph.indptr[hub + 1] - self._graph.indptr[hub]
+        self._board.work += self._graph.indptr[hub + 1] - self._graph.indptr[hub]
         for arc in range(self._graph.indptr[hub], self._graph.indptr[hub + 1]):
             side = self._graph.indices[arc]
             if side not in (barred, also_barred) and not self._board.locked[side]:

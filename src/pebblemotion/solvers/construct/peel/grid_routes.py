@@ -49,9 +49,9 @@ class GridRouter:
     def find(self, pebble: int, target: int, route: IntList) -> bool:
         """As `Router.find`, but False only means that another search must decide."""
         board, grid = self._board, self._grid
-        source, began = board.state.where[pebble], grid.effort
+        source, began = board.state.where[pebble], grid.work
         distance = grid.between(source, target)
-        board.effort += (grid.effort - began) // _WORDS_AN_EDGE
+        board.work += (grid.work - began) // _WORDS_AN_EDGE
         if distance < 0 or 2 * distance >= len(self._latest):
             return False
         self._note_moves()
@@ -162,7 +162,7 @@ class GridRouter:
         return _STEPS_A_MOVE * (price if 0 <= price < _MOST_PRICE else _MOST_PRICE) // 16
 
     def _tidy(self) -> None:
-        self._board.effort += self._count
+        self._board.work += self._count
         for node in range(self._count):
             self._flags[self._cell(node)] &= _OCCUPIED
         for key in range(self._least, self._most + 1):

@@ -24,7 +24,7 @@ cdef class Peeler:
     @cython.locals(logged=cython.longlong, to_come=cython.longlong, is_hopeless=bint)
     cdef bint _is_hopeless(self, int left) except -1
     @cython.locals(left=int, index=int)
-    cpdef bint peel(self, int kept, long long most_effort) except -1
+    cpdef bint peel(self, int kept, long long most_work) except -1
     cpdef bint finish(self, int piece) except -1
     cdef bint _evacuate_behind(self, int vertex) except -1
     cdef bint _is_dead_end(self, int vertex, int gate) except -1

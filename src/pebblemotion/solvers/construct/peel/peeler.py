@@ -46,7 +46,7 @@ class Peeler:
         self._is_deferred: Ints = ints(board.graph.size)
         self._ear, self._dead_end = IntList(), IntList()
 
-    def peel(self, kept: int, most_effort: int) -> bool:
+    def peel(self, kept: int, most_work: int) -> bool:
         """Finish all but the first `kept` pieces. False if stuck, or bound to pass a limit."""
         self._ready_queue.begin(kept)
         self._judged_at = self._state.limits.max_logged // _FIRST_JUDGED
@@ -56,7 +56,7 @@ class Peeler:
             piece = self._ready_queue.take()
             if piece < 0:
                 return True
-            if not self.finish(piece) or self._board.effort > most_effort:
+            if not self.finish(piece) or self._board.work > most_work:
                 return False
             for index in range(self._order.first.items[piece], self._order.first.items[piece + 1]):
                 left -= self._owner[self._order.vertices.items[index]] >= 0

@@ -33,7 +33,7 @@ _WORK_AN_EDGE, _SET_UP_A_VERTEX = 3, 100
 # One peeling is given up past so many edges looked at, with so many more for each move of its cap.
 _MOST_EDGES, _MOST_EDGES_A_MOVE = 200_000_000, 33
 # Choosing routes with care may take this much in all, or else so much for each step of a route.
-_ROUTING_EFFORT, _LEAST_ROUTING_EFFORT_A_STEP = 4_000_000, 8
+_ROUTING_WORK, _LEAST_ROUTING_WORK_A_STEP = 4_000_000, 8
 # Past this distance in all, a grid with this share of holes has its routes found by its bits.
 _LONG_WAY, _SPARSE = 500_000, 0.8
 # With no more than this share of holes, it pays to keep them all in play to the end.
@@ -106,13 +106,13 @@ class Peelings:
         state.limits.spend(distances.work * (parameters.backwards not in self._measured))
         self._measured.add(parameters.backwards)
         distance = distances.total(state.where)
-        allowance = max(_ROUTING_EFFORT // (distance + 1), _LEAST_ROUTING_EFFORT_A_STEP)
+        allowance = max(_ROUTING_WORK // (distance + 1), _LEAST_ROUTING_WORK_A_STEP)
         board = ActiveBoard(state, structure.blocks, distances, parameters.drift, parameters.spare)
         if distance > _LONG_WAY and holes >= _SPARSE * structure.graph.size:
             board.grid = grid_search_on(structure.cells)
         trades = None if self._colour is None else Trades(board, self._colour)
         peeler = Peeler(board, inner_goal, order, parameters, allowance, trades)
-        most_effort = _MOST_EDGES + _MOST_EDGES_A_MOVE * min(state.limits.max_logged, 1 << 40)
+        most_work = _MOST_EDGES + _MOST_EDGES_A_MOVE * min(state.limits.max_logged, 1 << 40)
         sizes = order.first.array()
         others: tuple[str, ...] = ()
         try:
@@ -120,18 +120,18 @@ class Peelings:
                 kept = max(2, int(sizes.searchsorted(_SEARCHED_VERTICES, "right")) - 1)
                 if sizes[kept] == structure.graph.size > _SORTED_AGAIN:
                     return None
-                if not peeler.peel(kept, most_effort) or (trades and not trades.make_even()):
+                if not peeler.peel(kept, most_work) or (trades and not trades.make_even()):
                     return None
                 others = self._finish(state, inner_goal, order.vertices.array()[: sizes[kept]])
             else:
                 # The reserve and the root's first neighbours keep the board feasible to the end.
                 kept = int(sizes.searchsorted(max(reserve, 4)))
                 if not (
-                    peeler.peel(kept, most_effort) and all(map(peeler.finish, range(kept)[::-1]))
+                    peeler.peel(kept, most_work) and all(map(peeler.finish, range(kept)[::-1]))
                 ):
                     return None
         finally:
-            state.limits.spend(_WORK_AN_EDGE * board.effort)
+            state.limits.spend(_WORK_AN_EDGE * board.work)
         state.play_backwards(from_goal.log.take())
         return others
 

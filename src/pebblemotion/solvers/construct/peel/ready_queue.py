@@ -102,7 +102,7 @@ class ReadyQueue:
             if self._last_pebble >= 0:
                 score += self._near * distances.distance(self._last_pebble, position)
             ranking.push(score, index)
-        self._board.effort += count
+        self._board.work += count
         if min(count, self._lookahead) < 2:
             return ranking.pop()
         best = -1

@@ -15,7 +15,7 @@ class Router:
     """Weighted A*. Each step is priced as if the pebble had just left a hole behind it.
 
     The weight follows what steps have cost lately, and rises further while searches take more
-    than `allowance` effort for each step of their routes. A tree offers no choice to price.
+    than `allowance` work for each step of their routes. A tree offers no choice to price.
     """
 
     def __init__(self, board: ActiveBoard, allowance: int) -> None:
@@ -23,7 +23,7 @@ class Router:
         self._patience = _PATIENCE if board.graph.edge_count >= board.graph.size else 0
         self._allowance = allowance
         self._extra_weight = 0
-        self._excess_effort = 0
+        self._excess_work = 0
         self._steps = 1
         self._surcharge = 0
         self._heap = Heap(2 * board.graph.edge_count + 1)
@@ -38,7 +38,7 @@ class Router:
         board = self._board
         if self._on_grid is not None and self._on_grid.find(pebble, target, route):
             return True
-        began = board.effort
+        began = board.work
         if not self._search(pebble, board.state.where[pebble], target):
             return False
         route.size = 0
@@ -47,16 +47,16 @@ class Router:
             route.push(vertex)
             vertex = self._nodes[4 * vertex + 2]
         route.reverse()
-        self._learn(route.size - 1, self._nodes[4 * target + 1], board.effort - began)
+        self._learn(route.size - 1, self._nodes[4 * target + 1], board.work - began)
         return True
 
-    def _learn(self, steps: int, price: int, effort: int) -> None:
+    def _learn(self, steps: int, price: int, work: int) -> None:
         """Keep running sums in which each earlier route fades by a sixteenth."""
         self._steps += steps - self._steps // 16
         self._surcharge += price - 16 * steps - self._surcharge // 16
-        self._excess_effort += effort - self._allowance * steps - self._excess_effort // 16
+        self._excess_work += work - self._allowance * steps - self._excess_work // 16
         self._extra_weight = min(
-            max(0, self._extra_weight + (2 if self._excess_effort > 0 else -1)), 256
+            max(0, self._extra_weight + (2 if self._excess_work > 0 else -1)), 256
         )
 
     def _search(self, pebble: int, source: int, target: int) -> bool:
@@ -79,7 +79,7 @@ class Router:
             if self._nodes[4 * vertex] == -number:
                 continue
             self._nodes[4 * vertex] = -number
-            board.effort += graph.indptr[vertex + 1] - graph.indptr[vertex]
+            board.work += graph.indptr[vertex + 1] - graph.indptr[vertex]
             if board.is_vast:
                 self._prefetch_around(vertex, pebble)
             for arc in range(graph.indptr[vertex], graph.indptr[vertex + 1]):

@@ -25,7 +25,7 @@ class TokenSwaps:
         self._visits_left = _VISITS_PER_VERTEX * self._state.graph.size
 
     def finish(self) -> None:
-        """Go on until all are home, no wanted edge can be swapped, or the effort is spent."""
+        """Go on until all are home, no wanted edge can be swapped, or the work is spent."""
         state, before = self._state, -1
         while before < state.log.size and self._visits_left > 0:
             before = state.log.size

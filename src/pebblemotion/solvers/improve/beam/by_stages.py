@@ -43,12 +43,12 @@ _SAMPLED_EDGES, _LEAST_SHARE_ON_SHORT_CYCLES = 32, 0.75
 
 def attempt(problem: Problem, context: Context) -> Solution | None:
     best, rng, limits, is_first = context.best, context.rng, context.limits, not context.number
+    if is_first and not _has_short_cycles(problem.structure):
+        raise LimitReached("a beam search would stall on this board's long cycles")
     window = Window(problem, best.moves, *_ends(best.moves, None if is_first else rng))
     piece = window.longest_piece()
     inside, length = piece.part.problem, len(piece.moves)
     if length <= _FEWEST_MOVES or not _has_short_cycles(inside.structure):
-        if is_first:
-            raise LimitReached("a beam search would stall on this board's long cycles")
         return None
     a_width = (
         length * (_USUAL_SHARE if is_first else 1) * (_MOVES_A_STATE + _MOVES_A_HOLE * inside.holes)

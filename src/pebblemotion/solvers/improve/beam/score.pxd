@@ -8,7 +8,7 @@ cdef _count_paths(Bfs search)
 
 @cython.final
 cdef class Pressure:
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef Graph _graph
     cdef object _squares, _arcs
     cdef double[::1] _field
@@ -20,7 +20,7 @@ cdef int _SQUARED_STEP
 cdef class Score(DistanceScore):
     cdef Graph _graph
     cdef int[::1] _squares
-    cdef long long[::1] _pull
+    cdef long long[::1] _potential
     cdef int _inverted, _exchanged, _border
     @cython.locals(goal=int, row=int, change=cython.longlong)
     cdef long long change(self, int source, int target) noexcept

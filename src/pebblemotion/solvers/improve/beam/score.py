@@ -35,7 +35,7 @@ from pebblemotion.structure.graph import Graph
 
 _WORK_A_PAIR = 6
 # Scoring a move takes as long as relaxing this many arcs.
-_ARCS_AN_EFFORT = 6
+_ARCS_A_WORK = 6
 # A large board changes little from one solution to the next, so this many sweeps keep up with it.
 _MOST_SWEEPS = 24
 
@@ -78,10 +78,10 @@ def _count_paths(search: Bfs) -> NDArray[np.float64]:
 
 
 class Pressure:
-    """Each solution starts from the one before. `effort` counts the work of them all."""
+    """Each solution starts from the one before. `work` counts the work of them all."""
 
     def __init__(self, graph: Graph, squares: IntArray) -> None:
-        self.effort = 0
+        self.work = 0
         self._graph = graph
         self._squares = squares
         self._arcs = graph.arcs().T
@@ -112,7 +112,7 @@ class Pressure:
                     total += self._field[graph.indices[arc]]
                 total /= graph.indptr[vertex + 1] - graph.indptr[vertex]
                 self._field[vertex] += factor * (total - self._field[vertex])
-        self.effort += sweeps * len(graph.indices) // _ARCS_AN_EFFORT
+        self.work += sweeps * len(graph.indices) // _ARCS_A_WORK
 
 
 class Penalties(NamedTuple):
@@ -128,16 +128,16 @@ _SQUARED_STEP = 32
 
 
 class Score(DistanceScore):
-    """Vertex v and its own pebble count `weights[v]` times. A hole there adds `pull[v]`."""
+    """Vertex v and its own pebble count `weights[v]` times. A hole there adds `potential[v]`."""
 
     def __init__(
-        self, graph: Graph, squares: IntArray, weights: Ints, pull: Ints, penalties: Penalties
+        self, graph: Graph, squares: IntArray, weights: Ints, potential: Ints, penalties: Penalties
     ) -> None:
         super().__init__(graph, None)
         self._graph = graph
         self._squares: Ints = squares.reshape(-1)
         self.weights = weights
-        self._pull = pull
+        self._potential = potential
         self._inverted, self._exchanged, self._border = penalties
 
     def change(self, source: int, target: int) -> int:
@@ -145,7 +145,7 @@ class Score(DistanceScore):
         row = goal * self._graph.size
         change = self._squares[row + target] - self._squares[row + source]
         change = _SQUARED_STEP * (
-            change * self.weights[goal] + self._pull[source] - self._pull[target]
+            change * self.weights[goal] + self._potential[source] - self._potential[target]
         )
         self.at[source] = -1
         change += self._on_edges(goal, target) - self._on_edges(goal, source)

@@ -41,7 +41,7 @@ _SWEEP_MOVES = 150
 _NEARNESS = 0.5
 # Holes are free within this many steps of the target. Each step beyond costs more than the harm of
 # crossing finished pebbles.
-_FREE_RADIUS, _PULL_A_STEP = 5, 6
+_FREE_RADIUS, _POTENTIAL_A_STEP = 5, 6
 # The sweep's front weighs double, which fades over this many steps.
 _FADING_STEPS = 2
 # After so many tries a target gets a search of its own, and after so many the sweep stops.
@@ -83,7 +83,7 @@ class Stages:
 
     @property
     def work(self) -> int:
-        return self._beam.work + self._pressure.effort
+        return self._beam.work + self._pressure.work
 
     def run(self, most_moves: int) -> bool:
         """False if it is on course to pass `most_moves`. If True, it may still stop short."""
@@ -103,8 +103,8 @@ class Stages:
         count = min(int(_ROAMING_MOVES_A_VERTEX * state.graph.size), _MOST_ROAMING_MOVES)
         enough = _ROAMING_SQUARE if state.graph.size > self._last_vertices else _SMALL_SQUARE
         while self._squares[state.positions(), self._goal].mean() > enough:
-            pull = self._pressure.at(state.positions(), self._goal, self._weights)
-            score = self._score(self._weights, pull, self._settings.penalties)
+            potential = self._pressure.at(state.positions(), self._goal, self._weights)
+            score = self._score(self._weights, potential, self._settings.penalties)
             moves = self._search(score, 0, count + _MOVES_DROPPED)[:count]
             state.play(moves)
             # No later stage gains as fast as this one, if its first search is forgiven.
@@ -143,9 +143,9 @@ class Stages:
         behind = np.maximum(self._remoteness[target] - self._remoteness, 0)
         weights = self._weights * (1 + portable_math.exp(-behind / _FADING_STEPS))
         beyond = np.maximum(np.sqrt(self._squares[target]) - _FREE_RADIUS / (1 + tried / 2), 0)
-        pull = _PULL_A_STEP * (1 + tried) * self._weights[target] * beyond
-        pull += self._pressure.at(self._state.positions(), self._goal, weights)
-        return self._score(weights, pull, self._settings.penalties)
+        potential = _POTENTIAL_A_STEP * (1 + tried) * self._weights[target] * beyond
+        potential += self._pressure.at(self._state.positions(), self._goal, weights)
+        return self._score(weights, potential, self._settings.penalties)
 
     def _score_of_one(self, target: int) -> Score:
         """Only the target's pebble and the finished ones beyond it count, so the states are few."""
@@ -155,12 +155,12 @@ class Stages:
             _LEAST_WEIGHT
         )
         weights[target] = _LEAST_WEIGHT
-        # The pull only leads the holes to the pebble, and must not outweigh any of its steps.
+        # The potential only leads the holes to the pebble, and must not outweigh any of its steps.
         steps = np.sqrt(self._squares[positions[goal == target][0]])
         return self._score(weights, 2 * np.maximum(steps - 2, 0), Penalties(0, 0, 0))
 
-    def _score(self, weights: Floats, pull: Floats, penalties: Penalties) -> Score:
-        rounded = as_array(np.rint(weights)), np.rint(pull).astype(np.longlong)
+    def _score(self, weights: Floats, potential: Floats, penalties: Penalties) -> Score:
+        rounded = as_array(np.rint(weights)), np.rint(potential).astype(np.longlong)
         return Score(self._state.graph, self._squares, *rounded, penalties)
 
     def _search(self, score: Score, least_width: int, most_moves: int) -> Moves:

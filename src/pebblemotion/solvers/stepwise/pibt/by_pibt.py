@@ -25,7 +25,7 @@ _SPREAD, _HIGHEST_GOAL_PRICE = 0.4, 4
 _PLAIN_SHARE = 0.25
 # This share of them begins at the start. In a crowd the last few moves take many of the steps, so
 # the others keep most of the moves: all but a share that lies between these two.
-_WHOLE_SHARE, _LEAST_DROPPED, _MOST_DROPPED = 0.15, 0.01, 0.6
+_WHOLE_SHARE, _LEAST_DROPPED, _MOST_DROPPED = 0.25, 0.01, 0.6
 
 
 def attempt(problem: Problem, context: Context) -> Solution | None:

@@ -60,7 +60,7 @@ _SLOWDOWN_WITHOUT_FOLLOWING = 3
 # A search for a rotation enters this many vertices from which earlier searches found no hole.
 _JAMMED_VERTICES = 16
 
-_LOOKS_PER_EFFORT = 8  # Looking at this many vertices takes as long as pushing one pebble.
+_LOOKS_PER_WORK = 8  # Looking at this many vertices takes as long as pushing one pebble.
 
 
 class Pibt:
@@ -70,7 +70,7 @@ class Pibt:
     Without following, a chain advances by one pebble a step.
 
     After a step, `astray` pebbles are off their goals, with `remaining` cost to go in all,
-    and `active` of them tried to move. `effort` counts the pebbles looked at so far.
+    and `active` of them tried to move. `work` counts the pebbles looked at so far.
     """
 
     def __init__(
@@ -78,7 +78,7 @@ class Pibt:
     ) -> None:
         structure, following = problem.structure, problem.rules.following
         count, size = len(state.where), state.graph.size
-        self.steps = self.astray = self.active = self.effort = self.remaining = 0
+        self.steps = self.astray = self.active = self.work = self.remaining = 0
         self._following = following
         self._patience = _PATIENCE_NEAR_GOAL * (1 if following else _SLOWDOWN_WITHOUT_FOLLOWING)
         self._heaviest = _HEAVIEST_PUSH if following else 1
@@ -140,8 +140,8 @@ class Pibt:
 
     def _update_queue(self) -> None:
         """Drop the pebbles that are home from the queue. `_lingered` is negated while one rests."""
-        self.effort += self.astray + self._swaps.effort // _LOOKS_PER_EFFORT
-        self._swaps.effort = 0
+        self.work += self.astray + self._swaps.work // _LOOKS_PER_WORK
+        self._swaps.work = 0
         self.remaining = kept = 0
         for rank in range(self.astray):
             pebble = self._queue[rank]
@@ -292,7 +292,7 @@ class Pibt:
         self._state.rotate(self._cycle)
 
     def _offer_pushes(self, vertex: int) -> None:
-        self.effort += 1 + (self._indptr[vertex + 1] - self._indptr[vertex]) // _LOOKS_PER_EFFORT
+        self.work += 1 + (self._indptr[vertex + 1] - self._indptr[vertex]) // _LOOKS_PER_WORK
         pebble = self._at[vertex]
         pusher = self._at[self._parent[vertex]]
         here = self._table.cost(pebble, vertex)

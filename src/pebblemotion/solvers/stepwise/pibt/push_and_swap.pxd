@@ -9,7 +9,7 @@ cdef int _HUBS_TO_TRY, _HUBS_AFTER_SUCCESS
 
 @cython.final
 cdef class PushAndSwap:
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef State _state
     cdef Graph _graph
     cdef Bfs _hubs, _holes

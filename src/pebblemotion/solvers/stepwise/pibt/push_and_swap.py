@@ -15,10 +15,10 @@ _HUBS_AFTER_SUCCESS = 3
 
 
 class PushAndSwap:
-    """Swaps on one state. `effort` counts the vertices searched so far."""
+    """Swaps on one state. `work` counts the vertices searched so far."""
 
     def __init__(self, state: State) -> None:
-        self.effort = 0
+        self.work = 0
         self._state = state
         self._graph = state.graph
         self._hubs = Bfs(state.graph)
@@ -43,7 +43,7 @@ class PushAndSwap:
         while tries and hubs.expand(None):
             hub = hubs.order.items[rank]
             rank += 1
-            self.effort += 1
+            self.work += 1
             if best >= 0 and 3 * hubs.depth[hub] >= fewest:
                 break
             if self._graph.degree(hub) >= 3:
@@ -141,7 +141,7 @@ class PushAndSwap:
         if also_kept >= 0:
             holes.seen.add(also_kept)
         is_found = nearest_hole(holes, vertex, self._state.at, -1, self._nothing, self._path)
-        self.effort += holes.order.size
+        self.work += holes.order.size
         if is_found:
             self._state.shift(self._path)
         return is_found

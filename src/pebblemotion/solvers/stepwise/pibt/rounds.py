@@ -1,4 +1,4 @@
-"""One attempt at a plan with few time steps, under a bounded effort.
+"""One attempt at a plan with few time steps, with bounded work.
 
 A *round* is a run of PIBT steps, steered by guidance weights, until they stop gaining. Rounds
 follow each other while they bring the pebbles nearer; token swaps then finish the last ones.
@@ -24,11 +24,11 @@ from pebblemotion.solvers.stepwise.pibt.guidance import Guidance
 from pebblemotion.solvers.stepwise.pibt.pibt import Pibt
 from pebblemotion.solvers.stepwise.pibt.token_swap import finish_by_token_swaps
 
-# The work of a pebble that is looked at, of a step and of a round, and of an arc of a route's search.
+# The work of looking at a pebble, of a step, of a round, and of each vertex for a route.
 _WORK_A_PEBBLE, _WORK_A_STEP, _WORK_A_ROUND, _WORK_A_ROUTED_VERTEX = 16, 100, 30_000, 2.5
-# Effort is earned by progress, so that a search that gets nowhere stops early: so much for each
+# Work is earned by progress, so that a search that gets nowhere stops early: so much for each
 # edge gained, with some edges and a share of the whole way credited in advance.
-_EFFORT_PER_EDGE = 150
+_WORK_PER_EDGE = 150
 _ADVANCE_EDGES = 1000
 _ADVANCE_SHARE = 0.15
 
@@ -94,13 +94,13 @@ class _Gains:
         self.fruitless = 0
         self._pebbles = pebbles
         self._can_swap = can_swap
-        self._rounds = self._effort = 0
+        self._rounds = self._work = 0
 
-    def record(self, left: int, effort: int) -> None:
-        """Count a round that took `effort`."""
+    def record(self, left: int, work: int) -> None:
+        """Count a round that took `work`."""
         self.fruitless = self.fruitless + 1 if left > self.left * (1 - _FRUITFUL_SHARE) else 0
         self.left = left
-        self._effort += effort
+        self._work += work
         self._rounds += 1
 
     def deserves_a_round(self) -> bool:
@@ -114,9 +114,9 @@ class _Gains:
         return self.fruitless > 0 and self.left > self._pebbles
 
     def allowance(self) -> int:
-        """The effort that is earned and not yet spent."""
+        """The work that is earned and not yet spent."""
         credit = _ADVANCE_EDGES + (1 + _ADVANCE_SHARE) * self.at_first
-        return int(_EFFORT_PER_EDGE * (credit - self.left)) - self._effort
+        return int(_WORK_PER_EDGE * (credit - self.left)) - self._work
 
     def idle_steps(self) -> int:
         """They double with each fruitless round, as patience lets a jam dissolve."""
@@ -139,7 +139,7 @@ class PibtRounds:
         self.graph = problem.structure.forward
         self.goal = goal
         self.limits = limits
-        self._travellers = int(np.count_nonzero(goal >= 0))
+        self._with_goals = int(np.count_nonzero(goal >= 0))
         self._rng = Random(seed)
 
     def estimates(self, start: IntArray) -> IntArray:
@@ -157,7 +157,7 @@ class PibtRounds:
         # Traffic may double the cost of a way, which must stay under the table's ceiling.
         heaviest = FAR // (2 * int(estimates.max(initial=1)) + 1)
         base_weight = next((each for each in _BASE_WEIGHTS if each <= heaviest), 0)
-        has_traffic = self._travellers * _EMPTIEST_WITH_TRAFFIC >= graph.size
+        has_traffic = self._with_goals * _EMPTIEST_WITH_TRAFFIC >= graph.size
         if has_traffic and self._structure.graph.edge_count >= graph.size and base_weight:
             weights = self._guidance_weights(start, estimates, parameters, base_weight)
             backward, exact = self._structure.backward, not self._sectors_suffice()
@@ -168,7 +168,7 @@ class PibtRounds:
         return self.plain_table()
 
     def run(self, start: IntArray, table: DistanceTable) -> RoundsOutcome:
-        """Get as near the goal as the effort allows."""
+        """Get as near the goal as the work allows."""
         structure = self._structure
         state = State(self._problem.rules, start, self.limits)
         if structure.is_directed and table.headroom(start) <= 0:
@@ -176,14 +176,14 @@ class PibtRounds:
         # A swap takes its moves back, and knows nothing of exclusive groups.
         is_free = not (structure.is_directed or structure.exclusive)
         can_swap = is_free and self.graph.size - len(start) >= _HOLES_FOR_SWAPS
-        gains = _Gains(self._edges_to_go(state, table), self._travellers, can_swap)
+        gains = _Gains(self._edges_to_go(state, table), self._with_goals, can_swap)
         while gains.deserves_a_round():
             if gains.is_stuck_far_out() and table.base_weight > 1:
                 # Guidance can sweep pebbles past their goals for ever.
                 del table  # Two large tables must not be held at once.
                 table = self.plain_table()
-            effort = self._run_round(state, table, gains)
-            gains.record(self._edges_to_go(state, table), effort)
+            work = self._run_round(state, table, gains)
+            gains.record(self._edges_to_go(state, table), work)
         if can_swap:
             finish_by_token_swaps(state, table, gains.credit_for_swaps())
         drop_detours(state, start)
@@ -199,7 +199,7 @@ class PibtRounds:
         return (
             problem.objective == Objective.MAKESPAN
             and not self._structure.is_directed
-            and self._travellers * size > MAX_OPTIONAL_ENTRIES
+            and self._with_goals * size > MAX_OPTIONAL_ENTRIES
             and len(problem.start) <= _FULLEST_FOR_SECTORS * size
         )
 
@@ -215,7 +215,7 @@ class PibtRounds:
         return int(np.maximum(edges, table.costs(positions) > 0).sum(dtype=np.int64))
 
     def _run_round(self, state: State, table: DistanceTable, gains: _Gains) -> int:
-        """Step until that gains nothing for a while, go back to the best, and return the effort."""
+        """Step until that gains nothing for a while, go back to the best, and return the work."""
         order = np.argsort(-table.costs(state.where), kind="stable")
         if gains.fruitless in _SHUFFLE_AFTER:
             order = self._shuffled(order)
@@ -230,14 +230,14 @@ class PibtRounds:
                 least, mark, step = pibt.remaining, state.log.size, pibt.steps
                 if self._problem.goals.sets:
                     self.goal = as_array(table.goal).copy()
-            earned = _EFFORT_PER_EDGE * gains.left * (1 - least / at_first)
-            if not pibt.active or pibt.effort > gains.allowance() + earned:
+            earned = _WORK_PER_EDGE * gains.left * (1 - least / at_first)
+            if not pibt.active or pibt.work > gains.allowance() + earned:
                 break
         state.rewind(mark)
         if self._problem.goals.sets:
             table.reassign(self.goal)
-        self.limits.spend(_WORK_A_PEBBLE * pibt.effort + _WORK_A_STEP * pibt.steps + _WORK_A_ROUND)
-        return pibt.effort
+        self.limits.spend(_WORK_A_PEBBLE * pibt.work + _WORK_A_STEP * pibt.steps + _WORK_A_ROUND)
+        return pibt.work
 
     def _guidance_weights(
         self, start: IntArray, estimates: IntArray, parameters: GuidanceParameters, base_weight: int

@@ -7,7 +7,7 @@ cdef int _DEAD_END, _FORK
 
 @cython.final
 cdef class SwapDetection:
-    cdef public long long effort
+    cdef public long long work
     cdef DistanceTable _table
     cdef int[::1] _indptr, _indices, _at
     cdef BridgeCounts _bridges

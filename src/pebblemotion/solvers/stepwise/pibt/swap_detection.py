@@ -17,14 +17,14 @@ _FORK = -2
 class SwapDetection:
     """Questions about a state, whose moves must be reported to `bridges`.
 
-    `effort` counts the vertices looked at so far. A one-way edge counts as a fork, since a pebble
+    `work` counts the vertices looked at so far. A one-way edge counts as a fork, since a pebble
     that takes it is out of the way.
     """
 
     def __init__(
         self, state: State, table: DistanceTable, bridges: BridgeCounts, is_directed: bool = False
     ) -> None:
-        self.effort = 0
+        self.work = 0
         self._graph = state.graph
         self._is_directed = is_directed
         self._table = table
@@ -85,7 +85,7 @@ class SwapDetection:
 
     def _way_on(self, behind: int, vertex: int) -> int:
         """The one way on, `_DEAD_END` or `_FORK`. A full branch is no way on."""
-        self.effort += 1
+        self.work += 1
         found = _DEAD_END
         for arc in range(self._indptr[vertex], self._indptr[vertex + 1]):
             beside = self._indices[arc]

@@ -7,15 +7,15 @@ from pebblemotion.kernels.state import State
 from pebblemotion.kernels.token_swapping import follow
 from pebblemotion.solvers.stepwise.pibt.push_and_swap import PushAndSwap
 
-# The effort allowed for each edge gained, and the edges that are credited in advance.
-_EFFORT_PER_EDGE = 3000
+# The work allowed for each edge gained, and the edges that are credited in advance.
+_WORK_PER_EDGE = 3000
 _ADVANCE_EDGES = 100
-_EFFORT_OF_A_VISIT = 50
+_WORK_OF_A_VISIT = 50
 _WORK_A_VISIT = 250
 
 
 def finish_by_token_swaps(state: State, table: DistanceTable, credit: int) -> None:
-    """Bring the pebbles home by swaps, until that fails or stops repaying its effort.
+    """Bring the pebbles home by swaps, until that fails or stops repaying its work.
 
     `credit` is in edges gained, for work that earned more patience before this.
     """
@@ -29,10 +29,10 @@ def finish_by_token_swaps(state: State, table: DistanceTable, credit: int) -> No
             state.limits.check()
             chain, end = follow(state, table.cost, state.where[pebble])
             visits += len(chain)
-            before = swapper.effort
+            before = swapper.work
             gained += _relieve(state, swapper, chain, end) if end >= 0 else 0
-            state.limits.spend(_WORK_A_VISIT * (1 + len(chain)) + 4 * (swapper.effort - before))
-            if swapper.effort + _EFFORT_OF_A_VISIT * visits > _EFFORT_PER_EDGE * gained:
+            state.limits.spend(_WORK_A_VISIT * (1 + len(chain)) + 4 * (swapper.work - before))
+            if swapper.work + _WORK_OF_A_VISIT * visits > _WORK_PER_EDGE * gained:
                 return
 
 

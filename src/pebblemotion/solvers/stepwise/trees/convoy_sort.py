@@ -75,12 +75,12 @@ def _sort(state: State, goal: IntArray, home: Home, looks: float, random: Random
     # A shuffled board takes about one route for each pebble.
     allowance = looks / len(goal)
     clock, rate, share = 0.0, 0.0, 1.0
-    while gap.effort < _GIVING_UP * looks:
+    while gap.work < _GIVING_UP * looks:
         limits.check()
-        gap.price, before = _STEPS_OF_AN_EXCHANGE * rate, gap.effort
+        gap.price, before = _STEPS_OF_AN_EXCHANGE * rate, gap.work
         target = routes.best(clock - _OVERHEAD * length, share)
         if target >= 0:
-            is_dear = gap.effort - before > allowance
+            is_dear = gap.work - before > allowance
             share = share / _SHARE_FACTOR if is_dear else min(1, share * _SHARE_FACTOR)
             driver.go_to(target)
             clock, rate = gap.clock, rate + _NEWEST_WEIGHT * (routes.rate - rate)
@@ -89,4 +89,4 @@ def _sort(state: State, goal: IntArray, home: Home, looks: float, random: Random
         else:
             break
     driver.go_to(root)
-    limits.spend(_WORK_A_LOOK * gap.effort + _WORK_AN_ENTRY * size**2)
+    limits.spend(_WORK_A_LOOK * gap.work + _WORK_AN_ENTRY * size**2)

@@ -10,8 +10,8 @@ from pebblemotion.solvers.stepwise.trees.rooted import RootedTree
 from pebblemotion.solvers.stepwise.trees.timetable import Timetable
 
 # What a walk and a place tried for a stop cost, in vertices that compiled code looks at.
-_EFFORT_OF_A_WALK = 2000
-_EFFORT_OF_A_STOP = 200
+_WORK_OF_A_WALK = 2000
+_WORK_OF_A_STOP = 200
 
 
 class Dispatcher:
@@ -35,17 +35,17 @@ class Dispatcher:
         self.is_late = False
 
     @property
-    def effort(self) -> int:
-        return self._looks + self._parking.effort + self._timetable.effort
+    def work(self) -> int:
+        return self._looks + self._parking.work + self._timetable.work
 
-    def peel(self, most_effort: int, limits: Limits) -> int:
-        """Returns how many pebbles are left, when it is stuck, out of effort or late."""
+    def peel(self, most_work: int, limits: Limits) -> int:
+        """Returns how many pebbles are left, when it is stuck, out of work or late."""
         tree, goal, parking = self._tree, self._goal, self._parking
         open_children = np.bincount(
             as_array(tree.parent)[tree.order[1:]], minlength=tree.graph.size
         )
         is_left, is_stuck = np.ones(len(goal), bool), np.zeros(len(goal), bool)
-        while self.effort <= most_effort:
+        while self.work <= most_work:
             limits.check()
             ready = np.flatnonzero(is_left & ~is_stuck & (open_children[goal] == 0))
             if not len(ready):
@@ -58,7 +58,7 @@ class Dispatcher:
             for stop in stops:
                 way = tree.way(parking.where[pebble], stop)
                 walks = [*parking.clear(way), way]
-                self._looks += _EFFORT_OF_A_WALK * len(walks)
+                self._looks += _WORK_OF_A_WALK * len(walks)
                 if not all(map(self._timetable.book, walks)):
                     self.is_late = True
                     return int(is_left.sum())
@@ -86,7 +86,7 @@ class Dispatcher:
         # Breadth first, as far as the holes that way allow.
         queue = [(source, -1, 0, len(way) - 1, 0)]
         for vertex, came_from, gone, to_go, holes in queue:
-            self._looks += _EFFORT_OF_A_STOP
+            self._looks += _WORK_OF_A_STOP
             is_aside = came_from == tree.parent[vertex] >= 0 and not tree.is_above(vertex, goal)
             if is_aside and self._holes - below[vertex] + (parking.at[vertex] < 0) >= to_go:
                 return [vertex, goal]

@@ -27,7 +27,7 @@ cdef class Gap:
     cdef readonly int[::1] goal, way
     cdef readonly IntList used
     cdef readonly double clock
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef public double price
     cdef float[:, ::1] _cost
     cdef int[:, ::1] _vacated

@@ -53,7 +53,7 @@ class Gap:
         self.depth = 0
         self.way: Ints = ints(size + 1, root)
         self.price = 0.0
-        self.effort = 0
+        self.work = 0
         self.used = IntList()
         self._arrived: Ints = ints(size)
         self._vacated = np.zeros((2 * size + 2, length), np.int32)
@@ -119,7 +119,7 @@ class Gap:
         before = self.depth - 1 if is_advance else self.depth
         self._note(-1, before, self.way[before])
         count = self._list_sidings(is_advance)
-        self.effort += _LOOKS_A_CROSSING + self.length + count * count
+        self.work += _LOOKS_A_CROSSING + self.length + count * count
         last = self._choose(slot, count)
         gain = 0.0
         chosen = 0

@@ -10,7 +10,7 @@ cdef class Parking:
     cdef RootedTree _tree
     cdef int[::1] _goal, _last, _needed_by, _queue, _came_from
     cdef readonly int[::1] where, at, is_finished
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef double _digging, _blocker, _far_goal, _push, _need, _few, _cover, _delay
     cdef double[::1] _costs
     cdef Marks _on_way

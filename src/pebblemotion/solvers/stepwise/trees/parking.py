@@ -26,7 +26,7 @@ class Parking:
         self._tree, self._goal, self._last = tree, goal, last
         self._digging, self._blocker, self._far_goal = prices[:3]
         self._push, self._need, self._few, self._cover, self._delay = prices[3:]
-        self.effort = 0
+        self.work = 0
         self.where: Ints = start.copy()
         self.at: Ints = occupants(size, start)
         self.is_finished: Ints = ints(size)
@@ -68,7 +68,7 @@ class Parking:
                 leaves = max(leaves, self._last[vertex] - moves)
                 if moves and self.at[vertex] >= 0:
                     price += toll
-            self.effort += length
+            self.work += length
             if ahead > behind and price + leaves < least:
                 best, least = pebble, price + leaves
         return best
@@ -146,7 +146,7 @@ class Parking:
                     cost,
                 )
                 end += 1
-        self.effort += end
+        self.work += end
         return best
 
     def _top(self, one: int, other: int) -> int:
@@ -161,5 +161,5 @@ class Parking:
                 one, other = other, one
             self._needed_by[one] += change
             one = tree.parent[one]
-            self.effort += 1
+            self.work += 1
         self._needed_by[one] += change

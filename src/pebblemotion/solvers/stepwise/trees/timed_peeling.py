@@ -28,7 +28,7 @@ _SLACK = 1.1
 _MOST_BITS = 240_000_000
 # Finishing for few moves pays only if no more than this share of the pebbles is left.
 _MOST_LEFT = 0.1
-# Luck does not make up for an attempt that is too slow before it has sent this share of them.
+# Luck does not make up for a first attempt that is too slow before it has sent this share of them.
 _PROMISING = 0.6
 # A restart multiplies or divides each price by up to this.
 _PRICE_SPREAD = 2.0
@@ -49,8 +49,8 @@ def attempt(problem: Problem, context: Context) -> Solution | None:
     timetable = Timetable(tree, start, problem.rules.following, horizon)
     dispatcher = Dispatcher(tree, start, resting.positions(), timetable, prices)
     left = dispatcher.peel(int(context.work / _WORK_A_LOOK), limits)
-    limits.spend(_WORK_A_LOOK * dispatcher.effort + _SET_UP_A_VERTEX * tree.graph.size)
-    if pebbles - left < _PROMISING * pebbles:
+    limits.spend(_WORK_A_LOOK * dispatcher.work + _SET_UP_A_VERTEX * tree.graph.size)
+    if pebbles - left < _PROMISING * pebbles and not context.number:
         raise LimitReached("timed peeling is too slow on this board")
     if left > _MOST_LEFT * pebbles or dispatcher.is_late:
         return None

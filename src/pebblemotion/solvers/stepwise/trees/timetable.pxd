@@ -12,7 +12,7 @@ cdef long long _bit(int step) noexcept
 cdef class Timetable:
     cdef RootedTree _tree
     cdef readonly int[::1] last
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef int _words, _margin, _steps, _places, _stages, _first_word, _end_word
     cdef long long[:, ::1] _free, _taken, _reached
     cdef int[::1] _arrived, _vertex, _came_from, _earlier

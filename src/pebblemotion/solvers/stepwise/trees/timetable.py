@@ -36,7 +36,7 @@ class Timetable:
         self._tree, self._words = tree, words
         self._margin = 0 if following else 1
         self.last: Ints = ints(size)
-        self.effort = self._steps = 0
+        self.work = self._steps = 0
         free = np.full((size, words), _FULL, np.int64)
         free[start] = 0
         self._free = free
@@ -126,7 +126,7 @@ class Timetable:
             known = self._reached[earlier, word] if earlier >= 0 else 0
             added |= entries & ~known
             self._reached[stage, word] = known | entries | room & ~total
-        self.effort += 1 + self._end_word - self._first_word
+        self.work += 1 + self._end_word - self._first_word
         if not added:
             return -1
         self._vertex[stage], self._came_from[stage], self._earlier[stage] = (

@@ -36,9 +36,9 @@ class BottleneckAssignment:
             limits.check()
             # Later sources cost more, so one that overspends its share early will not catch up.
             allowed = work / _WORK_AN_ARC * max(_FIRST_SHARE, done / len(order))
-            if matching.effort > allowed or not matching.match(source):
+            if matching.work > allowed or not matching.match(source):
                 return None
             self.radius = matching.radius
-        limits.spend(_WORK_AN_ARC * matching.effort)
+        limits.spend(_WORK_AN_ARC * matching.work)
         partners = targets[as_array(matching.partner)]
         return (partners, sources) if is_from_goals else (sources, partners)

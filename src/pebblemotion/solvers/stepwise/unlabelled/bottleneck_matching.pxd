@@ -5,7 +5,7 @@ from pebblemotion.structure.graph cimport Graph
 @cython.final
 cdef class BottleneckMatching:
     cdef readonly int radius
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef readonly int[::1] partner
     cdef Graph _graph
     cdef int[::1] _sources, _target_at, _holder, _finder, _depth, _nearest

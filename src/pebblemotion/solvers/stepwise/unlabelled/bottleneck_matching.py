@@ -9,12 +9,12 @@ from pebblemotion.structure.graph import Graph
 class BottleneckMatching:
     """Gives sources distinct targets, each within a `radius` that rises only when it must.
 
-    `partner[source]` is the number of its target. `effort` counts the arcs looked at.
+    `partner[source]` is the number of its target. `work` counts the arcs looked at.
     """
 
     def __init__(self, graph: Graph, sources: IntArray, targets: IntArray) -> None:
         self.radius = 0
-        self.effort = 0
+        self.work = 0
         self.partner: Ints = ints(len(sources), -1)
         self._graph = graph
         self._sources: Ints = sources
@@ -71,7 +71,7 @@ class BottleneckMatching:
             if depth > self.radius:
                 self._rim.push(vertex)
                 continue
-            self.effort += 1 + graph.indptr[vertex + 1] - graph.indptr[vertex]
+            self.work += 1 + graph.indptr[vertex + 1] - graph.indptr[vertex]
             for arc in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
                 other = graph.indices[arc]
                 if self._seen.stamps[other] != self._seen.stamp or depth < self._depth[other]:

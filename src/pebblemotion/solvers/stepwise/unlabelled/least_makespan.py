@@ -48,7 +48,7 @@ def least_makespan(
         flow = TimeExpandedFlow(graph, problem.start, _to_goal(problem), room, side)
         while flow.missing:
             limits.check()
-            if _WORK_AN_ARC * flow.effort > work:
+            if _WORK_AN_ARC * flow.work > work:
                 raise SearchTooLarge("the flow on the time-expanded graph took too long")
             if flow.steps < steps.start or not flow.augment():
                 if flow.steps == room:

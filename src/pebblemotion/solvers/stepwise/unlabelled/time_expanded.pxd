@@ -5,7 +5,7 @@ from pebblemotion.structure.graph cimport Graph
 @cython.final
 cdef class TimeExpandedFlow:
     cdef readonly int steps, missing
-    cdef readonly long long effort
+    cdef readonly long long work
     cdef Graph _graph
     cdef int[::1] _to_goal, _side, _came_from, _parent, _entered, _tree, _is_spent
     cdef IntList _ends, _now, _later

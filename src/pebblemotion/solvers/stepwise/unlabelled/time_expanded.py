@@ -25,7 +25,7 @@ class TimeExpandedFlow:
         goals = int(np.count_nonzero(to_goal == 0))
         self.steps = 0
         self.missing = int(min(goals, len(start)) - np.count_nonzero(to_goal[start] == 0))
-        self.effort = 0
+        self.work = 0
         self._graph = graph
         self._size = graph.size
         self._to_goal: Ints = to_goal
@@ -54,7 +54,7 @@ class TimeExpandedFlow:
             if self._came_from[last + vertex]:
                 self._came_from[last + self._size + vertex] = vertex + 1
         self.steps += 1
-        self.effort += self._size
+        self.work += self._size
 
     def augment(self) -> bool:
         """Search from all pebbles that end off the goals, and reroute some. False if none can be.
@@ -87,7 +87,7 @@ class TimeExpandedFlow:
         step = node // self._size
         layer = step * self._size
         vertex = node - layer
-        self.effort += 1 + graph.indptr[vertex + 1] - graph.indptr[vertex]
+        self.work += 1 + graph.indptr[vertex + 1] - graph.indptr[vertex]
         if step and self._came_from[node]:
             self._visit(layer - self._size + self._came_from[node] - 1, node, 0, self._now)
         left = self.steps - step

@@ -1,4 +1,4 @@
-"""The pebbles that have a goal, among idle ones: what they can do next, and what that gains."""
+"""*Loads* are the pebbles that have a goal, among idle ones: what each step of theirs gains."""
 
 import numpy as np
 
@@ -11,24 +11,26 @@ _VERTEX_MIXER, _GOAL_MIXER = 2_654_435_761, 2_246_822_519
 _MODULUS = 0xFFFFFFFFFFD
 
 
-class Travellers:
+class Loads:
     """`goal[pebble]` is a vertex, or negative for an idle pebble. Nobody is ever frozen.
 
-    A pebble's `toll` is high if it is better brought home late. `measure` records what some moves
-    changed: the `distance` that is left, its `squares`, its `slant` (see `Landmarks.skew`), how
-    many are `astray`, the `tolls` of those at home, and a `fingerprint` of the arrangement.
+    A pebble's `penalty` is high if it is better brought home late. `measure` records what some moves
+    changed: the `distance` that is left, its `squares`, its `skew` (see `Landmarks.skew`), how
+    many are `astray`, the `penalties` of those at home, and a `fingerprint` of the arrangement.
     """
 
     def __init__(
-        self, board: ActiveBoard, goal: IntArray, toll: IntArray, landmarks: Landmarks
+        self, board: ActiveBoard, goal: IntArray, penalty: IntArray, landmarks: Landmarks
     ) -> None:
-        self._toll: Ints = toll
+        self._penalty: Ints = penalty
         self._board = board
         self._state = board.state
         self._landmarks = landmarks
         self.goal: Ints = goal
-        self.pebbles: Ints = as_array(sorted(np.flatnonzero(goal >= 0), key=toll.__getitem__))
-        self.distance = self.squares = self.slant = self.astray = self.tolls = self.fingerprint = 0
+        self.pebbles: Ints = as_array(sorted(np.flatnonzero(goal >= 0), key=penalty.__getitem__))
+        self.distance = self.squares = self.skew = self.astray = self.penalties = (
+            self.fingerprint
+        ) = 0
 
     def step(self, pebble: int, onward: int, patience: int) -> bool:
         """Clear a neighbour and step onto it. With `patience` above 0, only a near hole will do."""
@@ -44,8 +46,10 @@ class Travellers:
     def measure(self, mark: int) -> None:
         """Take back the moves since `mark`, and record what they had changed."""
         board, log = self._board, self._state.log
-        self.distance = self.squares = self.slant = self.astray = self.tolls = self.fingerprint = 0
-        board.effort += 2 * (log.size - mark)
+        self.distance = self.squares = self.skew = self.astray = self.penalties = (
+            self.fingerprint
+        ) = 0
+        board.work += 2 * (log.size - mark)
         while log.size > mark:
             source, target = log.source(log.size - 1), log.target(log.size - 1)
             self._count(self._state.at[target], target, 1)
@@ -58,9 +62,9 @@ class Travellers:
         self.fingerprint += sign * (mixed // 2 * mixed % _MODULUS)
         if goal >= 0:
             distance = int(self._board.distances.distance(pebble, vertex))
-            toll, skew = int(self._toll[pebble]), int(self._landmarks.skew(goal, vertex))
+            penalty, skew = int(self._penalty[pebble]), int(self._landmarks.skew(goal, vertex))
             self.distance += sign * distance
             self.squares += sign * distance * distance
             self.astray += sign * (vertex != goal)
-            self.tolls += sign * (vertex == goal) * toll
-            self.slant += sign * skew
+            self.penalties += sign * (vertex == goal) * penalty
+            self.skew += sign * skew

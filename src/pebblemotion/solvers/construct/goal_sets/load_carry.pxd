@@ -5,14 +5,14 @@ from pebblemotion.solvers.construct.peel.active_board cimport ActiveBoard
 from pebblemotion.solvers.construct.peel.carry cimport Carrier
 from pebblemotion.solvers.construct.peel.routes cimport Router
 
-cdef int _REPAIRS_EACH, _EFFORT_A_MOVE
+cdef int _REPAIRS_EACH, _WORK_A_MOVE
 
 @cython.final
-cdef class TravellerCarrier:
+cdef class LoadCarrier:
     cdef ActiveBoard _board
     cdef State _state
     cdef Carrier _carrier
-    cdef int[::1] _goal, _travellers
+    cdef int[::1] _goal, _loads
     cdef IntList _home, _walls, _blockers
     cdef Marks _on_way
     @cython.locals(repairs=int, index=int)

@@ -1,4 +1,4 @@
-"""Carrying a traveller home past those that are home already."""
+"""Carrying a load home past those that are home already."""
 
 from pebblemotion.arrays import Ints
 from pebblemotion.buffers import IntList, Marks
@@ -8,23 +8,23 @@ from pebblemotion.solvers.construct.peel.routes import Router
 
 # The manners of a carry: those at home are walls, or wait beside the way, or are pushed like any.
 ROUND, PAST, THROUGH = range(3)
-# The effort that a route may take for each of its steps.
-_ROUTING_EFFORT_A_STEP = 200
+# The work that a route may take for each of its steps.
+_ROUTING_WORK_A_STEP = 200
 # Those that a carry displaces are brought back, in at most so many carries for each.
 _REPAIRS_EACH = 3
 # Making a move or a wall, and taking it back, in edges looked at.
-_EFFORT_A_MOVE = 16
+_WORK_A_MOVE = 16
 
 
-class TravellerCarrier:
-    """`goal[pebble]` is a vertex for the `travellers`, which are in the order of their repair."""
+class LoadCarrier:
+    """`goal[pebble]` is a vertex for the `loads`, which are in the order of their repair."""
 
-    def __init__(self, board: ActiveBoard, goal: Ints, travellers: Ints) -> None:
+    def __init__(self, board: ActiveBoard, goal: Ints, loads: Ints) -> None:
         self._board = board
         self._state = board.state
         self._goal = goal
-        self._travellers = travellers
-        self._carrier = Carrier(board, Router(board, _ROUTING_EFFORT_A_STEP))
+        self._loads = loads
+        self._carrier = Carrier(board, Router(board, _ROUTING_WORK_A_STEP))
         self._home, self._walls, self._blockers = IntList(), IntList(), IntList()
         self._on_way = Marks(board.graph.size)
 
@@ -35,11 +35,11 @@ class TravellerCarrier:
         """
         home = self._home
         home.size = 0
-        for index in range(len(self._travellers)):
-            other = self._travellers[index]
+        for index in range(len(self._loads)):
+            other = self._loads[index]
             if other == pebble or self._is_home(other):
                 home.push(other)
-        self._board.effort += len(self._travellers)
+        self._board.work += len(self._loads)
         if (manner != ROUND and home.size == 1) or not self._carry(pebble, manner):
             return False
         repairs = 0
@@ -71,7 +71,7 @@ class TravellerCarrier:
                     self._wall(self._goal[self._home.items[index]])
         is_carried = is_open and self._carrier.carry(pebble, self._goal[pebble])
         board.ahead.clear()
-        board.effort += _EFFORT_A_MOVE * (self._state.log.size - mark + self._walls.size + 1)
+        board.work += _WORK_A_MOVE * (self._state.log.size - mark + self._walls.size + 1)
         while self._walls.size:
             board.reopen(self._walls.pop())
         if not is_carried:
