@@ -93,7 +93,7 @@ def _steps(incumbent: Incumbent) -> float:
 
 
 def whole_board_competes(incumbent: Incumbent) -> bool:
-    """Its solvers move half of the settled pebbles at least. A shorter plan is within all bounds."""
+    """Its solvers move at least half of the settled pebbles. A shorter plan keeps all bounds."""
     if incumbent.best is None:
         return True
     is_long = 2 * incumbent.fewest_moves > incumbent.memo(JobSize).settled
@@ -153,7 +153,7 @@ def bubble_swap_is_due(incumbent: Incumbent) -> bool:
 
 
 def bubble_swap_cap(incumbent: Incumbent) -> float:
-    """Most of its newest moves will go as detours. It has none where the windows cannot take over."""
+    """Most of its newest moves will go as detours. There is no cap without the windows."""
     estimates = incumbent.memo(Estimates)
     return 8 * _ESTIMATE_DOUBT * estimates.windows if estimates.has_windows else math.inf
 

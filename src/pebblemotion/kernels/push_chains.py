@@ -1,5 +1,5 @@
 # cython: boundscheck=False
-"""Emptying a vertex by a *push chain*: a path of pebbles that each move on, the last into a hole."""
+"""Emptying a vertex by a *push chain*: a path of pebbles that each move on, up to a hole."""
 
 import numpy as np
 
@@ -39,8 +39,8 @@ def nearest_hole(
 class PushChain:
     """Finds cheap chains along the arcs that a state's rules allow. A subclass sets the prices.
 
-    A chain goes on through the holes that are `kept`. Each move costs `least_price` at least. Unless
-    it `is_exact`, a vertex keeps the first way to it, which is quicker. `work` counts arcs.
+    A chain goes on through the holes that are `kept`. Each move costs `least_price` at least.
+    Unless it `is_exact`, a vertex keeps the first way to it, which is quicker. `work` counts arcs.
     """
 
     def __init__(self, state: State, least_price: int, is_exact: bool) -> None:

@@ -204,7 +204,7 @@ class SafeIntervalSearch:
         self._open.push((estimate << _NODE_BITS) - node, node)
 
     def _kept(self, slot: int, node: int) -> int:
-        """What `_best` holds, unless it is left from an earlier search and would pass for `node`."""
+        """What `_best` holds, unless an earlier search left it and it would pass for `node`."""
         best = self._best[slot]
         return best if 0 < best < node and self._slot[best] == slot else 0
 

@@ -88,7 +88,7 @@ class BoardStructure:
 
     @property
     def goal_rows(self) -> GoalRows:
-        """Distances along `forward`. Searches fill them without the GIL, so each thread has its own."""
+        """Distances along `forward`. Each thread has its own, as they fill without the GIL."""
         if not hasattr(self._own_thread, "rows"):
             self._own_thread.rows = GoalRows(self.forward, self.backward)
         rows: GoalRows = self._own_thread.rows

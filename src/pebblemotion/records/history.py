@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Milestone(NamedTuple):
-    """A better plan or a higher bound: when it was found, by which solver, and both as they stood."""
+    """A better plan or a higher bound: when, by which solver, and both as they then stood."""
 
     seconds: float
     solver: str

@@ -94,7 +94,7 @@ def goals_reached(problem: Problem, moves: Moves) -> IntArray:
 
 
 def fixed_problem(problem: Problem, options: Options) -> Problem:
-    """For `Context.memo`: one goal for idle pebbles too, if possible so that a plan is sure to exist.
+    """For `Context.memo`: one goal for idle pebbles too, if possible with a plan for certain.
 
     Under further rules that may be unknown. Raises LimitReached if no choice is worth trying.
     """

@@ -1,7 +1,7 @@
 """The window size θ, and the moves that the paper's algorithms are likely to take.
 
 The windows cost about n² log θ whatever the board's shape, and the bubble swap about nD(k + CL).
-The constants were fitted to shuffled boards; they only choose between the two and cap the other solvers.
+The constants were fitted to shuffled boards. They only choose between the two, and cap others.
 """
 
 import numpy as np

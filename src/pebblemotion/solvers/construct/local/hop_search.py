@@ -47,7 +47,7 @@ class HopSearch(PlanTree):
         self._visits: Ints = ints(ends.graph.size)
 
     def carry(self, source: int, target: int, gap: int, width: int, may_push: bool) -> bool:
-        """Bring what stands on `source` within `gap` >= 1 edges of `target`, or do nothing and fail.
+        """Bring what stands on `source` within `gap` >= 1 edges of `target`, or undo all and fail.
 
         At each distance from `target`, the `width` cheapest nodes are expanded. Only with
         `may_push` can what stands on `target` be pushed aside.

@@ -24,7 +24,7 @@ from pebblemotion.solvers.stepwise.trees.homes import Home, branches_for_a_gap
 from pebblemotion.solvers.stepwise.trees.routes import Routes
 from pebblemotion.solvers.stepwise.trees.trees import met, spanning_tree
 
-# The work of a siding that is compared or a hole that is timed. Past its work, a sort samples routes.
+# The work of comparing a siding or timing a hole. Past its work, a sort samples routes.
 _WORK_A_LOOK = 0.6
 # Sampling cannot help on long corridors, so the descent ends at this multiple of that work.
 _GIVING_UP = 1.7
