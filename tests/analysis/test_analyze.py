@@ -198,7 +198,7 @@ def test_a_figure_cut_short_says_so_and_brackets_the_truth(monkeypatch):
     exact = analyze(graph)
     for name in ("diameters", "cycle_lengths"):
         measured = getattr(measure, name)
-        monkeypatch.setattr(measure, name, lambda *given, run=measured: run(*given, effort=0))
+        monkeypatch.setattr(measure, name, lambda *given, run=measured: run(*given, work=0))
     rushed = analyze(graph)
     assert not exact.inexact
     assert {"diameter", "edge_cycle_length"} <= set(rushed.inexact)

@@ -9,7 +9,7 @@ PASSING = pm.Plan(TEE, [(0, 1), (1, 3), (2, 1), (1, 0), (3, 1), (1, 2)])
 
 def test_a_proof_holds_for_its_own_cost_and_rule_alone():
     assert costs(PASSING)["optimal_for"] == []
-    proven = adopted(TEE, PASSING.moves, Proven("sum-of-costs", following=True))
+    proven = pm.solve(TEE, "optimal", "sum-of-costs")
     assert costs(proven)["optimal_for"] == ["sum_of_costs"]
     assert costs(proven, following=False)["optimal_for"] == []
     lines = cost_table(costs(proven)).splitlines()

@@ -1,7 +1,8 @@
 """Describes the installed package's public interface, one fact a line.
 
-`python interface.py` under release f236ab7 printed interface.txt. A fact never mentions what a
-later release may add, such as the number of parameters, so every line must stay true.
+`python interface.py` under release f236ab7 printed interface.txt, and under 5265c04 the further
+lines of interface_5265c04.txt. A fact never mentions what a later release may add, such as the
+number of parameters, so every line must stay true.
 """
 
 import dataclasses

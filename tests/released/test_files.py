@@ -70,9 +70,10 @@ def test_a_finished_batch_repeats_no_row(cli, results, line):
     assert results.read_bytes() == (FILES / "results.csv").read_bytes()
 
 
-def test_a_batch_adds_only_the_missing_row_under_the_same_columns(cli, results):
+def test_a_batch_adds_only_the_missing_row_and_loses_no_cell(cli, results):
     before = rows(results)
     assert cli("batch", "text.json", "tuples.json", "--jobs", 1, "-o", results)[0] == 0
     *kept, added = rows(results)
-    assert kept == before
+    assert kept == [row | {"cost": "", "bound": ""} for row in before]
     assert (added["instance"], added["status"], added["moves"]) == ("tuples.json", "solved", "6")
+    assert (added["cost"], added["bound"]) == ("6", "6")

@@ -1,4 +1,4 @@
-"""Every program written against release f236ab7 keeps working. Additions are allowed."""
+"""Every program written against a release keeps working. Additions are allowed."""
 
 from pathlib import Path
 
@@ -6,7 +6,8 @@ import pytest
 
 from released.interface import describe, parameter_facts
 
-RELEASED = set(Path(__file__).with_name("interface.txt").read_text("utf-8").splitlines())
+RECORDS = Path(__file__).parent.glob("interface*.txt")
+RELEASED = {fact for path in RECORDS for fact in path.read_text("utf-8").splitlines()}
 
 
 def broken(released, current):

@@ -10,6 +10,7 @@ from pebblemotion.model.goals import IDLE
 from pebblemotion.problem.kinds import Feature, Objective
 from pebblemotion.problem.problem import Problem
 from pebblemotion.problem.shared_goals import has_shared_goals
+from pebblemotion.solvers.construct.bounded.window_sizes import piece_size
 from pebblemotion.structure.strong_components import has_way_back, is_strongly_connected
 
 
@@ -70,6 +71,15 @@ def _is_rectangle(problem: Problem) -> bool:
     return problem.graph.size > 4 and rectangle(problem.graph) is not None
 
 
+def _has_room_for_windows(problem: Problem) -> bool:
+    return piece_size(problem.graph, problem.holes - 1) >= 1
+
+
+def _may_be_roomy(problem: Problem) -> bool:
+    """The roomy sort often succeeds with less than it is sure to, but not with half of that."""
+    return 2 * problem.graph.size >= 3 * len(problem.start)
+
+
 def _has_one_load(problem: Problem) -> bool:
     return problem.holes == 1 and bool(np.count_nonzero(problem.goals.of != IDLE) == 1)
 
@@ -89,6 +99,8 @@ FEASIBLE = Need("a hub, and more holes than the longest isthmus has vertices", i
 ONE_HOLE_BLOCK = Need("one hole, a hub, and no cut vertex", _is_one_hole_block)
 ONE_REGION = Need("a hub, and holes enough for every pebble to get everywhere", is_one_region)
 REGIONS = Need("a hub, and too few holes for every pebble to get everywhere", _has_regions)
+ROOM = Need("about three vertices for each pebble", _may_be_roomy)
+WINDOWS = Need("8 holes or more on a tree, and 12 on other boards", _has_room_for_windows)
 THETA = Need("one hole on three paths between two hubs, with 9 vertices or more", _is_theta)
 RECTANGLE = Need("a rectangular grid larger than 2 x 2", _is_rectangle)
 ONE_LOAD = Need("one hole, and one pebble that is not idle", _has_one_load)

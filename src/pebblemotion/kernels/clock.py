@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, Ints, Moves, as_array, chunks, ints
 from pebblemotion.kernels.state import occupants
-from pebblemotion.problem.problem import Problem
 from pebblemotion.rules import Rules
 
 
@@ -43,11 +42,11 @@ def movers_of(
     return as_array(movers), as_array(goes_on) > 0
 
 
-def cut_points(problem: Problem, moves: Moves) -> Callable[[int], int]:
+def cut_points(rules: Rules, start: IntArray, moves: Moves) -> Callable[[int], int]:
     """Gives the first index, from a given one on, where a cut of `moves` splits no rotation."""
-    if not problem.rules.rotation:
+    if not rules.rotation:
         return partial(min, len(moves))
-    return partial(_next_cut, movers_of(problem.graph.size, problem.start, moves)[1])
+    return partial(_next_cut, movers_of(rules.graph.size, start, moves)[1])
 
 
 def _next_cut(goes_on: NDArray[np.bool_], index: int) -> int:

@@ -8,7 +8,9 @@ from pebblemotion.limits import UNLIMITED
 from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.records.history import Milestone, Outcome
+from pebblemotion.records.precedence import Precedence
 from pebblemotion.records.record import PlanRecord
+from pebblemotion.records.schedule import Schedule
 
 
 class Plan(PlanRecord):
@@ -52,6 +54,19 @@ class Plan(PlanRecord):
             if not milestones or each[2:] != milestones[-1][2:]:
                 milestones.append(each)
         return tuple(milestones)
+
+    def schedule(self, following: bool = True) -> Schedule:
+        """Give each move its earliest time step, so that many run at once.
+
+        With `following`, as in standard MAPF, a pebble may enter a vertex in the step in which
+        another leaves it; without, it enters a step later at the soonest. So it is with an
+        exclusive group. A rotation takes one step, and needs `following`.
+        """
+        return Schedule(self, following)
+
+    def precedence(self) -> Precedence:
+        """Which move waits for which, for executing the plan under delays."""
+        return Precedence(self)
 
     def shortened(self) -> "Plan":
         """A plan with the same effect and no more moves: without detours, and searched locally.

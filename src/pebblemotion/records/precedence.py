@@ -17,11 +17,10 @@ from pebblemotion.errors import InputError
 from pebblemotion.kernels.clock import Waits, earliest_seconds
 from pebblemotion.model.counting import counted
 from pebblemotion.model.names import shown
+from pebblemotion.records.record import PlanRecord
 
 if TYPE_CHECKING:
     import networkx as nx
-
-    from pebblemotion.records.record import PlanRecord
 
 
 class Precedence:
@@ -38,8 +37,8 @@ class Precedence:
         have ended, and none counts as ended until all have.
     """
 
-    def __init__(self, plan: "PlanRecord") -> None:
-        self.plan = plan
+    def __init__(self, plan: PlanRecord) -> None:
+        self.plan = plan._legal()
         self.rotations = plan.rotations
         board, moves = plan.instance.board, plan.moves
         waits = Waits(board.structure.rules)

@@ -17,8 +17,6 @@ from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import GridNames, Name, shown
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.records.history import Outcome
-from pebblemotion.records.precedence import Precedence
-from pebblemotion.records.schedule import Schedule
 from pebblemotion.verifier.legality import Walkthrough, bad_move
 
 _NO_MOVES = ints(0).reshape(0, 2)
@@ -33,7 +31,7 @@ class Move(NamedTuple):
 
 
 class PlanRecord(Sequence[Move]):
-    """A `Plan` without what needs the solvers or the viewer, so that those can take one."""
+    """A `Plan` without what is made from one, so that schedules and the viewer can take it."""
 
     rotation = False
     _rotations = _NO_MOVES
@@ -148,19 +146,6 @@ class PlanRecord(Sequence[Move]):
             pass
         self._checked, self._rotations = True, walkthrough.rotations
         return walkthrough
-
-    def schedule(self, following: bool = True) -> Schedule:
-        """Give each move its earliest time step, so that many run at once.
-
-        With `following`, as in standard MAPF, a pebble may enter a vertex in the step in which
-        another leaves it; without, it enters a step later at the soonest. So it is with an
-        exclusive group. A rotation takes one step, and needs `following`.
-        """
-        return Schedule(self._legal(), following)
-
-    def precedence(self) -> Precedence:
-        """Which move waits for which, for executing the plan under delays."""
-        return Precedence(self._legal())
 
     @property
     def _goals(self) -> Goals:

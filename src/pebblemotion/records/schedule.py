@@ -2,7 +2,6 @@
 
 import operator
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,9 +12,7 @@ from pebblemotion.kernels.clock import earliest_times, time_costs
 from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import IDLE
 from pebblemotion.model.names import Name, shown
-
-if TYPE_CHECKING:
-    from pebblemotion.records.record import PlanRecord
+from pebblemotion.records.record import PlanRecord
 
 
 class Schedule:
@@ -30,8 +27,8 @@ class Schedule:
         goal last arrive.
     """
 
-    def __init__(self, plan: "PlanRecord", following: bool = True) -> None:
-        self.plan = plan
+    def __init__(self, plan: PlanRecord, following: bool = True) -> None:
+        self.plan = plan._legal()
         self.following = following
         if plan.rotates and not following:
             raise InputError("the plan has a rotation, which cannot be scheduled without following")

@@ -104,13 +104,13 @@ def require_suitable(instance: Instance) -> None:
 
 def write(schedule: Schedule, file: BinaryIO, speed: float | None = None) -> None:
     """The moves in order of step. Within a step, they can be made one by one as listed."""
-    further = {} if speed is None else _seconds(schedule.plan.precedence(), speed)
+    further = {} if speed is None else _seconds(Precedence(schedule.plan), speed)
     _write_table(schedule, file, schedule.times.argsort(kind="stable"), further)
 
 
 def write_precedence(schedule: Schedule, file: BinaryIO, speed: float | None = None) -> None:
     """The moves in the plan's order, each with those that it waits for."""
-    precedence, order = schedule.plan.precedence(), np.arange(len(schedule.plan))
+    precedence, order = Precedence(schedule.plan), np.arange(len(schedule.plan))
     waits = precedence.waits_for.T
     groups = ["after_group_move", *(f"after_group_move_{n}" for n in range(2, len(waits) - 1))]
     further: _Further = dict(zip(_PRECEDENCE_COLUMNS + groups, [order, *waits], strict=False))

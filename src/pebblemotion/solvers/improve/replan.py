@@ -15,6 +15,10 @@ def attempt(problem: Problem, context: Context) -> Solution:
     if is_backwards:
         problem = problem.between(problem.ending_as(moves).goal, problem.start)
         moves = np.flip(moves)
-    found = completed(problem, moves[: cut_points(problem, moves)(rng.below(len(moves)))], context)
+    found = completed(
+        problem,
+        moves[: cut_points(problem.rules, problem.start, moves)(rng.below(len(moves)))],
+        context,
+    )
     moves = np.flip(found.moves) if is_backwards else found.moves
     return Solution(moves, solvers=best.solvers + found.solvers)

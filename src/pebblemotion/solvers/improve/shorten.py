@@ -45,7 +45,7 @@ def shorten(
     state = State(problem.rules, problem.start, limits)
     state.play(moves)
     moves, state = _tidied(problem, state), State(problem.rules, problem.start, limits)
-    cut = cut_points(problem, moves)
+    cut = cut_points(problem.rules, problem.start, moves)
     stride = max(_WINDOW_MOVES // 3, int(len(moves) * _WORK_A_WINDOW / max(work, 1)))
     done = cut(offset % stride)
     state.play(moves[:done])

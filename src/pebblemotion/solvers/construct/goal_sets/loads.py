@@ -15,8 +15,8 @@ class Loads:
     """`goal[pebble]` is a vertex, or negative for an idle pebble. Nobody is ever frozen.
 
     A pebble's `penalty` is high if it is better brought home late. `measure` records what some
-    moves changed: the `distance` that is left, its `squares`, its `skew` (see `Landmarks.skew`), how
-    many are `astray`, the `penalties` of those at home, and a `fingerprint` of the arrangement.
+    moves changed: the `distance` that is left, its `squares`, its `skew` (see `Landmarks.skew`),
+    how many are `astray`, the `penalties` of those at home, and a `fingerprint` of the arrangement.
     """
 
     def __init__(
