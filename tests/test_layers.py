@@ -6,6 +6,7 @@ from collections import defaultdict
 from pathlib import Path
 
 import networkx as nx
+import pytest
 
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "src" / "pebblemotion"
@@ -19,10 +20,6 @@ MODULES = {
     )
     for path in sorted(PACKAGE.rglob("*.py"))
 }
-# `Plan.shortened` and the Jupyter display import these layers when called.
-LAZY_METHODS = {("plans.plan", "solvers"), ("plans.plan", "viewer")}
-# A plan gives its schedule and precedence, whose public attribute `plan` is that `Plan`.
-ANNOTATIONS_ONLY = {("plans.schedule", "plans.plan"), ("plans.precedence", "plans.plan")}
 
 
 def imported_by(tree):
@@ -41,10 +38,6 @@ def layer(module):
     return module.partition(".")[0]
 
 
-def is_within(module, package):
-    return f"{module}.".startswith(f"{package}.")
-
-
 IMPORTS = {(module, other) for module, tree in MODULES.items() for other in imported_by(tree)}
 
 
@@ -53,37 +46,30 @@ def test_every_part_has_a_layer():
 
 
 def test_imports_point_up():
-    downward = {
-        (module, layer(other))
+    assert {
+        (module, other)
         for module, other in IMPORTS
         if module[0] != "_" and LAYER[layer(other)] > LAYER[layer(module)]
-    }
-    assert downward == LAZY_METHODS
+    } == set()
 
 
-def test_no_modules_import_each_other_in_a_circle():
-    graph = nx.DiGraph(
-        (module, other)
-        for module, other in IMPORTS - ANNOTATIONS_ONLY
-        if (module, layer(other)) not in LAZY_METHODS
-    )
+@pytest.mark.parametrize("unit", [str, layer], ids=["modules", "packages"])
+def test_nothing_imports_in_a_circle(unit):
+    graph = nx.DiGraph((unit(module), unit(other)) for module, other in IMPORTS)
     assert [sorted(each) for each in nx.strongly_connected_components(graph) if len(each) > 1] == []
 
 
-def test_the_verifier_shares_no_code_with_the_solvers():
-    used = {(module, layer(other)) for module, other in IMPORTS if layer(module) == "plans"}
-    assert {each for each in used if each[1] in ("motion", "solvers")} <= LAZY_METHODS
-
-
-def test_algorithms_never_import_the_policy():
-    offenders = {
-        module
-        for module, other in IMPORTS
-        if layer(module) == "solvers" and is_within(other, "solvers.policy")
-        if module not in ("solvers.solve", "solvers.decide")
-        and not is_within(module, "solvers.policy")
-    }
-    assert offenders == set()
+@pytest.mark.parametrize(
+    ("users", "barred"),
+    [
+        ({"verifier"}, {"rules", "kernels", "search", "solvers", "engine"}),
+        ({"rules", "kernels", "search", "solvers", "engine"}, {"verifier"}),
+    ],
+)
+def test_the_verifier_shares_no_code_with_the_solvers(users, barred):
+    assert {
+        each for each in IMPORTS if layer(each[0]) in users and layer(each[1]) in barred
+    } == set()
 
 
 def test_no_two_classes_share_a_name():

@@ -143,3 +143,17 @@ def test_lengths_get_their_columns_when_asked_for_and_earlier_rows_stay(cli, fol
     plain, measured = results()
     assert (plain["moves"], plain["distance"]) == ("2", "")
     assert (float(measured["distance"]), float(measured["duration"])) == (8, 4)
+
+
+def test_a_batch_starts_from_a_folder_of_plans(cli, folder, results):
+    (folder / "plans").mkdir()
+    cli("solve", "set/scen/open.scen", "--solver", "bubble-swap", "-o", "plans/open.npz")
+    command = ("batch", "set/scen", "set/siding.json", "--start-from", "plans", "-o", "out.csv")
+    assert cli(*command, "--effort", 0, "-j", 1)[0] == 0
+    given, missing = results()
+    assert (missing["status"], "no plan named siding" in missing["reason"]) == ("error", True)
+    assert given["options"] == "effort=0.0 start_from=plans"
+    cli(*command, "--solver", "reinsertion", "-j", 1)
+    better = results()[1]
+    assert int(given["cost"]) > int(better["cost"]) >= int(better["bound"]) == 20
+    assert cli("batch", "set", "--solver", "best", "-o", "out.csv")[0] == 2

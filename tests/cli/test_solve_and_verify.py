@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+import pebblemotion as pm
+
 EXAMPLES = Path(__file__).parents[2] / "examples"
 WAREHOUSE, SIDING = EXAMPLES / "warehouse.scen", EXAMPLES / "siding.json"
 
@@ -89,3 +91,31 @@ def test_unsolvable_is_a_status_with_its_reason_and_unlabelled_lifts_it(cli, tmp
     assert "'a'" in json.loads(out)["reason"]
     assert json.loads(cli("solve", path, "--unlabelled", "-o", plan, "--json")[1])["optimal"]
     assert (cli("verify", path, plan)[0], cli("verify", path, plan, "--unlabelled")[0]) == (1, 0)
+
+
+def test_effort_a_solver_and_a_plan_to_start_from(cli, tmp_path):
+    path, first = tmp_path / "grid.json", tmp_path / "first.txt"
+    pm.save_instance(pm.generate("grid", 8, pebbles=32), path)
+
+    def solved(*options):
+        status, out, _ = cli("solve", path, "--objective", "sum-of-costs", "--json", *options)
+        assert status == 0
+        return json.loads(out)
+
+    poor = solved("--solver", "bubble-swap", "--effort", 0, "-o", first)
+    assert (poor["solvers"], poor["cost"]) == (["bubble-swap"], poor["sum_of_costs"])
+    assert solved("--start-from", first, "--effort", 0)["cost"] == poor["cost"]
+    better = solved("--start-from", first, "--solver", "lns", "--effort", 0.1)
+    assert better["bound"] == better["sum_of_costs_lower_bound"] < better["cost"] < poor["cost"]
+    status, _, err = cli("solve", path, "--solver", "theta-sort")
+    assert (status, "does not apply: it needs one hole" in err) == (2, True)
+    first.write_text("".join(first.read_text().splitlines(keepends=True)[:5]))
+    assert cli("solve", path, "--start-from", first)[0] == 1
+
+
+def test_the_solvers_are_listed_with_their_sources_and_needs(cli):
+    listed = {each["name"]: each for each in json.loads(cli("solvers", "--json")[1])["solvers"]}
+    assert "Theorem 7" in listed["roomy-sort"]["source"]
+    assert "exactly one hole" in listed["ida-star"]["needs"]
+    assert "one-way edges" in listed["pibt"]["supports"]
+    assert all(f"{name} ({each['role']})" in cli("solvers")[1] for name, each in listed.items())

@@ -1,67 +1,127 @@
-"""Each solver alone, on an instance so small that `make test-uncompiled` can afford it too."""
+"""Each solver alone, under each feature that it claims.
 
+The instances are so small that `make test-uncompiled` can afford them too.
+"""
+
+import random
+from dataclasses import replace
+from functools import cache
+
+import networkx as nx
 import pytest
 
 import pebblemotion as pm
 from direct import solve_with
-from pebblemotion.batch.task import Row
+from pebblemotion.engine.catalogue import SOLVERS
+from pebblemotion.problem.kinds import Feature, StepRule
+from pebblemotion.problem.problem import Problem
 
-MAKESPAN = {"objective": "makespan"}
-LIFT = pm.Board([(0, 1), (1, 2), (2, 3), (3, 4), (1, 5), (1, 6), (0, 7)], exclusive=[[2, 3]])
-LANES = pm.Board([(4, 5)], one_way=[(0, 1), (1, 2), (2, 3), (3, 4), (4, 1), (2, 6)])
+
+def grid(size):
+    return list(nx.convert_node_labels_to_integers(nx.grid_2d_graph(size, size)).edges)
+
+
 THETA = [(0, 2), (2, 3), (3, 4), (4, 1), (0, 5), (5, 6), (6, 7), (7, 1), (0, 8), (8, 9), (9, 1)]
-# Between them, these give every row something to do.
-SPECIMENS = [
-    (pm.generate("grid", 3, pebbles=3), {}),
-    (pm.generate("grid", 3, pebbles=3), MAKESPAN),
-    (pm.generate("grid", 3, pebbles=4), MAKESPAN | {"unlabelled": True}),
-    (pm.generate("puzzle", 3, walk=14), {}),
-    (pm.generate("cycle", 7), {}),
-    (pm.generate("tee", 5), MAKESPAN),
-    (pm.generate("tree", 40, pebbles=8), {"theta": 20}),
-    (pm.generate("grid", 3, pebbles=5, idle=3), {}),
-    (pm.generate("grid", 3, pebbles=5, idle=3), MAKESPAN),
-    (pm.generate("puzzle", 3, idle=7), {}),
-    (pm.generate("grid", 4, pebbles=12, groups=3), {}),
-    (pm.generate("grid", 3, height=2, rotation=True), {"rotation": True}),
-    (pm.generate("grid", 3, height=2, rotation=True, groups=2), {"rotation": True}),
-    (pm.generate("grid", 3, pebbles=3), {"rotation": True}),
-    (pm.generate("streets", 4, pebbles=5), {}),
-    (pm.generate("streets", 4, pebbles=5), {"unlabelled": True}),
-    (pm.generate("loop", 8, pebbles=4), {}),
-    (pm.Instance(LANES, [0, 3], [5, 6]), {}),
-    (pm.Instance(LANES, [1, 3], [5, 2]), {}),
-    (pm.Instance(LIFT, [4, 5], [5, 4]), {}),
-    (pm.Instance(LIFT, [0, 7], [6, 7], pinned=[1]), {}),
-    (pm.Instance([(0, 1), (2, 3)], [0, 2], [1, 3]), {}),
-    (pm.Instance([(0, 1), (1, 2)], [0], [2]), {}),
-    (pm.Instance(THETA, range(9), [1, 2, 0, *range(3, 9)]), {}),
-    (pm.generate("comb", 3, length=3, pebbles=10, walk=30), {}),
+LOOP = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (5, 0)]
+# Two-way edges, one-way edges and the number of pebbles. Between them, they meet every need.
+BOARDS = [
+    (grid(3), [], 3),
+    (grid(3), [], 8),
+    (THETA, [], 9),
+    (list(nx.cycle_graph(6).edges), [], 3),
+    (list(nx.balanced_tree(2, 3).edges), [], 3),
+    (list(nx.barbell_graph(4, 2).edges), [], 8),
+    ([*grid(3), (9, 10), (10, 11)], [], 5),
+    ([(0, 6), (2, 7), (4, 8)], LOOP, 4),
+    ([(1, 4)], LOOP, 3),
+    ([(7, 8), (7, 9)], [*LOOP, (3, 6), (6, 7)], 3),
+    (grid(4), [], 13),
 ]
-TABLES = [rows for *_, rows in portfolios._PORTFOLIOS] + [*portfolios._IMPROVERS.values()]
 
 
-@pytest.mark.parametrize("module", sorted({row.module for rows in TABLES for row in rows}))
-def test_a_solver_runs_to_a_plan_that_the_verifier_accepts(module):
-    answered = []
-    solver = Row(module).solver
+def specimen(edges, lanes, count, features, seed):
+    """An instance whose goals a random walk has reached, and the options to solve it with."""
+    rng = random.Random(seed)
+    if Feature.ONE_WAY in features and not lanes:
+        lanes, edges = edges[:1], edges[1:]
+    arcs = nx.DiGraph([*edges, *(edge[::-1] for edge in edges), *lanes])
+    start = rng.sample(sorted(arcs), count)
+    group = [start[-1], *set(arcs) - set(start)][:2] if Feature.EXCLUSIVE in features else []
+    pinned = [0] if Feature.PINNED in features else []
+    goal = list(start)
+    for _ in range(30 * count):
+        pebble = rng.randrange(len(pinned), count)
+        target, others = rng.choice([*arcs[goal[pebble]]] or start), {*goal} - {goal[pebble]}
+        is_free = target not in goal and not (target in group and others.intersection(group))
+        if is_free and arcs.has_edge(goal[pebble], target):
+            goal[pebble] = target
+    if Feature.GOAL_SETS in features:
+        idle = [goal[0]] + [pm.ANYWHERE] * (count - 1)
+        goal = [idle, [pm.AnyOf(goal)] * count, [*goal[:-1], pm.ANYWHERE]][seed % 3]
+    board = pm.Board(edges, one_way=lanes, exclusive=[group] if len(group) > 1 else [])
+    options = {
+        "unlabelled": Feature.UNLABELLED in features,
+        "rotation": Feature.ROTATION in features,
+    }
+    return pm.Instance(board, start, goal, pinned=pinned), options
+
+
+@cache
+def specimens(features):
+    return [specimen(*board, features, seed) for seed in range(3) for board in BOARDS]
+
+
+def is_run_for(solver, feature, instance, options):
+    step, objective = StepRule(rotation=options["rotation"]), solver.objectives[0]
+    problem = Problem.of(instance, step, objective, options["unlabelled"])
+    is_supported = feature in problem.features and problem.features in solver.supports
+    is_suited = is_supported and all(need.test(problem) for need in solver.needs)
+    return is_suited and not problem.is_solved
+
+
+def attempts(solver, feature):
+    """Under this feature, and at most one more that the solver cannot do without."""
+    for further in (Feature.NONE, *solver.supports):
+        for instance, options in specimens(feature | further):
+            if is_run_for(solver, feature, instance, options):
+                yield instance, options
+
+
+CLAIMS = [(solver, feature) for solver in SOLVERS for feature in solver.supports or [Feature.NONE]]
+CLAIMS += [(solver, Feature.NONE) for solver in SOLVERS if solver.supports and not solver.needs]
+
+
+@pytest.mark.parametrize(
+    ("solver", "feature"), CLAIMS, ids=[f"{each.name}-{feature.name}" for each, feature in CLAIMS]
+)
+def test_a_solver_makes_a_plan_that_the_verifier_accepts(solver, feature):
+    answers, alone = [], replace(solver, when=lambda _: True, cap=None)
 
     def watched(problem, context):
-        for answer in solver.run(problem, context):
-            answered.append(answer)
-            yield answer
+        answers.append(solver.attempt(problem, context))
+        return answers[-1]
 
-    class Watched(Row):
-        @property
-        def solver(self):
-            return solver._replace(run=watched)
-
-    before = ["timed.sequential"] if solver.needs_plan else []
-    for instance, options in SPECIMENS:
+    vars(alone)["attempt"] = watched
+    for instance, options in attempts(solver, feature):
+        if solver.starts_from_a_plan:
+            options = options | {"start_from": wasteful_plan(instance, options)}
         try:
-            solve_with([*before, Watched(module)], instance, method="bounded", **options)
+            solve_with([alone], instance, objective=solver.objectives[0], effort=0.01, **options)
         except pm.LimitReached:
-            answered.clear()
-        if answered:
+            answers.clear()
+        if any(each is not None for each in answers):
             return
-    pytest.fail("no specimen suits this solver")
+    pytest.fail("no specimen got an answer")
+
+
+def wasteful_plan(instance, options):
+    """One that begins with a move there and back, where the board allows that."""
+    plan = pm.solve(instance, effort=0, **options)
+    first = plan.moves[0].tolist()
+    moves = [first, first[::-1]] * 4 + plan.moves.tolist()
+    longer = pm.Plan(instance, moves, **options)
+    try:
+        longer.check_moves()
+    except pm.InvalidPlan:
+        return plan
+    return longer
