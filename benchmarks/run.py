@@ -26,6 +26,7 @@ SCRIPTS = {
     "compare": ["movingai", *PEERS, "long", "plots"],
     "contributions": [],
     "speed": ["movingai", "against", "long"],
+    "effort": ["movingai"],
     "near": [],
     "goals": [],
     "decide": [],
