@@ -29,7 +29,10 @@ class Ints(Protocol):
 
 def ints(size: int, fill: int = 0) -> IntArray:
     """A new int32 vector."""
-    return np.full(size, fill, np.int32) if fill else np.zeros(size, np.int32)
+    vector = np.zeros(size, np.int32)
+    if fill:
+        vector.fill(fill)  # For a short one, `np.full` takes several times as long.
+    return vector
 
 
 def as_array(values: Ints | Iterable[int]) -> IntArray:

@@ -194,13 +194,11 @@ def solvers_for(features: Feature, objective: Objective, options: Options) -> tu
 def _solvers_for(
     features: Feature, objective: Objective, is_bounded: bool, name: str | None
 ) -> tuple[Solver, ...]:
-    fitting = [
-        each for each in SOLVERS if features in each.supports and objective in each.objectives
-    ]
+    fitting = [each for each in SOLVERS if each.fits(features) and objective in each.objectives]
     if named := SOLVER_NAMED.get(name or ""):
         if named.starts_from_a_plan:
             return (named,)
-        if named in fitting or (named.role is Role.FIRST_PLAN and features in named.supports):
+        if named in fitting or (named.role is Role.FIRST_PLAN and named.fits(features)):
             return *(each for each in fitting if each.name == "components" != name), named
         return tuple(each for each in fitting if each.name in SILENT_REDUCTIONS)
     if is_bounded:

@@ -25,6 +25,8 @@ _LOG_FACTOR = 4
 _ESTIMATE_DOUBT = 2
 # Up to this size a board is searched whatever the job.
 _TINY_BOARD = 32
+# Up to this size even a cubic plan is quick, and the estimates would take as long as a short one.
+_UNESTIMATED = 64
 
 
 def never(incumbent: Incumbent) -> bool:
@@ -135,7 +137,9 @@ def peeling_competes(incumbent: Incumbent) -> bool:
 
 def peeling_cap(incumbent: Incumbent) -> float:
     """Other parameters change a peeling by less than half."""
-    return 3 * min(incumbent.memo(Estimates).least, 1.5 * incumbent.fewest_moves)
+    size = incumbent.problem.graph.size
+    usual = size**3 if size <= _UNESTIMATED else incumbent.memo(Estimates).least
+    return 3 * min(usual, 1.5 * incumbent.fewest_moves)
 
 
 def guarantee_is_due(incumbent: Incumbent) -> bool:

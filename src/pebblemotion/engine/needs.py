@@ -17,10 +17,12 @@ from pebblemotion.structure.strong_components import has_way_back, is_strongly_c
 class Need(NamedTuple):
     text: str
     test: Callable[[Problem], bool]
+    feature: Feature = Feature.NONE
+    """One that it implies, so that other problems are spared the test."""
 
 
 def having(feature: Feature, text: str) -> Need:
-    return Need(text, lambda problem: feature in problem.features)
+    return Need(text, lambda problem: feature in problem.features, feature)
 
 
 def at_most(vertices: int) -> Need:
@@ -103,7 +105,7 @@ ROOM = Need("about three vertices for each pebble", _may_be_roomy)
 WINDOWS = Need("8 holes or more on a tree, and 12 on other boards", _has_room_for_windows)
 THETA = Need("one hole on three paths between two hubs, with 9 vertices or more", _is_theta)
 RECTANGLE = Need("a rectangular grid larger than 2 x 2", _is_rectangle)
-ONE_LOAD = Need("one hole, and one pebble that is not idle", _has_one_load)
+ONE_LOAD = Need("one hole, and one pebble that is not idle", _has_one_load, Feature.GOAL_SETS)
 SHARED_GOALS = Need("the same goals for all pebbles", has_shared_goals)
 PINS = having(Feature.PINNED, "a pinned pebble")
 GROUPS = having(Feature.EXCLUSIVE, "an exclusive group")
@@ -111,7 +113,9 @@ CHOICES = having(Feature.GOAL_SETS, "an idle pebble or a set of goals")
 LANES = having(Feature.ONE_WAY, "a one-way edge")
 ROTATION = having(Feature.ROTATION, "rotation, and three labelled pebbles on a board with a cycle")
 STRONG = Need(
-    "a one-way edge, a hole, and a way between any two vertices", _is_one_strong_component
+    "a one-way edge, a hole, and a way between any two vertices",
+    _is_one_strong_component,
+    Feature.ONE_WAY,
 )
 NOT_STRONG = Need(
     "vertices with no way between them",
@@ -119,4 +123,6 @@ NOT_STRONG = Need(
 )
 WAY_BACK = Need("a way back for each edge", lambda problem: has_way_back(problem.structure.forward))
 NO_WAY_BACK = Need("an edge with no way back", lambda problem: not WAY_BACK.test(problem))
-LOOP_WITH_BAYS = Need("a one-way loop with bays of one vertex, and a hole", _is_loop_with_bays)
+LOOP_WITH_BAYS = Need(
+    "a one-way loop with bays of one vertex, and a hole", _is_loop_with_bays, Feature.ONE_WAY
+)

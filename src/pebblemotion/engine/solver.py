@@ -67,6 +67,9 @@ class Solver:
         attempt: Attempt = getattr(importlib.import_module(module), name)
         return attempt
 
+    def fits(self, features: Feature) -> bool:
+        return features in self.supports and all(need.feature in features for need in self.needs)
+
     def least_work(self, incumbent: Incumbent) -> float:
         work = min(self.work, self.work_a_move * max(incumbent.fewest_moves, 1))
         return work * (incumbent.options.effort or 1)
