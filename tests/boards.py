@@ -7,6 +7,9 @@ from hypothesis import strategies as st
 
 import naive
 import pebblemotion as pm
+from pebblemotion.arrays import as_array
+from pebblemotion.kernels.state import State
+from pebblemotion.limits import UNLIMITED
 from pebblemotion.structure.subtree import Subtree
 
 randoms = st.integers(0, 2**32).map(random.Random)
@@ -59,6 +62,12 @@ def walled_grid(seed, side, pebbles):
 
 def compiled(graph):
     return pm.Board(graph).graph
+
+
+def state_on(graph, start, exclusive=(), rotation=False):
+    """Pebbles on a NetworkX graph, which has lanes if it is directed."""
+    rules = pm.Board(graph, exclusive=exclusive).structure.rules
+    return State(rules.stepping(True, rotation), as_array(start), UNLIMITED)
 
 
 def subtree(graph, root):

@@ -34,6 +34,13 @@ def cycles_and_corridors(rng, pieces, longest=4):
     return shuffled(rng, graph)
 
 
+def with_a_cycle(rng, pieces, longest=4):
+    """The same, drawn until it has a cycle."""
+    while nx.is_forest(graph := cycles_and_corridors(rng, pieces, longest)):
+        pass
+    return graph
+
+
 def stirred(rng, graph, holes, steps):
     """An instance whose goal is where random slides and rotations end."""
     start = rng.sample(list(graph), len(graph) - holes)

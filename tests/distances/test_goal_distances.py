@@ -10,7 +10,6 @@ import boards
 from pebblemotion.arrays import as_array
 from pebblemotion.distances import sizes
 from pebblemotion.distances.goal_rows import GoalDistances
-from pebblemotion.limits import Limits
 from pebblemotion.model.board_structure import BoardStructure
 
 
@@ -18,8 +17,8 @@ def known_and_true(graph, goal, entries):
     """Pairs of what `GoalDistances` says and the distance, given a table of at most `entries`."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(sizes, "MAX_OPTIONAL_ENTRIES", entries)
-        known = GoalDistances(BoardStructure(boards.compiled(graph)), as_array(goal), Limits())
-    assert bool(known.entries) == bool(entries)
+        known = GoalDistances(BoardStructure(boards.compiled(graph)), as_array(goal))
+    assert bool(known.work) == bool(entries)
     pairs = [
         (known.distance(pebble, vertex), distance)
         for pebble, target in enumerate(goal)

@@ -2,9 +2,7 @@ import networkx as nx
 from hypothesis import given, settings
 
 import boards
-from pebblemotion.arrays import as_array
 from pebblemotion.kernels.bridge_counts import BridgeCounts
-from pebblemotion.kernels.state import State
 from pebblemotion.structure.blocks import Blocks
 
 
@@ -12,7 +10,7 @@ from pebblemotion.structure.blocks import Blocks
 @given(boards.randoms)
 def test_a_side_is_full_just_where_a_bridge_leads_to_no_hole(rng):
     graph = nx.disjoint_union_all(boards.sparse_graph(rng, 7, rng.randrange(3)) for _ in range(2))
-    state = State(boards.compiled(graph), as_array(rng.sample(list(graph), len(graph) - 3)))
+    state = boards.state_on(graph, rng.sample(list(graph), len(graph) - 3))
     counts = BridgeCounts(state, Blocks(state.graph))
     arcs = list(graph.to_directed().edges)
     for _ in range(20):

@@ -4,16 +4,15 @@ import networkx as nx
 from hypothesis import given
 
 import naive
-from boards import compiled, randoms, sparse_graph
+from boards import randoms, sparse_graph, state_on
 from pebblemotion.arrays import as_array
 from pebblemotion.kernels.detours import drop_detours
-from pebblemotion.kernels.state import State
 
 
 def wander(rng, steps):
     graph = sparse_graph(rng, 8, rng.randrange(4))
     start = as_array(rng.sample(list(graph), rng.randint(1, 6)))
-    state = State(compiled(graph), start)
+    state = state_on(graph, start)
     for _ in range(steps):
         source = rng.choice(state.positions().tolist())
         target = rng.choice(list(graph[source]))
@@ -45,7 +44,7 @@ def test_moves_and_their_undoing_cancel_whole(rng):
 
 def test_a_lap_that_nobody_needed_goes():
     start = as_array([0])
-    state = State(compiled(nx.cycle_graph(4)), start)
+    state = state_on(nx.cycle_graph(4), start)
     for step in range(5):
         state.move(step % 4, (step + 1) % 4)
     drop_detours(state, start)

@@ -4,12 +4,11 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from boards import compiled
+from boards import state_on
 from pebblemotion.arrays import as_array
 from pebblemotion.buffers import IntList
 from pebblemotion.errors import InternalError
 from pebblemotion.kernels.detours import drop_detours
-from pebblemotion.kernels.state import State
 
 BOARD = nx.Graph([(0, 1), (1, 2), (2, 0), (2, 3), (3, 0), (3, 4), (4, 5), (5, 3), (5, 6), (1, 7)])
 CYCLES = list(nx.simple_cycles(BOARD.to_directed()))
@@ -23,7 +22,7 @@ def listed(vertices):
 
 
 def fresh(start, rotation=True):
-    return State(compiled(BOARD), as_array(start), rotation=rotation)
+    return state_on(BOARD, start, rotation=rotation)
 
 
 def wander(seed):
@@ -88,8 +87,8 @@ def test_logs_with_rotations_play_both_ways_and_lose_only_detours(seed):
 def test_a_pebble_still_steps_out_of_an_exclusive_group_to_make_way():
     start = as_array([1, 3])
     moves = np.array([(1, 7), (3, 0), (0, 2), (7, 1)])
-    for exclusive, kept in [((), 2), ((as_array([0, 1]),), 4)]:
-        state = fresh(start, rotation=False)
+    for exclusive, kept in [([], 2), ([[0, 1]], 4)]:
+        state = state_on(BOARD, start, exclusive)
         state.play(moves)
-        drop_detours(state, start, exclusive=exclusive)
+        drop_detours(state, start)
         assert state.log.size == kept

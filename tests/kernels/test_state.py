@@ -1,15 +1,13 @@
 import networkx as nx
 import pytest
 
-from boards import compiled
-from pebblemotion.arrays import as_array
+from boards import state_on
 from pebblemotion.errors import InternalError
-from pebblemotion.kernels.state import State
 
 
 @pytest.fixture
 def state():
-    return State(compiled(nx.star_graph(3)), as_array([1, 2]))
+    return state_on(nx.star_graph(3), [1, 2])
 
 
 @pytest.mark.parametrize("move", [(3, 0), (1, 3), (1, 1), (1, 2)])

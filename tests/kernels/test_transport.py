@@ -3,9 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import naive
-from boards import compiled, randoms, sparse_graph
-from pebblemotion.arrays import as_array
-from pebblemotion.kernels.state import State
+from boards import randoms, sparse_graph, state_on
 from pebblemotion.kernels.transport import Transport
 from pebblemotion.structure.bfs import bfs_from
 
@@ -15,7 +13,7 @@ def test_transport_on_a_tree_takes_the_fewest_moves(rng, size):
     tree = sparse_graph(rng, size, 0, 3)
     count = rng.randint(0, len(tree))
     start, wanted = (rng.sample(list(tree), count) for _ in range(2))
-    state = State(compiled(tree), as_array(start))
+    state = state_on(tree, start)
     Transport(state).fill(bfs_from(state.graph, 0), wanted)
     moves = state.log.take().tolist()
     assert set(naive.replay(tree, start, moves)) == set(wanted)

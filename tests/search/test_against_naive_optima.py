@@ -11,12 +11,12 @@ from pebblemotion.solvers.costs import cost_of
 
 
 def posed(case, objective="moves"):
-    rules = StepRule(case.following, case.rotation)
-    return Problem.of(case.instance(), rules, Objective(objective), bool(case.filled))
+    step = StepRule(case.following, case.rotation)
+    return Problem.of(case.instance(), step, Objective(objective), bool(case.filled))
 
 
-def cost(case, modules, objective):
-    plan = solve_with(modules, case.instance(), objective=objective, **case.options())
+def cost(case, solvers, objective, **options):
+    plan = solve_with(solvers, case.instance(), objective=objective, **case.options(), **options)
     return cost_of(posed(case, objective), plan.moves)[0]
 
 
@@ -30,28 +30,30 @@ def test_the_verdict_of_the_search_is_exact():
 
 
 @pytest.mark.parametrize(
-    ("objective", "modules"),
+    ("objective", "solvers", "method"),
     [
-        ("moves", ["optimal.astar_when_small"]),
-        ("distance", ["optimal.astar_when_small"]),
-        ("distance", ["optimal.any_rule_search"]),
-        ("makespan", ["optimal.timed_when_small"]),
-        ("makespan", ["optimal.weighted_astar", "optimal.timed_briefly"]),
-        ("sum-of-costs", ["optimal.timed_when_small"]),
-        ("sum-of-costs", ["optimal.timed_search"]),
+        ("moves", ["a-star"], "auto"),
+        ("distance", ["a-star"], "auto"),
+        ("distance", ["weighted-a-star", "a-star"], "optimal"),
+        ("makespan", ["operator-decomposition"], "auto"),
+        ("makespan", ["weighted-a-star", "operator-decomposition"], "auto"),
+        ("sum-of-costs", ["operator-decomposition"], "auto"),
+        ("sum-of-costs", ["weighted-a-star", "operator-decomposition"], "optimal"),
     ],
 )
-def test_each_search_finds_the_optimum(objective, modules):
+def test_each_search_finds_the_optimum(objective, solvers, method):
+    # With no effort, a proof has the first plan to beat.
+    options = {"method": method, "effort": int(method == "auto")}
     for seed in range(60):
-        case = random_case(f"{seed} {modules}", unlabelled=False if objective == "moves" else None)
-        if (objective != "moves" or posed(case).features) and (best := case.optimum(objective)):
-            assert cost(case, modules, objective) == best, seed
+        case = random_case(f"{seed} {solvers}", unlabelled=False if objective == "moves" else None)
+        if best := case.optimum(objective):
+            assert cost(case, solvers, objective, **options) == best, seed
 
 
 def test_the_last_resort_finds_a_plan():
     for case in map(random_case, range(40)):
         if fewest := case.optimum("moves"):
-            assert cost(case, "optimal.weighted_astar", "moves") >= fewest
+            assert cost(case, "weighted-a-star", "moves") >= fewest
 
 
 @pytest.mark.parametrize("objective", ["moves", "distance", "makespan", "sum-of-costs"])
@@ -68,11 +70,11 @@ def test_small_instances_get_the_optimum(objective, method):
 
 
 def test_the_flow_finds_the_least_makespan():
-    rows = ["optimal.weighted_astar", "unlabelled_steps.by_flow"]
+    solvers = ["weighted-a-star", "time-expanded-flow"]
     for seed in range(60):
         case = random_case(seed, unlabelled=True, plain=True)
         if best := case.optimum("makespan"):
-            assert cost(case, "unlabelled_steps.by_tswap", "makespan") >= best
+            assert cost(case, "tswap", "makespan") >= best
             if case.following:
-                assert cost(case, rows, "makespan") == best, seed
-                assert cost(case, "optimal.unlabelled_makespan", "makespan") == best, seed
+                assert cost(case, solvers, "makespan") == best, seed
+                assert cost(case, solvers, "makespan", method="optimal", effort=0) == best, seed

@@ -1,3 +1,4 @@
+import math
 import random
 
 import networkx as nx
@@ -6,11 +7,11 @@ import pytest
 import naive
 import pebblemotion as pm
 from boards import sparse_graph
-from direct import solve_with
 from naive_optima import random_case
 from pebblemotion.limits import Limits
 from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.problem.problem import Problem
+from pebblemotion.search import frontier
 from pebblemotion.search.move_search import MoveSearch
 from pebblemotion.search.space import SearchTooLarge, Space
 from pebblemotion.solvability import by_search
@@ -67,12 +68,12 @@ def test_lanes_of_no_return_count_too():
 
 def test_one_load_and_one_hole_are_two_tokens():
     # The hole walks up to the load; its first move is free, and each turn then takes three.
-    plan = solve_with("optimal.astar_when_small", store(15, 1, [(14, 14)]))
+    plan = pm.solve(store(15, 1, [(14, 14)]), solver="a-star")
     assert (len(plan), plan.optimal) == (27 + 1 + 3 * 27, True)
 
 
 def test_a_lone_load_rotates_round_the_shortest_cycles():
-    plan = solve_with("optimal.astar_when_small", store(30, 0, [(10, 10)]), rotation=True)
+    plan = pm.solve(store(30, 0, [(10, 10)]), solver="a-star", rotation=True)
     assert len(plan) == 4 * 20
 
 
@@ -89,21 +90,22 @@ def test_needless_cycles_are_left_out_at_no_loss():
             Space(Problem.of(instance, StepRule(rotation=True), objective), Limits())
             for objective in (Objective.MOVES, Objective.DISTANCE)
         ]
-        one, other = (MoveSearch(space, ALL_MEMORY, Limits()).run() for space in spaces)
+        one, other = (MoveSearch(space, math.inf, Limits()).run() for space in spaces)
         assert (one is None and other is None) or len(one) == len(other)
 
 
-def test_a_budget_ends_a_search():
+def test_a_search_ends_when_its_work_is_spent():
     space = Space(Problem.of(store(8, 1, [(7, 7)])), Limits())
-    for budget in (Budget(50, 1 << 30), Budget(1 << 20, 0)):
+    for work in (0, 1500):
         with pytest.raises(SearchTooLarge):
-            MoveSearch(space, budget, Limits()).run()
+            MoveSearch(space, work, Limits()).run()
 
 
 def test_the_method_optimal_says_why_it_gives_up(monkeypatch):
-    monkeypatch.setattr(any_rule_search, "ALL_MEMORY", Budget(100, 1 << 30))
-    with pytest.raises(pm.LimitReached, match=r'best for "moves".*100 states.*no plan has under'):
-        pm.solve(store(7, 2, [(6, 6), (6, 0), (3, 3)]), "optimal")
+    monkeypatch.setattr(frontier, "_BYTES_PER_STATE", frontier.MEMORY_LIMIT // 101)
+    reason = r'best for "moves".*100 states.*no plan costs less than'
+    with pytest.raises(pm.LimitReached, match=reason):
+        pm.solve(store(7, 2, [(6, 6), (6, 0), (3, 3)]), "optimal", effort=0)
 
 
 def test_one_small_component_among_many_gives_the_verdict():

@@ -24,10 +24,11 @@ def check(found):
     plan = pm.solve(instance, "auto")
     naive.assert_solves(instance, plan)
     assert len(plan) == plan.lower_bound == fewest
-    assert set(plan.solvers) <= {"bidirectional-bfs", "path-or-cycle"}
+    assert set(plan.solvers) <= {"bidirectional-bfs", "path-or-cycle", "one-load"}
     bounded = pm.solve(instance, "bounded")
     naive.assert_solves(instance, bounded)
-    assert set(bounded.solvers) <= {"bubble-swap", "three-cycles", "region-tour", "path-or-cycle"}
+    allowed = {"bubble-swap", "three-cycles", "region-tour", "path-or-cycle", "one-load"}
+    assert set(bounded.solvers) <= allowed
 
 
 @pytest.mark.parametrize("size", range(1, 7))

@@ -1,4 +1,4 @@
-"""The paper's algorithms run one at a time, with no portfolio to hide a failure.
+"""The paper's algorithms run one at a time, with no other solver to hide a failure.
 
 Each plan is replayed. Each length is of the moves as the algorithm leaves them, before the pass
 that drops detours.
@@ -10,6 +10,8 @@ import networkx as nx
 
 import naive
 from pebblemotion.kernels.state import State
+from pebblemotion.limits import UNLIMITED
+from pebblemotion.rules import Rules
 from pebblemotion.solvers.construct.bounded.bubble_swap import solve_by_bubble
 from pebblemotion.solvers.construct.bounded.roomy import solve_roomy
 from pebblemotion.solvers.construct.bounded.windows import solve_by_windows
@@ -44,7 +46,7 @@ def roomy_length(instance):
 
 def _length(solve, instance, parameter):
     graph = instance.board.graph
-    state = State(graph, instance.start_indices)
+    state = State(Rules(graph), instance.start_indices, UNLIMITED)
     solve(state, instance.goal_indices, bfs_from(graph, int(graph.degrees().argmax())), parameter)
     moves = state.log.take().tolist()
     ends = naive.replay(network(instance), instance.start_indices.tolist(), moves)

@@ -4,9 +4,8 @@ import networkx as nx
 import pytest
 
 import naive
-from boards import compiled, random_instance
+from boards import random_instance, state_on
 from pebblemotion.families import generate
-from pebblemotion.kernels.state import State
 from pebblemotion.solvers.construct.bounded.bubble_swap import solve_by_bubble
 from pebblemotion.structure.bfs import bfs_from
 from solvers.construct.bounded.direct import bubble_swap_length, diameter, network
@@ -21,7 +20,7 @@ def test_every_small_board_from_every_hub():
         holes = naive.longest_isthmus(graph) + 1
         for home in (vertex for vertex in graph if graph.degree(vertex) >= 3):
             instance = random_instance(rng, graph, len(graph) - holes)
-            state = State(compiled(graph), instance.start_indices)
+            state = state_on(graph, instance.start_indices)
             solve_by_bubble(state, instance.goal_indices, bfs_from(state.graph, home), holes)
             ends = naive.replay(graph, instance.start.values(), state.log.take().tolist())
             assert ends == list(instance.goal.values())

@@ -9,9 +9,8 @@ from hypothesis import strategies as st
 
 import naive
 import pebblemotion as pm
-from boards import compiled, random_instance, randoms, shuffled, sparse_graph, subtree
+from boards import random_instance, randoms, shuffled, sparse_graph, state_on, subtree
 from pebblemotion.arrays import as_array
-from pebblemotion.kernels.state import State
 from pebblemotion.solvers.construct.bounded.isthmus import sort_across_isthmus
 from pebblemotion.solvers.construct.bounded.rivet import sort_at_rivet
 from pebblemotion.solvers.construct.bounded.roomy import RoomySort, solve_roomy
@@ -39,7 +38,7 @@ def dumbbell(length, small, large):
 
 def run_sort(graph, root, start, goal, sort, colour=lambda pebble: pebble):
     """Runs `sort` on the whole tree and replays it. Returns the moves, or None if it declined."""
-    state = State(compiled(graph), as_array(start))
+    state = state_on(graph, start)
     colours = {pebble: colour(pebble) for pebble in range(len(start))}
     coloured_goal = {vertex: colours[pebble] for pebble, vertex in enumerate(goal)}
     done = sort(Workspace(state), subtree(graph, root), colours, coloured_goal)
@@ -91,7 +90,7 @@ def test_across_an_isthmus_at_every_load(small, large, colours):
 
 
 def solved_roomy(graph, start, goal):
-    state = State(compiled(graph), as_array(start))
+    state = state_on(graph, start)
     hub = max(graph, key=graph.degree)
     assert solve_roomy(state, as_array(goal), bfs_from(state.graph, hub), len(graph))
     moves = state.log.take().tolist()
@@ -138,7 +137,7 @@ def test_a_window_anywhere_on_a_long_cycle_is_sorted_by_shifting(holes):
         window = [vertex % 90 for vertex in range(first, first + count + holes)]
         outside = [vertex for vertex in graph if vertex not in window]
         start, goal = (rng.sample(window, count) for _ in range(2))
-        state = State(compiled(graph), as_array(start + outside))
+        state = state_on(graph, start + outside)
         roomy = RoomySort(state)
         tree = subtree(graph.subgraph(window), window[0])
         assert roomy.sort(tree, dict(enumerate(goal)), dict(zip(goal, goal, strict=True)))
@@ -147,9 +146,9 @@ def test_a_window_anywhere_on_a_long_cycle_is_sorted_by_shifting(holes):
 
 
 def test_a_crowded_board_is_declined_untouched():
-    graph = nx.grid_graph([4, 4])
+    graph = nx.convert_node_labels_to_integers(nx.grid_graph([4, 4]))
     instance = random_instance(random.Random(0), graph, 14)
-    state = State(instance.board.graph, instance.start_indices)
+    state = state_on(graph, instance.start_indices)
     assert not solve_roomy(state, instance.goal_indices, bfs_from(state.graph, 5), 16)
     assert state.log.size == 0
 
@@ -160,7 +159,7 @@ def test_a_window_that_is_a_path_borrows_the_third_neighbour_of_its_hub(occupied
     graph = spider(8, 8, 1)
     leaf = len(graph) - 1
     start, goal, outside = [1, 2, 3, 4], [4, 3, 2, 1], [leaf] * occupied
-    state = State(compiled(graph), as_array(start + outside))
+    state = state_on(graph, start + outside)
     window = subtree(graph.subgraph(range(leaf)), 0)
     assert RoomySort(state).sort(window, dict(enumerate(goal)), dict(zip(goal, goal, strict=True)))
     moves = state.log.take().tolist()

@@ -4,9 +4,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import naive
-from boards import compiled, random_instance, randoms, sparse_graph
+from boards import random_instance, randoms, sparse_graph, state_on
 from pebblemotion.families import generate
-from pebblemotion.kernels.state import State
 from pebblemotion.solvers.construct.bounded.cycle_shift import CycleShift
 from pebblemotion.solvers.construct.bounded.windows import solve_by_windows
 from pebblemotion.structure.bfs import bfs_from
@@ -21,7 +20,7 @@ def test_windows_alone_solve_trees_and_graphs_within_their_bound(rng, extra_edge
     most = min(len(graph) - theta - 1, 70)
     assume(most > 0)
     instance = random_instance(rng, graph, rng.choice([most, rng.randint(1, most)]))
-    state = State(compiled(graph), instance.start_indices)
+    state = state_on(graph, instance.start_indices)
     hub = rng.choice([vertex for vertex in graph if graph.degree(vertex) > 2])
     solve_by_windows(state, instance.goal_indices, bfs_from(state.graph, hub), theta)
     moves = state.log.take().tolist()

@@ -1,4 +1,4 @@
-"""Each solver for idle pebbles and groups, with no portfolio behind it."""
+"""Each solver for idle pebbles and groups, with no other solver behind it."""
 
 import random
 import runpy
@@ -13,6 +13,7 @@ from direct import solve_with
 from exhaustive import small_sparse_graph, theta0_with_attachments
 from goal_cases import assert_meets_goals, fewest_moves, with_goals
 from pebblemotion.families import generate
+from pebblemotion.limits import UNLIMITED
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.improve.early_stops import without_idle_returns
 
@@ -39,7 +40,7 @@ def test_one_load_and_one_hole_get_the_fewest_moves():
         goal = pm.AnyOf(rng.sample(list(graph), rng.randint(1, 2)))
         instance = pm.Instance(graph, start, [goal] + [ANY] * (len(start) - 1))
         if (fewest := fewest_moves(instance)) is not None:
-            plan = solve_with("goal_sets.one_load", instance)
+            plan = pm.solve(instance, solver="one-load")
             assert_meets_goals(instance, plan)
             assert (len(plan), plan.optimal) == (fewest, True)
             solved += 1
@@ -59,8 +60,8 @@ def test_the_assignment_solves_whatever_the_test_accepts(spare):
     for _ in range(40):
         instance = with_goals(rng, small_sparse_graph(rng), rng.randint(1, 3), 0.5, 2, spare)
         if pm.decide(instance) and not instance.goals.are_fixed:
-            rows = ["goal_sets.goal_assignment", "optimal.weighted_astar"][: 1 + bool(spare)]
-            assert_meets_goals(instance, solve_with(rows, instance, method="bounded"))
+            names = ["goal-assignment", "weighted-a-star"][: 1 + bool(spare)]
+            assert_meets_goals(instance, solve_with(names, instance, method="bounded"))
             solved += 1
     assert solved > 12
 
@@ -75,25 +76,25 @@ BOARDS = {
 
 @pytest.mark.parametrize("board", BOARDS)
 @pytest.mark.parametrize(
-    ("row", "name", "idle", "groups"),
-    [("by_beam", "beam-among-idle", 0.92, 0), ("group_peeling", "group-peeling", 0, 3)],
+    ("name", "idle", "groups"),
+    [("beam-among-idle", 0.85, 0), ("group-peeling", 0, 3)],
 )
-def test_the_freedom_shortens_plans(board, row, name, idle, groups):
+def test_the_freedom_shortens_plans(board, name, idle, groups):
     instance = with_goals(random.Random(2), *BOARDS[board](), idle, groups)
-    plan = solve_with(f"goal_sets.{row}", instance)
+    plan = pm.solve(instance, solver=name)
     assert_meets_goals(instance, plan)
     assert plan.solvers[-1] == name
-    assert len(plan) < len(solve_with("goal_sets.goal_assignment", instance, method="bounded"))
+    assert len(plan) < len(pm.solve(instance, solver="goal-assignment", method="bounded"))
 
 
-@pytest.mark.parametrize("row", ["by_beam", "group_peeling"])
-def test_any_mix_of_goals_on_feasible_boards(row):
+@pytest.mark.parametrize("name", ["beam-among-idle", "group-peeling"])
+def test_any_mix_of_goals_on_feasible_boards(name):
     rng = random.Random(3)
     for _ in range(10):
         graph = sparse_graph(rng, 12, rng.randint(0, 4), rng.randint(1, 2))
         holes = len(graph) - most_pebbles(graph)
         instance = with_goals(rng, graph, holes, 0.6, rng.randint(0, 2), rng.randint(0, 3))
-        assert_meets_goals(instance, solve_with(f"goal_sets.{row}", instance))
+        assert_meets_goals(instance, pm.solve(instance, solver=name))
 
 
 def test_a_convoy_shares_one_hole():
@@ -102,14 +103,14 @@ def test_a_convoy_shares_one_hole():
         for start, goal in [((4, 10), (18, 10)), ((3, 10), (17, 10))]
     )
     together = lot(20, [(5, 10)], {(4, 10): (18, 10), (3, 10): (17, 10)})
-    assert len(solve_with("goal_sets.by_beam", together)) < 0.8 * apart
+    assert len(pm.solve(together, solver="beam-among-idle")) < 0.8 * apart
 
 
 def test_travellers_in_a_corridor_overtake_each_other():
     graph = nx.cycle_graph(30)
     graph.add_edge(5, 30)
     instance = pm.Instance(graph, [3, 7, 15, 16], [9, 7, ANY, ANY])
-    plan = solve_with("goal_sets.by_beam", instance)
+    plan = pm.solve(instance, solver="beam-among-idle")
     assert plan.solvers == ("beam-among-idle",)
     assert len(plan) == 12
 
@@ -117,7 +118,7 @@ def test_travellers_in_a_corridor_overtake_each_other():
 def test_an_idle_pebble_is_not_put_back():
     instance = pm.Instance(nx.star_graph(3), [1, 0], [2, ANY])
     restored = pm.Plan.from_moves(instance, [(1, 0, 3), (0, 1, 0), (0, 0, 2), (1, 3, 0)])
-    assert without_idle_returns(Problem.of(instance), restored.moves).tolist() == [
+    assert without_idle_returns(Problem.of(instance), restored.moves, UNLIMITED).tolist() == [
         [0, 3],
         [1, 0],
         [0, 2],
@@ -130,14 +131,14 @@ def test_travellers_cross_a_full_floor_side_by_side(following):
     holes = [(x, y) for x in (4, 11) for y in rows]
     instance = lot(16, holes, {(0, y): (15, 15 - y) for y in rows})
     options = {"objective": "makespan", "following": following}
-    plan = solve_with("goal_sets.by_list_scheduling", instance, **options)
+    plan = pm.solve(instance, solver="list-scheduling", **options)
     assert_meets_goals(instance, plan)
-    one_by_one = solve_with("goal_sets.by_beam", instance)
+    one_by_one = pm.solve(instance, solver="beam-among-idle")
     assert plan.schedule(following).makespan < 0.8 * one_by_one.schedule(following).makespan
 
 
 def test_the_dispatcher_example(capsys):
-    names = runpy.run_path(str(Path(__file__).parents[3] / "examples" / "dispatcher.py"))
+    names = runpy.run_path(str(Path(__file__).parents[4] / "examples" / "dispatcher.py"))
     assert len(capsys.readouterr().out.splitlines()) == 10
     assert len(set(names["where"].values())) == len(names["warehouse"].pebbles)
     assert_meets_goals(names["plan"].instance, names["plan"])

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,6 +9,10 @@ import pebblemotion as pm
 from boards import random_instance, sparse_graph
 from direct import solve_with
 from pebblemotion.arrays import as_array
+from pebblemotion.engine.catalogue import SOLVER_NAMED
+from pebblemotion.engine.conditions import never
+from pebblemotion.engine.run import Run
+from pebblemotion.engine.solver import Role
 from pebblemotion.limits import Limits
 from pebblemotion.solvers.construct.local.clusters import Clusters
 from pebblemotion.solvers.construct.local.two_ends import TwoEnds
@@ -38,24 +43,24 @@ def test_a_walk_is_matched_within_a_factor_that_does_not_grow_with_the_board(sha
 
 @pytest.mark.parametrize("holes", [0.05, 0.2])
 def test_neighbours_trade_places_without_a_solver_for_the_whole_board(holes, monkeypatch):
-    instance, tried, usual = swapped(floor(100), holes), [], runner.Run._try
+    instance, tried, usual = swapped(floor(100), holes), set(), Run._attempt
 
-    def noted(run, row, context):
-        if context.standing.problem.graph.size == len(instance.board):
-            tried.append(row.module)
-        return usual(run, row, context)
+    def noted(run, candidate, *allowance):
+        is_whole = run.incumbent.problem.graph.size == len(instance.board)
+        if is_whole and candidate.solver.role is not Role.IMPROVER:
+            tried.add(candidate.solver.name)
+        usual(run, candidate, *allowance)
 
-    monkeypatch.setattr(runner.Run, "_try", noted)
-    plan = pm.solve(instance, max_moves=40)
-    naive.assert_solves(instance, plan)
-    assert tried == ["local.repair"]
+    monkeypatch.setattr(Run, "_attempt", noted)
+    naive.assert_solves(instance, pm.solve(instance, max_moves=40))
+    assert tried == {"local-repair"}
 
 
 def test_a_traveller_crosses_a_crowded_floor_in_five_moves_an_edge():
     board = floor(60)
     start = [0] + [v for v in scattered(random.Random(1), board, 0.1) if 0 < v < len(board) - 1]
     instance = placed(board, start, [len(board) - 1, *start[1:]])
-    plan = solve_with("local.repair", instance)
+    plan = pm.solve(instance, solver="local-repair")
     naive.assert_solves(instance, plan)
     assert len(plan) <= 5 * plan.lower_bound
 
@@ -67,7 +72,7 @@ def test_a_traveller_crosses_a_crowded_floor_in_five_moves_an_edge():
 def test_far_pebbles_change_places_in_moves_proportional_to_their_distances(shape, holes, factor):
     make, size, _ = SHAPES[shape]
     instance = cycled(random.Random(2), make(size), holes, 3)
-    plan = solve_with("local.repair", instance)
+    plan = pm.solve(instance, solver="local-repair")
     naive.assert_solves(instance, plan)
     assert len(plan) <= factor * plan.lower_bound
 
@@ -80,7 +85,7 @@ def test_repair_is_right_or_gives_up_on_any_solvable_instance():
         instance = cycled(rng, board, rng.randint(1, len(board) - 4), 3)
         if pm.decide(instance):
             try:
-                naive.assert_solves(instance, solve_with("local.repair", instance))
+                naive.assert_solves(instance, pm.solve(instance, solver="local-repair"))
                 solved += 1
             except pm.LimitReached:
                 pass
@@ -93,21 +98,22 @@ def test_beam_search_finds_shortest_plans_on_tiny_boards():
         graph = sparse_graph(rng, 7, rng.randint(1, 3))
         instance = random_instance(rng, graph, 3)
         if pm.decide(instance):
-            found = solve_with("local.by_beam_search", instance)
+            found = pm.solve(instance, solver="beam-search")
             naive.assert_solves(instance, found)
             assert len(found) == len(pm.solve(instance, "optimal"))
 
 
-def test_a_small_job_has_a_small_makespan():
-    plan = solve_with("timed.sequential", swapped(floor(60), 0.1), objective="makespan")
-    assert "local-repair" in plan.solvers
+@pytest.mark.parametrize("solver", [None, "local-repair"])
+def test_a_small_job_has_a_small_makespan(solver):
+    plan = pm.solve(swapped(floor(60), 0.1), objective="makespan", solver=solver, effort=0)
     assert plan.schedule().makespan <= 30
 
 
-def test_a_limit_on_moves_brings_in_the_solvers_that_were_passed_over(monkeypatch):
-    monkeypatch.setattr("pebblemotion.engine.local_thresholds.job_is_small", lambda _: False)
-    rows = [row for row in runner.portfolios.AUTO if row.when.__name__ != "job_is_small"]
-    assert len(solve_with(rows, swapped(floor(20), 0.1), max_moves=30)) <= 30
+def test_a_limit_on_moves_brings_in_the_solvers_that_were_passed_over():
+    solvers = ["bubble-swap", replace(SOLVER_NAMED["local-repair"], when=never)]
+    instance = swapped(floor(20), 0.1)
+    assert len(solve_with(solvers, instance)) > 30
+    assert len(solve_with(solvers, instance, max_moves=30)) <= 30
 
 
 def test_many_tiny_components_get_one_narrow_search_each():
@@ -116,7 +122,7 @@ def test_many_tiny_components_get_one_narrow_search_each():
     rooms = [[(4 * room + x, y) for x in range(3) for y in range(3)] for room in range(120)]
     start, goal = ([v for room in rooms for v in rng.sample(room, 7)] for _ in range(2))
     instance = pm.Instance(pm.Board.from_grid(cells), start, goal)
-    plan = pm.solve(instance)
+    plan = pm.solve(instance, effort=0)
     assert plan.solvers == ("beam-search",)
     assert len(plan) <= 1.5 * plan.lower_bound
 

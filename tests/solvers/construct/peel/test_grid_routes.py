@@ -5,6 +5,7 @@ import pebblemotion as pm
 from pebblemotion.distances.goal_rows import GoalDistances
 from pebblemotion.distances.grid_search import GridSearch
 from pebblemotion.kernels.state import State
+from pebblemotion.limits import UNLIMITED
 from pebblemotion.solvers.construct.peel import peelings
 from pebblemotion.solvers.construct.peel.active_board import ActiveBoard
 from pebblemotion.solvers.construct.peel.elimination_order import EliminationOrder
@@ -15,15 +16,15 @@ from pebblemotion.solvers.construct.peel.peeler import Peeler
 def test_a_route_is_shortest_and_goes_round_the_pebbles():
     structure = pm.Board.from_grid(np.ones((9, 9), bool)).structure
     start, goal = np.array([[4, 21, 22, 30], [36, 21, 22, 30]], np.int32)
-    state = State(structure.graph, start)
-    distances = GoalDistances(structure, goal, state.limits)
+    state = State(structure.rules, start, UNLIMITED)
+    distances = GoalDistances(structure, goal)
     board = ActiveBoard(state, structure.blocks, distances, 14, 64)
     board.grid = GridSearch(structure.cells)
     order = EliminationOrder(structure, structure.hub, 77)
     peeler = Peeler(board, goal, order, PeelParameters(), 8)
     assert peeler.finish(order.vertices.array().tolist().index(36))
     assert (state.positions().tolist(), state.log.size) == (goal.tolist(), 8)
-    assert board.grid.effort
+    assert board.grid.work
 
 
 @pytest.mark.parametrize("walls", [0, 0.1, 0.3])

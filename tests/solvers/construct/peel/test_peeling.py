@@ -9,14 +9,14 @@ from hypothesis import strategies as st
 import naive
 import pebblemotion as pm
 from boards import compiled, feasible_instance, randoms, sparse_graph
-from direct import solve_with
 from pebblemotion.families import generate
-from pebblemotion.limits import Limits
+from pebblemotion.limits import Limits, TooManyMoves
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.problem.problem import Problem
+from pebblemotion.randomness import Random
 from pebblemotion.solvers.construct.peel import peelings
 from pebblemotion.solvers.construct.peel.elimination_order import EliminationOrder
-from pebblemotion.solvers.construct.peel.parameters import PeelParameters
+from pebblemotion.solvers.construct.peel.parameters import PeelParameters, parameters_for
 from pebblemotion.solvers.options import Options
 
 graphs = st.builds(
@@ -33,9 +33,9 @@ def peelings_of(instance):
 def test_peeling_alone_solves_feasible_boards_with_any_parameters(graph, rng):
     instance = feasible_instance(rng, graph)
     attempts = peelings_of(instance)
-    for parameters in itertools.islice(
-        parameter_sequence(rng.random() < 0.5, rng.getrandbits(30)), 1, 4
-    ):
+    is_crowded, stream = rng.random() < 0.5, Random(rng.getrandbits(30))
+    for number in (1, 2, 3):
+        parameters = parameters_for(number, is_crowded, stream)
         naive.assert_solves(instance, pm.Plan(instance, attempts.run(parameters, Limits()).moves))
 
 
@@ -51,7 +51,7 @@ def test_with_one_hole_peeling_leaves_only_the_last_few_to_three_cycles(
 
     monkeypatch.setattr(peelings, "solve_one_hole", counting)
     instance = generate("puzzle", width, height=height, seed=seed)
-    plan = solve_with("peel.first", instance)
+    plan = pm.solve(instance, solver="peeling", effort=0)
     naive.assert_solves(instance, plan)
     assert max(left) < 9
     assert len(plan) < len(pm.solve(instance, "bounded")) / 2
@@ -80,7 +80,8 @@ def test_what_remains_is_feasible_in_any_allowed_order(graph, rng):
 
 
 def test_peeling_gives_up_past_its_cap():
-    assert peelings_of(generate("tee", 100)).run(PeelParameters(), Limits().capped(15_000)) is None
+    with pytest.raises(TooManyMoves):
+        peelings_of(generate("tee", 100)).run(PeelParameters(), Limits().capped(15_000))
 
 
 @pytest.mark.parametrize(
@@ -94,6 +95,6 @@ def test_peeling_gives_up_past_its_cap():
     ids=["sparse", "half full", "two holes", "comb"],
 )
 def test_peelings_are_within_a_small_factor_of_the_distances(instance, most):
-    plan = solve_with(["peel.first", "peel.restarts"], instance)
+    plan = pm.solve(instance, solver="peeling")
     assert plan.solvers == ("peeling",)
     assert len(plan) <= most * plan.lower_bound

@@ -3,12 +3,10 @@ import random
 import networkx as nx
 import pytest
 
+import pebblemotion as pm
 import rotating
-from boards import compiled, random_instance, shuffled
-from direct import solve_with
+from boards import compiled, random_instance, shuffled, state_on
 from exhaustive import theta
-from pebblemotion.arrays import as_array
-from pebblemotion.kernels.state import State
 from pebblemotion.solvers.construct.rotation.edge_swaps import EdgeSwaps
 from pebblemotion.solvers.construct.rotation.token_mover import TokenMover
 from pebblemotion.structure.blocks import Blocks
@@ -26,7 +24,7 @@ from pebblemotion.structure.blocks import Blocks
 def test_full_boards_take_far_fewer_steps_than_they_have_pebbles(graph, most_steps, holes):
     rng = random.Random(holes)
     instance = random_instance(rng, shuffled(rng, graph), len(graph) - holes)
-    plan = solve_with("rotation.by_auction", instance, rotation=True, objective="makespan")
+    plan = pm.solve(instance, solver="auction", rotation=True, objective="makespan")
     assert plan.solvers == ("auction",)
     assert plan.schedule().makespan <= most_steps
 
@@ -34,8 +32,8 @@ def test_full_boards_take_far_fewer_steps_than_they_have_pebbles(graph, most_ste
 @pytest.mark.parametrize("seed", range(12))
 def test_bridges_and_lone_cycles_are_left_to_the_sort(seed):
     rng = random.Random(seed)
-    instance = rotating.stirred(rng, rotating.cycles_and_corridors(rng, 6), seed % 3, 500)
-    plan = solve_with("rotation.by_auction", instance, rotation=True)
+    instance = rotating.stirred(rng, rotating.with_a_cycle(rng, 6), seed % 3, 500)
+    plan = pm.solve(instance, solver="auction", rotation=True)
     assert rotating.replay(instance, plan) == dict(instance.goal)
 
 
@@ -46,7 +44,7 @@ def test_an_edge_swap_moves_only_its_two_pebbles(graph):
     for one, other in board.edges().tolist():
         assert swaps.across(one, other)
         for swap in swaps.across(one, other):
-            mover = TokenMover(State(board, as_array(range(board.size)), rotation=True))
+            mover = TokenMover(state_on(graph, range(board.size), rotation=True))
             for cycle, steps in swap.turns:
                 mover.turn_by(cycle, steps)
             expected = [{one: other, other: one}.get(v, v) for v in range(board.size)]

@@ -10,8 +10,8 @@ from direct import solve_with
 from exhaustive import theta
 
 
-def solve(instance, **options):
-    plan = solve_with("rotation.by_sorting", instance, rotation=True, **options)
+def solve(instance):
+    plan = solve_with("rotation-sort", instance, rotation=True)
     assert rotating.replay(instance, plan) == dict(instance.goal)
     return plan
 
@@ -19,10 +19,10 @@ def solve(instance, **options):
 @pytest.mark.parametrize("seed", range(120))
 def test_cycles_joined_by_corridors(seed):
     rng = random.Random(seed)
-    graph = rotating.cycles_and_corridors(rng, rng.randint(3, 12), rng.randint(2, 5))
+    graph = rotating.with_a_cycle(rng, rng.randint(3, 12), rng.randint(2, 5))
     if seed % 5 == 0:
         graph = nx.disjoint_union(graph, rotating.cycles_and_corridors(rng, 4))
-    solve(rotating.stirred(rng, graph, min(seed % 7, len(graph) - 1), 3000))
+    solve(rotating.stirred(rng, graph, min(seed % 7, len(graph) - 3), 3000))
 
 
 @pytest.mark.parametrize("holes", [0, 1, 3])

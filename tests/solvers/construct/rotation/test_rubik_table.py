@@ -5,12 +5,11 @@ import pytest
 
 import pebblemotion as pm
 from boards import compiled, random_instance, shuffled
-from direct import solve_with
 from pebblemotion.solvers.construct.rotation.rectangle import rectangle
 
 
 def makespan(instance):
-    plan = solve_with("rotation.rubik_table", instance, rotation=True, objective="makespan")
+    plan = pm.solve(instance, solver="rubik-table", rotation=True, objective="makespan")
     return plan.schedule().makespan
 
 

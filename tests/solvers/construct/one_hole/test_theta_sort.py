@@ -1,4 +1,4 @@
-"""One hole on a theta, with no other solver in the portfolio."""
+"""One hole on a theta, with no other solver behind it."""
 
 import random
 from itertools import combinations_with_replacement
@@ -8,7 +8,6 @@ import pytest
 import boards
 import naive
 import pebblemotion as pm
-from direct import solve_with
 from exhaustive import theta
 from pebblemotion.solvers.construct.one_hole import ring_sort
 
@@ -26,12 +25,11 @@ def test_every_shape_and_parity(monkeypatch):
     for seed, inner in enumerate(combinations_with_replacement([0, 1, 2, 3, 6, 7], 3)):
         if inner[1] and sum(inner) >= 7:
             instance = shuffled_theta(seed, *inner)
-            naive.assert_solves(instance, solve_with("one_hole.theta", instance))
+            naive.assert_solves(instance, pm.solve(instance, solver="theta-sort"))
 
 
 @pytest.mark.parametrize("inner", [(10, 10, 10), (6, 13, 14)])
 def test_it_takes_under_half_the_moves_of_three_cycles(inner):
     instance = shuffled_theta(0, *inner)
-    assert 2 * len(solve_with("one_hole.theta", instance)) < len(
-        solve_with("one_hole.sort", instance)
-    )
+    by_theta, by_cycles = (pm.solve(instance, solver=s) for s in ("theta-sort", "three-cycles"))
+    assert 2 * len(by_theta) < len(by_cycles)

@@ -5,10 +5,9 @@ import numpy as np
 import pytest
 
 import naive
-from boards import compiled, shuffled, sparse_graph
+from boards import compiled, shuffled, sparse_graph, state_on
 from exhaustive import connected_graphs, theta, walked
 from pebblemotion.arrays import as_array
-from pebblemotion.kernels.state import State
 from pebblemotion.limits import Limits
 from pebblemotion.solvers.construct.one_hole import conjugate
 from pebblemotion.solvers.construct.one_hole.sort import solve_one_hole, sort_by_three_cycles
@@ -16,7 +15,7 @@ from pebblemotion.solvers.construct.one_hole.three_cycle import three_cycle
 
 
 def moves_for(graph, start, goal):
-    state = State(compiled(graph), as_array(start))
+    state = state_on(graph, start)
     solve_one_hole(state, as_array(goal))
     moves = state.log.take().tolist()
     assert naive.replay(graph, start, moves) == list(goal)

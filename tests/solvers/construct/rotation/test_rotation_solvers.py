@@ -34,7 +34,7 @@ def test_rotation_makes_no_plan_worse(objective, idle):
 
 def test_a_plan_that_is_shortest_without_rotation_is_not_called_optimal():
     instance = pm.Instance(nx.wheel_graph(4), [1, 2, 3], [2, 3, 1])
-    plan = solve_with("rotation.without", instance, rotation=True)
+    plan = pm.solve(instance, solver="without-rotation", rotation=True)
     assert (len(plan), plan.optimal) == (4, False)
 
 
@@ -58,7 +58,7 @@ def test_what_is_claimed_for_sets_of_goals_is_true(seed):
         found = pm.decide(instance, rotation=True)
     else:
         if found:
-            solve_with(["rotation.without", "goal_sets.goal_assignment"], instance, rotation=True)
+            solve_with(["without-rotation", "goal-assignment"], instance, rotation=True)
     assert bool(found) == is_met
 
 

@@ -54,8 +54,8 @@ def test_pebbles_stay_in_their_components(piece):
     assert len(solved(graph, pm.Instance(graph, [0, 5, 8], [6, 8, 2]))) == 3
 
 
-def test_with_its_effort_spent_the_flow_keeps_its_bounds(monkeypatch):
-    monkeypatch.setattr(unlabelled, "_EFFORT", 0)
+def test_with_its_work_spent_the_flow_keeps_its_bounds(monkeypatch):
+    monkeypatch.setattr(unlabelled, "_FLOW_STEPS", 0)
     monkeypatch.setattr(unlabelled, "_FEWEST_ROUNDS", 1)
     graph = nx.grid_2d_graph(20, 20)
     instance = random_instance(random.Random(0), graph, 150)
