@@ -49,25 +49,29 @@ class Case:
         groups = [*self.exclusive, *([vertex] for vertex in self.graph)]
         return {pair for group in groups for pair in itertools.product(group, repeat=2)}
 
+    def rotating(self, at, after):
+        """The vertices that turn in a step along the arcs, or None if it breaks a rule."""
+        if not self.clashes.isdisjoint(itertools.combinations(after, 2)):
+            return None
+        onward = {u: v for u, v in zip(at, after, strict=True) if u != v}
+        waits = [
+            (u, w) for u, w in itertools.permutations(onward, 2) if (onward[u], w) in self.clashes
+        ]
+        circling = set(onward)
+        for _ in onward:
+            circling = {u for u, w in waits if w in circling}
+        turns = all(onward[u] in circling and onward[onward[u]] != u for u in circling)
+        is_legal = (self.following or not waits) and (not circling or (self.rotation and turns))
+        return circling if is_legal else None
+
     def steps(self, at):
         """Each arrangement one step on, and whether that step is one move or one rotation."""
         choices = [[v] if p in self.pinned else [v, *self.graph[v]] for p, v in enumerate(at)]
         for after in itertools.product(*choices):
-            if not self.clashes.isdisjoint(itertools.combinations(after, 2)):
-                continue
-            onward = {u: v for u, v in zip(at, after, strict=True) if u != v}
-            waits = [
-                (u, w)
-                for u, w in itertools.permutations(onward, 2)
-                if (onward[u], w) in self.clashes
-            ]
-            circling = set(onward)
-            for _ in onward:
-                circling = {u for u, w in waits if w in circling}
-            turns = all(onward[u] in circling and onward[onward[u]] != u for u in circling)
-            if (self.following or not waits) and (not circling or (self.rotation and turns)):
+            if (circling := self.rotating(at, after)) is not None:
+                moving = {u for u, v in zip(at, after, strict=True) if u != v}
                 # Two rotations at once need six pebbles.
-                yield after, len(onward) == 1 or circling == set(onward)
+                yield after, len(moving) == 1 or circling == moving
 
     def optimum(self, objective):
         """None if unsolvable. A state holds the pebbles that have stopped for good."""

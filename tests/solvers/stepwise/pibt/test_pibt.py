@@ -14,6 +14,7 @@ from pebblemotion.model.goals import Goals
 from pebblemotion.problem.kinds import StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
+from pebblemotion.rules import Rules
 from pebblemotion.solvers.stepwise.pibt.pibt import Pibt
 from pebblemotion.solvers.stepwise.pibt.swap_detection import SwapDetection
 from pebblemotion.structure.blocks import Blocks
@@ -27,7 +28,7 @@ PATH = FORKED[:5]
 def set_up(edges, start, goal):
     graph = graph_from_edges(int(np.max(edges)) + 1, edges)
     table = build_table(graph, as_array(goal), Weights.plain(graph), Limits())
-    return State(graph, as_array(start)), table
+    return State(Rules(graph), as_array(start), Limits()), table
 
 
 def positions_by_step(edges, start, goal, steps, following=True, order=None):

@@ -17,7 +17,7 @@ def makespan_of_an_attempt(instance, is_guided=True):
     start = instance.start_indices
     rounds = PibtRounds(Problem.of(instance), instance.goal_indices, 0, Limits())
     table = rounds.table(start, GuidanceParameters()) if is_guided else rounds.plain_table()
-    plan = pm.Plan(instance, rounds.attempt(start, table).moves)
+    plan = pm.Plan(instance, rounds.run(start, table).moves)
     pm.verify(instance, plan)
     return plan.schedule().makespan / plan.schedule().makespan_lower_bound
 

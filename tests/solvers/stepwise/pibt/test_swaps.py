@@ -10,6 +10,7 @@ from pebblemotion.arrays import as_array
 from pebblemotion.distances.table_builder import Weights, build_table
 from pebblemotion.kernels.state import State
 from pebblemotion.limits import Limits
+from pebblemotion.rules import Rules
 from pebblemotion.solvers.stepwise.pibt.push_and_swap import PushAndSwap
 from pebblemotion.solvers.stepwise.pibt.token_swap import finish_by_token_swaps
 
@@ -20,7 +21,7 @@ def grid(side):
 
 def swaps(graph, pair, others):
     """Whether the swap succeeds. Either way nothing else may change."""
-    state = State(boards.compiled(graph), as_array([*pair, *others]))
+    state = State(Rules(boards.compiled(graph)), as_array([*pair, *others]), Limits())
     swapped = PushAndSwap(state).swap(*pair)
     assert state.positions().tolist() == [*(pair[::-1] if swapped else pair), *others]
     assert swapped or not state.log.size
@@ -58,6 +59,6 @@ def test_there_is_no_swap_without_a_hub():
 def test_token_swaps_alone_bring_every_pebble_home(seed, pebbles):
     rng, graph = random.Random(seed), boards.compiled(grid(6))
     start, goal = (as_array(rng.sample(range(36), pebbles)) for _ in range(2))
-    state = State(graph, start)
+    state = State(Rules(graph), start, Limits())
     finish_by_token_swaps(state, build_table(graph, goal, Weights.plain(graph), Limits()), 0)
     assert np.array_equal(state.positions(), goal)

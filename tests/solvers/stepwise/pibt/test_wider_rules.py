@@ -11,14 +11,16 @@ from pebblemotion.distances import sizes
 from pebblemotion.limits import Limits
 from pebblemotion.problem.kinds import StepRule
 from pebblemotion.problem.problem import Problem
+from pebblemotion.solvers.goal_choice import assigned_goals
+from pebblemotion.solvers.options import Options
 from pebblemotion.solvers.stepwise.pibt.rounds import GuidanceParameters, PibtRounds
 from wandering import wander
 
 
 def attempt(instance, following=True, rotation=False):
     problem = Problem.of(instance, StepRule(following, rotation))
-    rounds = PibtRounds(problem, assigned_targets(problem, Limits()), 0, Limits())
-    return rounds.attempt(problem.start, rounds.table(problem.start, GuidanceParameters()))
+    rounds = PibtRounds(problem, assigned_goals(problem, Options()), 0, Limits())
+    return rounds.run(problem.start, rounds.table(problem.start, GuidanceParameters()))
 
 
 def solved(instance, following=True, rotation=False):
@@ -86,7 +88,7 @@ def test_pebbles_of_one_set_need_not_pass_each_other():
 
 def test_an_assignment_keeps_clear_of_single_goals():
     instance = pm.Instance(nx.cycle_graph(8), [0, 3], [pm.AnyOf([1, 5]), 1])
-    assert list(assigned_targets(Problem.of(instance), Limits())) == [5, 1]
+    assert list(assigned_goals(Problem.of(instance), Options())) == [5, 1]
 
 
 def test_a_full_cycle_turns_when_it_may():

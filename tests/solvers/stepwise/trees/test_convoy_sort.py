@@ -6,12 +6,10 @@ import pytest
 import naive
 import pebblemotion as pm
 from boards import feasible_instance, sparse_graph
-from direct import solve_with
-from pebblemotion.solvers.stepwise.trees import convoy_sort
 
 
-def by_convoys(instance, **options):
-    plan = solve_with("parallel.convoy_sort", instance, objective="makespan", **options)
+def by_convoys(instance, effort=0, **options):
+    plan = pm.solve(instance, objective="makespan", solver="convoy-sort", effort=effort, **options)
     naive.assert_solves(instance, plan)
     return plan
 
@@ -43,10 +41,9 @@ def test_a_spanning_tree_with_too_long_an_isthmus_is_declined():
         by_convoys(pm.generate("cycle", 12))
 
 
-@pytest.mark.parametrize("effort", [20_000, 1])
-def test_a_plan_is_found_however_little_effort_there_is(monkeypatch, effort):
-    monkeypatch.setattr(convoy_sort, "_EFFORT", effort)
-    by_convoys(pm.generate("tree", 50))
+@pytest.mark.parametrize("effort", [1e-4, 1e-8])
+def test_a_plan_is_found_however_little_effort_there_is(effort):
+    by_convoys(pm.generate("tree", 50), effort)
 
 
 @pytest.mark.parametrize(("family", "size"), [("tree", 120), ("tee", 30)])

@@ -8,9 +8,10 @@ import pebblemotion as pm
 from boards import random_instance, sparse_graph
 from direct import solve_with
 from pebblemotion.arrays import as_array
-from pebblemotion.kernels.clock import time_costs
+from pebblemotion.kernels.clock import earliest_times
 from pebblemotion.kernels.state import State
 from pebblemotion.limits import Limits
+from pebblemotion.rules import Rules
 from pebblemotion.solvers.stepwise.trees.dispatcher import Dispatcher
 from pebblemotion.solvers.stepwise.trees.parameters import ParkingParameters
 from pebblemotion.solvers.stepwise.trees.rooted import RootedTree
@@ -36,14 +37,15 @@ def test_every_pebble_is_sent_home_within_the_timetable(seed, following):
     graph = sparse_graph(rng, rng.randrange(30, 90))
     tree = rooted(graph)
     start, goal = (as_array(rng.sample(list(graph), len(graph) // 2)) for _ in range(2))
-    packed = State(tree.graph, goal)
+    packed = State(Rules(tree.graph), goal, Limits())
     tree.pack(packed)
     goal, timetable = packed.positions(), Timetable(tree, start, following, 2000)
     assert Dispatcher(tree, start, goal, timetable, ParkingParameters()).peel(10**9, Limits()) == 0
     moves = timetable.moves()
     assert naive.replay(graph, start.tolist(), moves.tolist()) == goal.tolist()
     # A timetable with a collision would promise fewer steps than its moves take.
-    assert time_costs(len(graph), moves, following)[0] <= max(timetable.last)
+    times = earliest_times(Rules(tree.graph, following=following), start, moves)
+    assert times.max() <= max(timetable.last)
 
 
 def test_a_walk_booked_later_waits_in_a_bay_for_an_oncoming_one():
@@ -66,7 +68,7 @@ def test_a_walk_past_the_horizon_is_refused():
 def test_it_beats_the_plan_with_few_moves(following):
     rng = random.Random(0)
     instance = random_instance(rng, sparse_graph(rng, 40, stretch=4), 40)
-    rows = ["timed.sequential", "parallel.timed_peeling"]
-    plan = solve_with(rows, instance, objective="makespan", following=following)
+    solvers = ["peeling", "timed-peeling"]
+    plan = solve_with(solvers, instance, objective="makespan", following=following)
     naive.assert_solves(instance, plan)
     assert plan.solvers == ("timed-peeling",)

@@ -66,7 +66,9 @@ def test_verdicts_and_plans_agree_with_search(is_connected):
         except Undecided:
             assert not is_connected
         if is_solvable and is_connected:
-            assert_solves(graph, groups, instance, solve_with("exclusive.contracted", instance))
+            assert_solves(
+                graph, groups, instance, solve_with("group-contraction", instance, effort=0)
+            )
     assert min(answers.count(True), answers.count(False)) > 5
 
 
@@ -76,7 +78,7 @@ def test_pebbles_pass_through_scattered_and_overlapping_groups(seed):
     groups = [{*rng.sample(list(graph), 3)} for _ in range(4)]
     start, goal = (arrangement(rng, graph, groups, 20) for _ in range(2))
     instance = pm.Instance(pm.Board(graph, exclusive=groups), start, goal)
-    assert_solves(graph, groups, instance, solve_with("exclusive.pass_through", instance))
+    assert_solves(graph, groups, instance, solve_with("pass-through", instance, effort=0))
 
 
 def test_two_goals_in_one_group_are_named():

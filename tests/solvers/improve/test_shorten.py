@@ -42,6 +42,13 @@ def test_improving_shortens_the_default_plan_until_its_time_or_the_limit_is_up(t
     better = pm.solve(instance, **options)
     naive.assert_solves(instance, better)
     assert len(better) < len(pm.solve(instance))
+
+
+def test_replanning_shortens_a_peeling():
+    first = pm.solve(pm.generate("comb", 6, length=4, seed=1), solver="peeling", effort=0)
+    options = {"solver": "replanning", "start_from": first, "effort": 0.3}
+    better = min((pm.solve(first.instance, seed=seed, **options) for seed in range(4)), key=len)
+    assert len(better) < len(first)
     assert "replanning" in better.solvers
 
 

@@ -98,8 +98,8 @@ def test_the_plan_does_not_depend_on_the_databases_kept():
     instance = walked(random.Random(0), nx.grid_2d_graph(4, 4), 15, 400)
     first = pm.solve(instance, "optimal")
     cache = pattern_cache_for(instance.board.graph, np.sort(instance.goal_indices))
-    assert cache.effort
-    cache.effort += 2_000_000
+    assert cache.work
+    cache.work += 2_000_000
     assert np.array_equal(pm.solve(instance, "optimal").moves, first.moves)
 
 
@@ -111,11 +111,11 @@ def test_the_time_limit_ends_a_search():
 def test_the_memory_limit_ends_a_search(monkeypatch):
     monkeypatch.setattr(state_table, "MEMORY_LIMIT", 1 << 19)
     instance = random_instance(random.Random(0), nx.grid_2d_graph(5, 5), 22)
-    with pytest.raises(pm.LimitReached, match=r"memory.*at least"):
+    with pytest.raises(pm.LimitReached, match=r"memory.*no plan costs less than"):
         pm.solve(instance, "optimal")
 
 
 def test_a_search_without_a_time_limit_still_ends(monkeypatch):
-    monkeypatch.setattr(growing_budgets, "_MOST_EFFORT", 1 << 16)
+    monkeypatch.setattr(growing_budgets, "_MOST_WORK", 1 << 16)
     with pytest.raises(pm.LimitReached, match="a time limit would lift"):
         pm.solve(generate("puzzle", 7), "optimal")

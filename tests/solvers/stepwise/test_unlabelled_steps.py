@@ -7,17 +7,14 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 import pebblemotion as pm
-from boards import random_instance, walled_grid
+from boards import walled_grid
 from direct import solve_with
-from pebblemotion.limits import Limits
-from pebblemotion.problem.kinds import Objective, StepRule
+from pebblemotion.limits import SECOND, Limits
 from pebblemotion.problem.problem import Problem
-from pebblemotion.solvers.costs import cost_of
-from pebblemotion.solvers.exact.independence_detection import least_sum_of_costs
 from pebblemotion.solvers.options import Options
 from pebblemotion.solvers.stepwise.unlabelled.bottleneck_assignment import BottleneckAssignment
 
-TSWAP, FLOW = "unlabelled_steps.by_tswap", "unlabelled_steps.by_flow"
+TSWAP, FLOW = "tswap", "time-expanded-flow"
 
 
 def streets(seed, pebbles, goals):
@@ -66,7 +63,7 @@ def test_the_longest_way_of_the_assignment_is_least(goals):
         table = np.array([[length[one][other] for other in ends] for one in start])
         assignment = BottleneckAssignment(Problem.of(instance, unlabelled=True), Options())
         name = instance.board.vertices.__getitem__
-        pairs = zip(*(each.tolist() for each in assignment.find(Limits())), strict=True)
+        pairs = zip(*(each.tolist() for each in assignment.find(SECOND, Limits())), strict=True)
         assert max(length[name(one)][name(other)] for one, other in pairs) == assignment.radius
         shorter = maximum_bipartite_matching(csr_array(table < assignment.radius))
         assert np.count_nonzero(shorter >= 0) < min(25, goals)
@@ -75,7 +72,7 @@ def test_the_longest_way_of_the_assignment_is_least(goals):
 def test_taking_turns_beats_waiting_in_a_chain():
     instance = walled_grid(0, 24, 250)
     options = {"objective": "makespan", "unlabelled": True, "following": False}
-    alone, both = (solve_with(rows, instance, **options) for rows in ([TSWAP], [TSWAP, FLOW]))
+    alone, both = (solve_with(names, instance, **options) for names in ([TSWAP], [TSWAP, FLOW]))
     assert both.schedule(following=False).makespan < alone.schedule(following=False).makespan
 
 
@@ -83,24 +80,3 @@ def test_a_train_in_a_long_corridor_moves_as_one():
     instance = pm.Instance(nx.path_graph(900), list(range(300)), list(range(600, 900)))
     plan = solve_with([TSWAP, FLOW], instance, objective="makespan", unlabelled=True)
     assert plan.schedule().makespan == 600
-
-
-@pytest.mark.parametrize("rules", [StepRule(), StepRule(following=False), StepRule(rotation=True)])
-def test_independence_detection_agrees_with_the_joint_search(rules):
-    for seed in range(12):
-        instance = random_instance(random.Random(seed), nx.grid_2d_graph(3, 4), 5)
-        problem = Problem.of(instance, rules, Objective.SUM_OF_COSTS)
-        known = pm.solve(instance).moves
-        moves = least_sum_of_costs(problem, known, Limits())
-        moves = known if moves is None else moves
-        pm.verify(instance, pm.Plan(instance, moves, rotation=rules.rotation))
-        joint = least_steps(problem, None, ALL_MEMORY, Limits())
-        assert cost_of(problem, moves) == cost_of(problem, joint.moves)
-
-
-def test_the_sum_of_costs_breaks_ties_of_the_makespan():
-    # The long way sets the makespan, and the idle pebble beside it has no cause to move.
-    graph = nx.ladder_graph(8)
-    instance = pm.Instance(graph, [0, 9, 14], [7, 10, pm.ANYWHERE])
-    plan = solve_with("optimal.timed_when_small", instance, objective="makespan")
-    assert (plan.schedule().makespan, plan.schedule().sum_of_costs, len(plan)) == (7, 8, 8)

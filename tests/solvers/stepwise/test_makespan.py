@@ -11,7 +11,6 @@ import boards
 import naive_steps
 import pebblemotion as pm
 from boards import walled_grid
-from direct import solve_with
 from exhaustive import walked
 from pebblemotion.distances import table_builder
 from pebblemotion.engine.decide import decide
@@ -60,7 +59,7 @@ def test_crowds_flow(pebbles, factor):
 @pytest.mark.parametrize("following", [True, False])
 def test_pibt_alone_beats_the_schedule_of_the_default_plan(following):
     instance = walled_grid(2, 20, 200)
-    plan = solve_with("timed.by_pibt", instance, objective="makespan", following=following)
+    plan = pm.solve(instance, objective="makespan", following=following, solver="pibt")
     naive_steps.assert_runs(instance, plan.schedule(following))
     assert costs(plan, following)[0] < 0.7 * costs(pm.solve(instance), following)[0]
 

@@ -6,7 +6,6 @@ import pytest
 import naive
 import pebblemotion as pm
 from boards import random_instance
-from direct import solve_with
 
 
 def weighted_grid(rng, side):
@@ -19,9 +18,10 @@ def travelled(graph, plan):
     return sum(graph[source][target]["m"] for _, source, target in plan)
 
 
-def rerouted(graph, start, goal, **keywords):
+def reinserted(graph, start, goal, **keywords):
     instance = pm.Instance(pm.Board(graph, lengths="m", **keywords), start, goal)
-    plan = solve_with(["timed.sequential", "improve.reroute"], instance, objective="distance")
+    fewest = pm.solve(instance, effort=0)
+    plan = pm.solve(instance, objective="distance", solver="reinsertion", start_from=fewest)
     naive.assert_solves(instance, plan)
     return plan
 
@@ -29,7 +29,7 @@ def rerouted(graph, start, goal, **keywords):
 @pytest.mark.parametrize("seed", range(5))
 def test_a_lone_pebble_takes_the_shortest_way_by_length(seed):
     graph = weighted_grid(random.Random(seed), 9)
-    plan = rerouted(graph, [(0, 0)], [(8, 7)])
+    plan = reinserted(graph, [(0, 0)], [(8, 7)])
     assert travelled(graph, plan) == nx.shortest_path_length(graph, (0, 0), (8, 7), "m")
 
 
@@ -38,13 +38,13 @@ def test_a_crowd_travels_less_than_with_the_fewest_moves(pebbles, share):
     rng = random.Random(pebbles)
     graph = weighted_grid(rng, 10)
     plain = random_instance(rng, graph, pebbles)
-    plan = rerouted(graph, plain.start, plain.goal)
-    assert plan.solvers[-1] == "rerouting"
+    plan = reinserted(graph, plain.start, plain.goal)
+    assert plan.solvers[-1] == "reinsertion"
     assert travelled(graph, plan) < share * travelled(graph, pm.solve(plain))
 
 
 def test_a_shorter_way_through_a_group_that_another_holds_is_not_taken():
     graph = nx.Graph([("a", "b", {"m": 1}), ("b", "c", {"m": 1}), ("a", "c", {"m": 9})])
     graph.add_node("e")
-    assert travelled(graph, rerouted(graph, ["a", "e"], ["c", "e"])) == 2
-    assert travelled(graph, rerouted(graph, ["a", "e"], ["c", "e"], exclusive=[["b", "e"]])) == 9
+    assert travelled(graph, reinserted(graph, ["a", "e"], ["c", "e"])) == 2
+    assert travelled(graph, reinserted(graph, ["a", "e"], ["c", "e"], exclusive=[["b", "e"]])) == 9

@@ -15,7 +15,7 @@ def test_a_random_walk_on_hundreds_of_vertices_is_retraced(seed):
     graph = sparse_graph(rng, 150, rng.choice([0, 3, 20]), rng.choice([1, 2, 4]))
     instance = walked(rng, graph, len(graph) - (1, 2, 3, 5)[seed % 4], 10_000)
     for method in ("auto", "bounded"):
-        naive.assert_solves(instance, pm.solve(instance, method))
+        naive.assert_solves(instance, pm.solve(instance, method, effort=0))
 
 
 def test_zones_that_are_in_order_are_not_visited():
