@@ -16,7 +16,8 @@ FLAGS = [] if os.name == "nt" else ["-g0", "-ffp-contract=off"]
 QUICK_TO_BUILD = [] if os.name == "nt" else ["-O1", "-DCYTHON_INLINE=", "-Wno-unused-function"]
 QUICK_TO_RUN = [] if os.name == "nt" else ["-O2"]
 # The modules whose loops gain by a tenth or more from that.
-HOTTEST = {"active_board", "dijkstra", "score", "goal_rows", "heap", "pibt", "push_chains", "reservations", "safe_intervals", "state"}
+HOTTEST = {"active_board", "dijkstra", "goal_rows", "heap", "pibt", "push_chains"}
+HOTTEST |= {"reservations", "safe_intervals", "score", "state"}
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,  # Annotations are for mypy; the C types are in the .pxd.

@@ -65,3 +65,9 @@ def test_an_unknown_name_gets_the_known_ones():
 def test_an_unsolvable_instance_is_still_called_so():
     with pytest.raises(pm.Unsolvable):
         pm.solve(pm.Instance([(0, 1), (1, 2)], [0, 1], [1, 0]), solver="peeling")
+
+
+def test_a_refusal_says_when_it_is_about_a_part():
+    graph = nx.disjoint_union(nx.grid_2d_graph(3, 3), nx.path_graph(3))
+    with pytest.raises(pm.InputError, match=r'needs a hub.* in each part that "components" leaves'):
+        pm.solve(pm.Instance(graph, [0, 9], [8, 11]), solver="peeling")

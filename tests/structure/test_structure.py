@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 import naive
 from boards import compiled, randoms, sparse_graph
 from pebblemotion.arrays import as_array
-from pebblemotion.distances.bounds import least_moves
+from pebblemotion.bounds.journeys import least_moves
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.goals import Goals
 from pebblemotion.structure.blocks import Blocks, longest_isthmuses

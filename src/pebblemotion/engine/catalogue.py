@@ -44,7 +44,7 @@ SOLVERS = (
            work=2 * SECOND, needs_plan=True),
     Solver("operator-decomposition", Role.PROVER, "exact.least_steps.attempt",
            'Standley, "Finding Optimal Solutions to Cooperative Pathfinding Problems"',
-           _ALL, _STEPS, when=when.steps_may_be_searched, work=SECOND / 3),
+           _ALL, _STEPS, when=when.steps_may_be_searched, work=1.2 * SECOND),
     Solver("one-load", Role.FIRST_PLAN, "construct.goal_sets.one_load.attempt",
            'Papadimitriou, Raghavan, Sudan and Tamaki, "Motion Planning on a Graph"',
            _SETS, needs=(needs.ONE_LOAD,), is_bounded=True),
@@ -57,7 +57,8 @@ SOLVERS = (
     Solver("a-star", Role.PROVER, "exact.least_moves.by_a_star",
            'Hart, Nilsson and Raphael, "A Formal Basis for the Heuristic Determination of Minimum '
            'Cost Paths"',
-           _ALL, _LENGTH, (needs.NO_PUZZLE,), when.states_are_few_under_rules, work=SECOND / 2),
+           _ALL, _LENGTH, (needs.NO_PUZZLE,), when.states_are_few_under_rules,
+           work=0.6 * SECOND),
     Solver("ida-star", Role.PROVER, "exact.least_moves.by_ida_star",
            'Korf, "Depth-First Iterative-Deepening: An Optimal Admissible Tree Search"',
            objectives=(Objective.MOVES,), needs=(needs.ONE_HOLE, needs.CONNECTED), when=when.never),

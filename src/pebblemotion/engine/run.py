@@ -13,7 +13,7 @@ from pebblemotion.engine.catalogue import IMPROVERS, SOLVER_NAMED, solvers_for
 from pebblemotion.engine.incumbent import Incumbent
 from pebblemotion.engine.parts import Parts
 from pebblemotion.engine.solver import Role
-from pebblemotion.errors import LimitReached
+from pebblemotion.errors import InputError, LimitReached
 from pebblemotion.limits import SECOND, Limits, OutOfTime, TooManyMoves
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
@@ -230,7 +230,12 @@ class Run:
         )
         if is_only_way:
             self._parts[candidate] = parts
-        parts.find_plans()
+        try:
+            parts.find_plans()
+        except InputError as refusal:
+            raise InputError(
+                f'{refusal}, in each part that "{candidate.solver.name}" leaves'
+            ) from None
         self._parts[candidate], candidate.is_retired = parts, False
         self._offer_parts(candidate)
 

@@ -27,3 +27,4 @@ cdef class PushChain:
     cpdef long long cheapest(self, int first, int vacated, int patience, long long most) except? -2
     cdef bint ends_on(self, int vertex) noexcept
     cpdef int push(self) except -1
+    cdef bint _is_held(self, int source, int target) noexcept

@@ -91,7 +91,7 @@ class PushChain:
                 price = self.move_price(source, target)
                 if price < 0 or (is_seen and spent + price >= self._spent[target]):
                     continue
-                if state.rules.has_groups and state.blocker(source, target) >= 0:
+                if state.rules.has_groups and self._is_held(source, target):
                     continue
                 if (state.at[target] >= 0 and target != vacated) or self.kept.has(target):
                     seen.stamps[target] = seen.stamp
@@ -100,6 +100,12 @@ class PushChain:
                 elif spent + price < best:
                     best, self._hole, self._behind[target] = spent + price, target, source
         return best if best <= most else -1
+
+    def _is_held(self, source: int, target: int) -> bool:
+        """A kept hole in a group is barred too, as the chain's head may have entered that group."""
+        if self.kept.has(target) and self.state.rules.is_in_a_group(target):
+            return True
+        return self.state.blocker(source, target) >= 0
 
     def ends_on(self, vertex: int) -> bool:
         """Whether the chain that was last priced would fill `vertex`."""

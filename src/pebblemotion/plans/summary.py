@@ -3,7 +3,7 @@
 from typing import Any
 
 from pebblemotion.arrays import Moves
-from pebblemotion.distances.bounds import length_of
+from pebblemotion.bounds.journeys import length_of
 from pebblemotion.model.instance import Instance
 from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.timed import TimedPlan

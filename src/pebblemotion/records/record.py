@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pebblemotion.arrays import IntArray, Moves, as_array, ints, narrowest
-from pebblemotion.distances.bounds import least_length, least_moves, length_of
+from pebblemotion.bounds.journeys import least_length, least_moves, length_of
 from pebblemotion.errors import InputError, InvalidPlan
 from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import Goals
@@ -152,7 +152,7 @@ class PlanRecord(Sequence[Move]):
         return self.instance.goals.unlabelled() if self.unlabelled else self.instance.goals
 
     def _cut_bound(self, following: bool) -> int:
-        from pebblemotion.distances.cuts import cut_bound
+        from pebblemotion.bounds.cuts import cut_bound
 
         board, axes = self.instance.board, []
         if isinstance(board.vertices, GridNames):

@@ -7,7 +7,7 @@ from pebblemotion.structure.heap cimport Heap
 cdef class Frontier:
     cdef readonly StateTable table
     cdef long long[::1] cost, estimate
-    cdef long long key, _work, _most_work, _next_check
+    cdef long long key, _work, _most_work, _next_check, _paid_states
     cdef int _most_states, _room
     cdef int[::1] _chain
     cdef IntList _chains

@@ -13,11 +13,9 @@ from pebblemotion.structure.heap import Heap
 # What a state takes here, beside its row in the table.
 _BYTES_PER_STATE = 64
 _FIRST_ROOM = 256
-
-
-# The work of looking at a token or an arc. A search stores a state for no less than so much,
-# and ends after some minutes where states keep being met again.
-_WORK_A_LOOK, _WORK_A_STATE, _MOST_LOOKS = 0.6, 30, 1 << 34
+# The work of looking at a token or an arc, and of storing a state. A search may spend its allowance
+# on each. It ends after some minutes where states keep being met again.
+_WORK_A_LOOK, _WORK_A_STATE, _MOST_LOOKS = 0.6, 120, 1 << 34
 
 
 class Frontier:
@@ -39,14 +37,15 @@ class Frontier:
         fitting = MEMORY_LIMIT // (MEMORY_LIMIT // table.capacity + _BYTES_PER_STATE)
         self._most_states = int(min(work / _WORK_A_STATE, fitting))
         self._most_work = int(min(work / _WORK_A_LOOK, _MOST_LOOKS))
-        self.key = self._work = self._next_check = 0
+        self.key = self._work = self._next_check = self._paid_states = 0
         self._limits = limits
 
     def spend(self, work: int) -> None:
         self._work += work
         if self._work >= self._next_check:
             self._next_check = self._work + (1 << 16)
-            self._limits.spend(_WORK_A_LOOK * (1 << 16))
+            stored, self._paid_states = self.table.size - self._paid_states, self.table.size
+            self._limits.spend(_WORK_A_LOOK * (1 << 16) + _WORK_A_STATE * stored)
             self._limits.check()
             if self._work > self._most_work:
                 raise SearchTooLarge(f"the search gave up after {self.table.size:,} states")

@@ -28,6 +28,7 @@ cdef class StepSearch:
     cdef int _stay(self, int token, int status) except -1
     cdef void _copy(self) noexcept
     @cython.locals(
+        unpaid=cython.longlong,
         remaining=cython.longlong, farthest=cython.longlong, distance=cython.longlong,
         least=cython.longlong, tie=cython.longlong, undecided=int, is_undecided=int, token=int,
         step=int,

@@ -154,8 +154,7 @@ class StepSearch:
         child = self._child
         self._frontier.spend(self._count)
         remaining = self._all_holes
-        farthest = 0
-        undecided = 0
+        farthest = undecided = unpaid = 0
         for token in range(self._count):
             distance = self._distances[self._group[token], child[token] >> 2]
             if distance == self._no_way:
@@ -164,8 +163,9 @@ class StepSearch:
             undecided += is_undecided
             remaining += distance - self._hole_distances[child[token] >> 2]
             farthest = max(farthest, distance - is_undecided)
+            unpaid += 0 if self._pays[self._group[token]] else distance
         step = child[len(child) - 1]
-        least = cost + (farthest if self._is_makespan else remaining << _IDLE_BITS)
+        least = cost + (farthest if self._is_makespan else (remaining - unpaid) << _IDLE_BITS)
         if least >> self._shift >= self._ceiling or (step and step + farthest > self._deadline):
             return
         if remaining and not undecided:

@@ -5,7 +5,7 @@ from typing import TypeAlias
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Moves
-from pebblemotion.distances.bounds import least_length, least_moves, length_of
+from pebblemotion.bounds.journeys import least_length, least_moves, length_of
 from pebblemotion.kernels.clock import earliest_times, time_costs
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem

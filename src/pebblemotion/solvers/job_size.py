@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from pebblemotion.arrays import IntArray
-from pebblemotion.distances.bounds import least_moves
+from pebblemotion.bounds.journeys import least_moves
 from pebblemotion.model.goals import IDLE
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.options import Options

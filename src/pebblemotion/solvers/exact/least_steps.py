@@ -17,9 +17,9 @@ from pebblemotion.solvers.exact.independence_detection import SEPARABLE, least_s
 from pebblemotion.solvers.exact.least_moves import found
 
 # Unless the arrangements are few the search often fails, so it then takes this share of its work.
-_SHARE_IN_DOUBT, _FEW_ARRANGEMENTS = 0.04, 31_000
+_SHARE_IN_DOUBT, _FEW_ARRANGEMENTS = 0.03, 31_000
 # The sum of costs only breaks the makespan's ties, and gets no more work than this.
-_WORK_FOR_TIES = SECOND / 15
+_WORK_FOR_TIES = SECOND / 8
 
 
 def attempt(problem: Problem, context: Context) -> Solution:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from pebblemotion.arrays import Moves, as_array
-from pebblemotion.distances.bounds import length_of
+from pebblemotion.bounds.journeys import length_of
 from pebblemotion.kernels.clock import cut_points
 from pebblemotion.kernels.detours import drop_detours
 from pebblemotion.kernels.state import State
@@ -22,8 +22,8 @@ from pebblemotion.solvers.improve.early_stops import stop_early
 from pebblemotion.solvers.improve.window import WindowPiece, pieces
 
 _WINDOW_MOVES = 24
-# Searching a window takes about this much work, or this many states from both ends.
-_WORK_A_WINDOW, _STATES = SECOND / 1_000, 6_000
+# Searching a window takes about so much work, and at most so much or so many states.
+_WORK_A_WINDOW, _MOST_WORK, _STATES = SECOND / 1_000, SECOND / 300, 6_000
 # With any of these, the search from both ends would break a rule or miss a freedom.
 _NEED_A_STAR = Feature.GOAL_SETS | Feature.ONE_WAY | Feature.EXCLUSIVE | Feature.ROTATION
 
@@ -79,7 +79,7 @@ def _cheapest(problem: Problem, piece: WindowPiece, limits: Limits) -> Moves:
             inside = replace(inside, goals=Goals(as_array(FIRST_SET - kind), ends))
         with suppress(SearchTooLarge):
             space = Space(inside, limits)
-            search = MoveSearch(space, _WORK_A_WINDOW, limits)
+            search = MoveSearch(space, _MOST_WORK, limits)
             found = search.run(int(space.costs_of(piece.moves).sum()))
     else:
         found = fewest_moves(inside.graph, inside.start, inside.goal, limits, _STATES)

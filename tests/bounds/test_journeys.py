@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import pebblemotion as pm
-from pebblemotion.distances import bounds
+from pebblemotion.bounds import journeys
 from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.costs import cost_of, least_cost
@@ -28,8 +28,8 @@ def test_bounds_are_the_distances_and_no_plan_beats_them(seed, monkeypatch):
     assert plan.distances.tolist() == list(nearest(plan.instance))
     assert plan.distance >= plan.distance_lower_bound == sum(nearest(plan.instance, "length"))
     if seed % 2:
-        monkeypatch.setattr(bounds, "_EXACT_WORK", 0)
-        monkeypatch.setattr(bounds, "_EXACT_WORK_BY_LENGTH", 0)
+        monkeypatch.setattr(journeys, "_EXACT_WORK", 0)
+        monkeypatch.setattr(journeys, "_EXACT_WORK_BY_LENGTH", 0)
     for objective in Objective:
         problem = Problem.of(plan.instance, StepRule(rotation=True), objective)
         pairs = zip(least_cost(problem), cost_of(problem, plan.moves), strict=True)

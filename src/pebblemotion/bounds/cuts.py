@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
-from pebblemotion.distances.cut_vertices import CutVertices
+from pebblemotion.bounds.cut_vertices import CutVertices
 from pebblemotion.model.goals import FIRST_SET, IDLE, Goals
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.graph import Graph

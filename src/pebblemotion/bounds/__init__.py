@@ -1,0 +1,1 @@
+"""What no plan can beat, by the distances and by the cuts."""
