@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from pebblemotion.engine.budget import run_to_the_end
 from pebblemotion.engine.catalogue import require_solver
 from pebblemotion.engine.run import Run
@@ -150,11 +152,14 @@ def _given(instance: Instance, plan: object, problem: Problem, unlabelled: bool)
     verify(instance, plan, unlabelled=unlabelled, following=following, rotation=rotation)
     if isinstance(plan, TimedPlan):
         plan = plan.to_plan(rotation)
+    names = plan.solvers
     if plan.instance.board.vertices != instance.board.vertices:
-        return Solution(
-            Plan.from_moves(instance, plan, rotation=rotation).moves.copy(), solvers=plan.solvers
-        )
-    return Solution(plan.moves.copy(), solvers=plan.solvers)
+        plan = Plan.from_moves(instance, plan, rotation=rotation)
+    is_kept = np.ones(len(plan), np.bool_)
+    if not problem.may_gain_by_rotation:  # The solvers then know of none, and none is needed.
+        for first, end in plan.rotations.tolist():
+            is_kept[first:end] = False
+    return Solution(plan.moves[is_kept], solvers=names)
 
 
 def _check_theta(theta: int | None, problem: Problem) -> None:

@@ -103,7 +103,7 @@ class GoalRows:
         )
 
 
-class _Board(Protocol):
+class _Surveyed(Protocol):
     """What `BoardStructure` knows. The last three are asked for only where they are needed."""
 
     graph: Graph
@@ -124,7 +124,7 @@ class GoalDistances:
     `work` is what the rows take to measure, if the board has none of them yet.
     """
 
-    def __init__(self, board: _Board, goal: IntArray) -> None:
+    def __init__(self, board: _Surveyed, goal: IntArray) -> None:
         size, goals = board.graph.size, int(np.count_nonzero(goal >= 0))
         self._goal: Ints = goal
         self._has_rows = sizes.rows_pay(goals, size, board.is_directed)

@@ -93,7 +93,7 @@ SOLVERS = (
 
     # Further rules.
     Solver("sequential", Role.REDUCTION, "reduce.rules.for_few_moves", _OWN,
-           _ALL, _STEPS, (needs.LANES,), when.is_far_from_bound, is_bounded=True),
+           _ALL, _STEPS, when=when.sequential_competes, is_bounded=True),
     Solver("without-rotation", Role.REDUCTION, "reduce.rules.without_rotation", _OWN,
            _SETS | _PINS | _LANES | _GROUPS | _ROTATION, needs=(needs.ROTATION,),
            when=when.sliding_competes, is_bounded=True),
@@ -176,7 +176,7 @@ SOLVERS = (
     Solver("replanning", Role.IMPROVER, "improve.replan.attempt", _OWN,
            _ALL, _LENGTH, when=when.replanning_competes, repeats=True),
     Solver("shortening", Role.IMPROVER, "improve.shorten.attempt", _OWN,
-           _ALL, _LENGTH, when=when.more_is_asked),
+           _ALL, _LENGTH, when=when.more_is_asked, work=SECOND / 10, work_a_move=12_500),
 )
 # fmt: on
 SOLVER_NAMED = {solver.name: solver for solver in SOLVERS}

@@ -238,6 +238,13 @@ def is_far_from_bound(incumbent: Incumbent) -> bool:
     return _is_above_bound(incumbent, 1.2)
 
 
+def sequential_competes(incumbent: Incumbent) -> bool:
+    """A plan of few moves keeps lanes in order, and on a tiny board leaves little to wait for."""
+    problem = incumbent.problem
+    is_tiny = incumbent.best is not None and problem.graph.size <= _TINY_BOARD
+    return (is_tiny or problem.structure.is_directed) and is_far_from_bound(incumbent)
+
+
 def ears_compete(incumbent: Incumbent) -> bool:
     """Filling them passes over every vertex, which on a large board must be worth it."""
     size = incumbent.problem.graph.size

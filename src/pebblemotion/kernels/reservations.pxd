@@ -30,7 +30,7 @@ cdef class ReservationTable:
     cdef readonly int interval
     cdef RowPool _saved
     cdef int[::1] _first_held, _held, _waiting
-    cdef int _headway, _closing
+    cdef int _headway, _mover, _closing
     cdef bint _rotates
     cpdef long long arrival(self, int pebble) noexcept nogil
     cpdef long long cost(self, int pebble) noexcept nogil

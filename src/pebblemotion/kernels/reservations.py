@@ -70,6 +70,8 @@ class ReservationTable:
         self._saved = RowPool(1)
         self._first_held, self._held = rules.holdings.indptr, rules.holdings.indices
         self._headway = rules.headway
+        # The pebble whose path is being made. Within a group it keeps no headway behind itself.
+        self._mover = -1
         # A cycle through a group is no rotation, so a board with groups gets no new ones.
         self._rotates = rules.rotation and not rules.has_groups
         self._waiting: Ints = ints(_MOST_WAITING)
@@ -120,7 +122,9 @@ class ReservationTable:
         for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
             end = self.visits.end[self._held[link]]
             if end > self.visits.first[self._held[link]]:
-                tick = max(tick, self.visits.items[end - VISIT + LAST] + 1 + self._headway)
+                last = end - VISIT
+                headway = 0 if self.visits.items[last + PEBBLE] == self._mover else self._headway
+                tick = max(tick, self.visits.items[last + LAST] + 1 + headway)
         return tick
 
     def interval_count(self, vertex: int) -> int:
@@ -149,11 +153,13 @@ class ReservationTable:
         link = first = self._first_held[vertex]
         while link < self._first_held[vertex + 1]:
             resource, asked, visit = self._held[link], tick, self._closing
+            end = self.visits.end[resource]
             if link == first:
                 self.closes, self.interval = self.never, 0
             else:
                 visit = self.visit_from(resource, tick - self._headway)
-            end = self.visits.end[resource]
+                while visit < end and self.visits.items[visit + PEBBLE] == self._mover:
+                    visit += VISIT
             while visit < end and self.visits.items[visit + FIRST] - self._headway <= tick:
                 self.work += 1
                 tick = max(tick, self.visits.items[visit + LAST] + 1 + self._headway)
@@ -199,7 +205,7 @@ class ReservationTable:
 
     def lift(self, pebble: int) -> int:
         """Free the vertex on which a cut path ends. Returns how much of the path stays booked."""
-        stop = self.paths.end[pebble] - STOP
+        stop, self._mover = self.paths.end[pebble] - STOP, pebble
         self._release(pebble, stop)
         return stop - self.paths.first[pebble]
 
@@ -287,7 +293,7 @@ class ReservationTable:
 
     def _book(self, pebble: int, stop: int, last: int, is_in_doubt: bool) -> bool:
         """Enter the visits from `stop` on. At one that breaks a rule, the path is broken off."""
-        before = -1
+        before, self._mover = -1, pebble
         while stop < self.paths.end[pebble]:
             vertex, first = self.paths.items[stop + VERTEX], self.paths.items[stop + TICK]
             onward, until = -1, last

@@ -194,7 +194,7 @@ class Lns:
 
     def _price(self, pebble: int, cost: int) -> int:
         is_last = self._is_makespan and cost == self.makespan
-        return cost * self._counts[pebble] + (_LAST_STEP_PRICE if is_last else 0)
+        return (cost if self._counts[pebble] else 0) + (_LAST_STEP_PRICE if is_last else 0)
 
     def _ceiling(self, pebble: int, allowance: int) -> int:
         """The highest cost whose price is within the allowance."""

@@ -14,7 +14,7 @@ from pebblemotion.solvers.reduce.laps import Laps
 
 
 def for_few_moves(problem: Problem, context: Context) -> Reduction:
-    """Such a plan keeps one-way lanes in order, so it often takes few steps too."""
+    """Such a plan may take few steps too."""
     return Reduction([Part(replace(problem, objective=Objective.MOVES))], Relation.RELAXATION)
 
 
