@@ -13,18 +13,21 @@ from pebblemotion.structure.graph import Graph
 
 # Up to this many pebbles, storing them all is cheaper than finding out which ones matter.
 _FEW_PEBBLES = 64
+_WORK_A_STATE = 20
 
 
 def fewest_moves(
-    graph: Graph, start: IntArray, goal: IntArray, limits: Limits, budget: int
+    graph: Graph, start: IntArray, goal: IntArray, limits: Limits, most_states: int
 ) -> IntArray | None:
-    """A shortest plan, or None if there is none or `budget` stored states do not reach it."""
+    """A shortest plan, or None if there is none or `most_states` stored states do not reach it."""
     if not len(start):
         return ints(0).reshape(0, 2)
     if graph.size - len(start) != 1:
-        return _search(StateTable(graph, len(start), False, limits), start, goal, budget)
+        return _search(
+            StateTable(graph, len(start), False, limits), start, goal, limits, most_states
+        )
     begin, end = _with_hole(graph, start, goal)
-    moves = fewest_hole_moves(graph, begin, end, limits, budget)
+    moves = fewest_hole_moves(graph, begin, end, limits, most_states)
     if moves is not None and len(begin) <= len(start):
         state = State(Rules(graph), start, limits)
         state.play(moves)
@@ -34,16 +37,19 @@ def fewest_moves(
 
 
 def fewest_hole_moves(
-    graph: Graph, start: IntArray, goal: IntArray, limits: Limits, budget: int
+    graph: Graph, start: IntArray, goal: IntArray, limits: Limits, most_states: int
 ) -> IntArray | None:
     """The same for some pebbles and, listed last, the only hole. The others may end anywhere."""
-    return _search(StateTable(graph, len(start), True, limits), start, goal, budget)
+    return _search(StateTable(graph, len(start), True, limits), start, goal, limits, most_states)
 
 
-def _search(table: StateTable, start: IntArray, goal: IntArray, budget: int) -> IntArray | None:
+def _search(
+    table: StateTable, start: IntArray, goal: IntArray, limits: Limits, most_states: int
+) -> IntArray | None:
     table.add_root(as_array(start), 0)
     known = table.add_root(as_array(goal), 1) >= 0
-    states = [0] if known else _meet(table, min(budget, table.capacity))
+    states = [0] if known else _meet(table, min(most_states, table.capacity))
+    limits.spend(_WORK_A_STATE * table.size)
     return None if states is None else table.moves_along(states)
 
 
@@ -58,7 +64,7 @@ def _with_hole(graph: Graph, start: IntArray, goal: IntArray) -> list[IntArray]:
     return [np.append(start, holes[0]), np.append(goal, holes[1])]
 
 
-def _meet(table: StateTable, budget: int) -> list[int] | None:
+def _meet(table: StateTable, most_states: int) -> list[int] | None:
     """Grow the smaller frontier by a layer at a time. The first contact is a shortest way."""
     begin, end, other_begin, other_end = 0, 1, 1, 2
     while begin < end:
@@ -67,7 +73,7 @@ def _meet(table: StateTable, budget: int) -> list[int] | None:
         side = table.side(begin)
         layer = table.size
         for state in range(begin, end):
-            if table.size > budget:
+            if table.size > most_states:
                 return None
             table.load(state)
             for move in range(table.movers.size):

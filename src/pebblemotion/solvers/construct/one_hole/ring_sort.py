@@ -13,7 +13,8 @@ from pebblemotion.solvers.construct.one_hole.theta_cycles import Theta
 from pebblemotion.solvers.construct.one_hole.walks import moves_of
 
 # The width is such that about this many exchanges are scored, at a layer for each pebble.
-_WORK, _MOST_WIDTH = 3_000_000, 200
+_SCORED, _MOST_WIDTH = 3_000_000, 200
+_WORK_A_SCORE, _WORK_A_LAYER = 6, 40_000
 # A misplaced pebble counts as this many 3-cycles, and this share of that if it is one place off.
 _WORTH, _ONE_OFF = 0.8, 0.7
 # The ends of the stack are a buffer. A way through it counts in shares, so that each leg is a gain.
@@ -50,7 +51,7 @@ def _search(homes: Any, theta: Theta, limits: Limits) -> list[Exchange]:
     prices = np.array([each.moves for each in exchanges])
     turning = (count + 1) * np.minimum(np.arange(count), count - np.arange(count))
     misses = _misses(theta, len(homes), _WORTH * (prices.max() + turning.mean()))
-    width = min(max(1, _WORK // (len(exchanges) * count)), _MOST_WIDTH)
+    width = min(max(1, _SCORED // (len(exchanges) * count)), _MOST_WIDTH)
 
     rows, angles, moves = homes[None], np.zeros(1, int), np.zeros(1, int)
     left = misses[rows, np.arange(len(homes))].sum(axis=1)
@@ -59,6 +60,7 @@ def _search(homes: Any, theta: Theta, limits: Limits) -> list[Exchange]:
     least, best, idle = left[0], chains[0], 0
     while least and chains and idle < _PATIENCE:
         limits.check()
+        limits.spend(_WORK_A_LAYER + _WORK_A_SCORE * len(rows) * len(exchanges))
         moved = rows[:, sources]
         lefts = left[:, None] + (misses[moved, targets] - misses[moved, sources]).sum(axis=1)
         totals = moves[:, None] + prices + turning[firsts - angles[:, None]]

@@ -34,6 +34,7 @@ from pebblemotion.structure.graph import Graph
 
 # Blocks this small, θ0 among them, have at most 40,320 states and are simply searched.
 _SEARCHED_SIZE = 8
+_WORK_A_MOVE = 50
 
 
 def solve_one_hole(state: State, goal: Ints) -> None:
@@ -50,7 +51,9 @@ def solve_one_hole(state: State, goal: Ints) -> None:
         whole = Problem(BoardStructure(graph), start, Goals(aligned))
         part = whole.restrict(_smallest_block(graph, start, aligned, hole))
         block = part.problem
-        state.play(part.lift(_solve_block(block.graph, block.start, block.goal, limits)))
+        moves = _solve_block(block.graph, block.start, block.goal, limits)
+        limits.spend(_WORK_A_MOVE * len(moves))
+        state.play(part.lift(moves))
     state.play_backwards(from_goal.log.take())
 
 

@@ -41,8 +41,6 @@ _CROWDED = 0.25
 # With one hole, peeling stops where exhaustive search is quick.
 _SEARCHED_VERTICES = 9
 _SEARCHED_STATES = 30_000
-# Sorting by 3-cycles takes this much work for each move.
-_WORK_A_SORTING_MOVE = 100
 # Past this size, a board with nothing to peel is not worth sorting once more from another hole.
 _SORTED_AGAIN = 64
 
@@ -141,16 +139,11 @@ class Peelings:
             part = self._problem.between(state.positions(), goal).restrict(np.sort(left))
             rest = part.problem
             moves = fewest_moves(rest.graph, rest.start, rest.goal, state.limits, _SEARCHED_STATES)
-            state.limits.spend(_SEARCHED_STATES)
             if moves is not None:
                 state.play(part.lift(moves))
                 return ()
         # They are too many to search, or of a parity that needs more room.
-        before = state.log.size
-        try:
-            solve_one_hole(state, goal)
-        finally:
-            state.limits.spend(_WORK_A_SORTING_MOVE * (state.log.size - before))
+        solve_one_hole(state, goal)
         return ("three-cycles",)
 
 

@@ -25,6 +25,8 @@ from pebblemotion.solvers.construct.rotation.token_mover import TokenMover
 from pebblemotion.solvers.construct.rotation.transpositions import transpose
 from pebblemotion.structure.bfs import Bfs
 
+_WORK_A_MOVE = 30
+
 
 def attempt(problem: Problem, context: Context) -> Solution:
     return sort_from(problem, State(problem.rules, problem.start, context.limits), context)
@@ -42,6 +44,7 @@ def sort_from(problem: Problem, state: State, context: Context) -> Solution:
     for part in busy[parts.size[busy] > 1].tolist():
         state.limits.check()
         sorter.sort(part)
+    state.limits.spend(_WORK_A_MOVE * state.log.size)
     return completed(
         problem, Solution.logged(state, problem).moves, context, problem.without_rotation()
     )

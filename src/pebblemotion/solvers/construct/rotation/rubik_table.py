@@ -23,6 +23,7 @@ from pebblemotion.solvers.construct.rotation.token_mover import TokenMover
 
 # Up to this many holes get their goals by an exact assignment, which takes cubic time.
 _MOST_ASSIGNED_HOLES = 1000
+_WORK_A_MOVE = 100
 
 
 def attempt(problem: Problem, context: Context) -> Solution:
@@ -32,6 +33,7 @@ def attempt(problem: Problem, context: Context) -> Solution:
     table = table.T if len(table) > 2 else table
     state = State(problem.rules, problem.start, context.limits)
     _route(_with_tokens(problem, state, table), table, context.limits)
+    state.limits.spend(_WORK_A_MOVE * state.log.size)
     return Solution.logged(state, problem)
 
 

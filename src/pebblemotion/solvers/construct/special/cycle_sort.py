@@ -25,6 +25,7 @@ from pebblemotion.structure.cycles import Cycles
 
 # Going back is worth it only for an exchange that is nearer by more than this many shifts.
 _RELUCTANCE = 2
+_WORK_A_MOVE = 8
 
 
 def cycle_for_all(structure: BoardStructure, pebbles: int) -> IntList | None:
@@ -50,6 +51,7 @@ def attempt(problem: Problem, context: Context) -> Solution:
         ring = problem.between(state.positions(), goal).restrict(np.sort(vertices))
         ends = ring.problem.start, ring.problem.goal
         state.play(ring.lift(solve_path_or_cycle(ring.problem.graph, *ends, state.limits)))
+    state.limits.spend(_WORK_A_MOVE * state.log.size)
     return Solution.logged(state, problem)
 
 

@@ -46,8 +46,11 @@ def least_makespan(
     room = min(steps.stop, nodes // graph.size) - 1
     if steps.start <= room:
         flow = TimeExpandedFlow(graph, problem.start, _to_goal(problem), room, side)
+        paid = 0
         while flow.missing:
             limits.check()
+            limits.spend(_WORK_AN_ARC * (flow.work - paid))
+            paid = flow.work
             if _WORK_AN_ARC * flow.work > work:
                 raise SearchTooLarge("the flow on the time-expanded graph took too long")
             if flow.steps < steps.start or not flow.augment():
