@@ -18,6 +18,8 @@ QUICK_TO_RUN = [] if os.name == "nt" else ["-O2"]
 # The modules whose loops gain by a tenth or more from that.
 HOTTEST = {"active_board", "dijkstra", "goal_rows", "heap", "pibt", "push_chains"}
 HOTTEST |= {"reservations", "safe_intervals", "score", "state"}
+# Shortcuts for Python's own objects, which hot loops do not use, are a sixth of the build's time.
+MACROS = [(f"CYTHON_USE_{kind}_INTERNALS", "0") for kind in ("PYLONG", "PYLIST", "UNICODE")]
 DIRECTIVES = {
     "language_level": 3,
     "annotation_typing": False,  # Annotations are for mypy; the C types are in the .pxd.
@@ -34,20 +36,20 @@ DIRECTIVES = {
 }
 
 
-def extension(declarations: Path) -> Extension:
-    name = ".".join(declarations.relative_to(SOURCE).with_suffix("").parts)
-    flags = FLAGS + (QUICK_TO_RUN if declarations.stem in HOTTEST else QUICK_TO_BUILD)
-    return Extension(name, [str(declarations.with_suffix(".py"))], extra_compile_args=flags)
+def extension(name: str, source: Path) -> Extension:
+    flags = FLAGS + (QUICK_TO_RUN if source.stem in HOTTEST else QUICK_TO_BUILD)
+    return Extension(name, [str(source)], define_macros=MACROS, extra_compile_args=flags)
 
 
+sources = {
+    ".".join(path.relative_to(SOURCE).with_suffix("").parts): path.with_suffix(".py")
+    for path in sorted(SOURCE.rglob("*.pxd"))
+}
 runtime_source = Path("build", "cython", "_cython_runtime.c")
 runtime_source.parent.mkdir(parents=True, exist_ok=True)
 setup(
     ext_modules=cythonize(
-        [
-            Extension(RUNTIME, [str(runtime_source)], extra_compile_args=FLAGS + QUICK_TO_BUILD),
-            *map(extension, sorted(SOURCE.rglob("*.pxd"))),
-        ],
+        [extension(*each) for each in [(RUNTIME, runtime_source), *sources.items()]],
         # Where processes are spawned and not forked, each would run this file again.
         nthreads=os.cpu_count() if sys.platform == "linux" and sys.version_info < (3, 14) else 0,
         build_dir="build/cython",

@@ -10,8 +10,6 @@ from pebblemotion.solvers.costs import Cost
 
 # What an attempt may be hoped to gain: by luck, where its solver leads, and else at the least.
 _LUCK, _LEAST_HOPE = 0.05, 0.001
-# An improver's first attempt is hoped to gain this much.
-_FIRST_HOPE = 0.02
 # For the makespan, a gain in the sum of costs counts for this much: it makes room for later ones.
 _TIE_WEIGHT = 0.1
 
@@ -36,13 +34,13 @@ class Candidate:
     def rng(self) -> Random:
         return Random(self.seed)
 
-    def promise(self, best: float, work: float) -> float:
+    def promise(self, best: float) -> float:
         """Its last gain and its hope, for all the work from the attempt that made that gain on.
 
-        `best` is the incumbent's cost, and `work` what a first attempt would take.
+        `best` is the incumbent's cost. A solver that has not been tried comes first.
         """
         if not self.attempts:
-            return _FIRST_HOPE / work
+            return math.inf
         luck = 0 if self._is_steady else _LUCK - (self.cost / best - 1)
         return (self._gain + max(luck, _LEAST_HOPE)) / self._work_since_gain
 

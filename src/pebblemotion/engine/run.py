@@ -75,7 +75,7 @@ class Run:
         if chosen is None and credit > 0:
             repeated = (each for each in self._due() if self._may_repeat(each, credit))
             chosen = max(
-                repeated, key=lambda each: each.promise(self.incumbent.cost[0], work), default=None
+                repeated, key=lambda each: each.promise(self.incumbent.cost[0]), default=None
             )
         if chosen := chosen or next(iter(fresh), None):
             # An improver's attempts grow, so that little of them is spent on setting up.
