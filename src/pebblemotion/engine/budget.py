@@ -18,7 +18,7 @@ from pebblemotion.problem.kinds import Objective
 from pebblemotion.solvers.options import Options
 
 # The credit is at most this. New attempts at a schedule differ far more than those at few moves,
-# so for time steps it grows by a multiple of the first plan's work, up to a ceiling.
+# so for time steps it grows by a multiple of the first attempts' work, up to a ceiling.
 _CREDIT = SECOND / 7
 _TIMES_THE_FIRST, _MOST_FOR_THE_FIRST = 4, 0.8 * SECOND
 # A plan gets less if a smaller share of its cost lies above the bound, and only so much for each
@@ -67,22 +67,28 @@ def run_to_the_end(run: Run) -> None:
 
 def _spend_credit(run: Run, effort: float) -> None:
     incumbent, limits = run.incumbent, run.limits
+    while run.has_fresh_candidates():
+        _report(run, incumbent.bound)
+        credit = effort * _worth(incumbent, _most_credit(run))
+        run.advance(credit, _FIRST_SHARE * credit)
     if incumbent.is_final:
         return
-    most = _CREDIT
-    if incumbent.problem.objective.is_timed:
-        most += min(_TIMES_THE_FIRST * limits.work, _MOST_FOR_THE_FIRST)
+    most = _most_credit(run)
     credit = effort * _worth(incumbent, most)
     work = _FIRST_SHARE * credit
     while True:
         _report(run, incumbent.bound)
         cost, spent = incumbent.cost, limits.work
-        is_first_attempt = run.has_fresh_candidates()
         if not run.advance(credit, work):
             return
-        paid = effort * _PAID_A_PERCENT * 100 * gain_between(cost, incumbent.cost)
-        credit += 0 if is_first_attempt else paid - (limits.work - spent)
-        credit = min(credit, effort * _worth(incumbent, most))
+        credit += effort * _PAID_A_PERCENT * 100 * gain_between(cost, incumbent.cost)
+        credit = min(credit - (limits.work - spent), effort * _worth(incumbent, most))
+
+
+def _most_credit(run: Run) -> float:
+    if not run.incumbent.problem.objective.is_timed:
+        return _CREDIT
+    return _CREDIT + min(_TIMES_THE_FIRST * run.limits.work, _MOST_FOR_THE_FIRST)
 
 
 def _worth(incumbent: Incumbent, most: float) -> float:

@@ -8,8 +8,10 @@ from pebblemotion.engine.solver import Role, Solver
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.costs import Cost
 
-# What an attempt may be hoped to gain: by luck, where its solver leads, and else at the least.
-_LUCK, _LEAST_HOPE = 0.05, 0.001
+# What an attempt is hoped to gain at the least.
+_LEAST_HOPE = 0.001
+# A first plan that is behind by this share more than its solver's luck is not repeated.
+_REACH = 0.25
 # For the makespan, a gain in the sum of costs counts for this much: it makes room for later ones.
 _TIE_WEIGHT = 0.1
 
@@ -41,8 +43,11 @@ class Candidate:
         """
         if not self.attempts:
             return math.inf
-        luck = 0 if self._is_steady else _LUCK - (self.cost / best - 1)
+        luck = 0 if self._is_steady else self.solver.luck - (self.cost / best - 1)
         return (self._gain + max(luck, _LEAST_HOPE)) / self._work_since_gain
+
+    def is_in_reach(self, best: float) -> bool:
+        return self.cost <= (1 + _REACH + self.solver.luck) * best
 
     @property
     def _is_steady(self) -> bool:
@@ -50,7 +55,7 @@ class Candidate:
 
     def has_patience(self, effort: float) -> bool:
         """Where attempts are long and alike, fewer of them show that it is stuck."""
-        return self.fruitless < effort * (2 if self._is_steady else 24)
+        return self.fruitless < effort * (2 if self._is_steady else 16)
 
     def record(self, work: float, gain: float) -> None:
         """Count an attempt."""

@@ -86,10 +86,12 @@ SOLVERS = (
     Solver("pibt", Role.FIRST_PLAN, "stepwise.pibt.by_pibt.attempt",
            'Okumura, Machida, Défago and Tamura, "Priority Inheritance with Backtracking for '
            'Iterative Multi-agent Path Finding"',
-           _SETS | _LANES | _GROUPS | _ROTATION, _STEPS, when=when.pibt_competes, repeats=True),
+           _SETS | _LANES | _GROUPS | _ROTATION, _STEPS, when=when.pibt_competes,
+           repeats=True, luck=0.4),
     Solver("timed-peeling", Role.FIRST_PLAN, "stepwise.trees.timed_peeling.attempt", _OWN,
            objectives=_STEPS, needs=(needs.FEASIBLE, needs.at_most(50_000)),
-           when=when.timed_peeling_competes, cap=when.usual_cap, work=4 * SECOND, repeats=True),
+           when=when.timed_peeling_competes, cap=when.usual_cap, work=4 * SECOND,
+           repeats=True, luck=0.15),
 
     # Further rules.
     Solver("sequential", Role.REDUCTION, "reduce.rules.for_few_moves", _OWN,

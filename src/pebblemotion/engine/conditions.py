@@ -239,10 +239,9 @@ def is_far_from_bound(incumbent: Incumbent) -> bool:
 
 
 def sequential_competes(incumbent: Incumbent) -> bool:
-    """A plan of few moves keeps lanes in order, and on a tiny board leaves little to wait for."""
-    problem = incumbent.problem
-    is_tiny = incumbent.best is not None and problem.graph.size <= _TINY_BOARD
-    return (is_tiny or problem.structure.is_directed) and is_far_from_bound(incumbent)
+    """A plan of few moves keeps lanes in order, and if it is short leaves little to wait for."""
+    is_short = incumbent.fewest_moves <= 1_000
+    return (is_short or incumbent.problem.structure.is_directed) and is_far_from_bound(incumbent)
 
 
 def ears_compete(incumbent: Incumbent) -> bool:

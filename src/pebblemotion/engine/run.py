@@ -25,8 +25,6 @@ from pebblemotion.solvers.options import Options
 _SET_UP, _SET_UP_A_VERTEX = 50_000, 20
 # Before there is a plan, solvers that failed try again for so many rounds, or this much work.
 _RETRIES, _WORK_FOR_RETRIES = 24, SECOND // 2
-# Luck changes a first plan by less than this factor, so one that is farther behind is not repeated.
-_REACH = 1.3
 
 
 class Run:
@@ -161,7 +159,7 @@ class Run:
         return self._is_in_reach(candidate) and 2 * candidate.least_work <= credit
 
     def _is_in_reach(self, candidate: Candidate) -> bool:
-        return candidate.cost <= _REACH * self.incumbent.cost[0]
+        return candidate.is_in_reach(self.incumbent.cost[0])
 
     def _is_equivalent(self, candidate: Candidate) -> bool:
         parts = self._parts.get(candidate)

@@ -54,6 +54,8 @@ class Solver:
     """No more than this for each move of the incumbent, though."""
     repeats: bool = False
     """Its attempts differ by luck."""
+    luck: float = 0.05
+    """The share by which a further attempt may then beat its best."""
     needs_plan: bool = False
     """It is no improver, but starts from the incumbent all the same."""
     is_bounded: bool = False
