@@ -49,7 +49,8 @@ class Marks:
 
     def clear(self) -> None:
         if self.stamp == 0x7FFFFFFF:
-            self.stamps = ints(len(self.stamps))
+            for index in range(len(self.stamps)):
+                self.stamps[index] = 0
             self.stamp = 0
         self.stamp += 1
 

@@ -151,10 +151,11 @@ class Dijkstra:
             level = row[vertex] + 1
             for arc in range(self._back_indptr[vertex], self._back_indptr[vertex + 1]):
                 neighbour = self._back_indices[arc]
-                if row[neighbour] > level:
-                    row[neighbour] = level
-                    self._entries[tail] = neighbour
-                    tail += 1
+                # Without a branch, which on all but open grids is often mispredicted.
+                known = row[neighbour]
+                row[neighbour] = min(known, level)
+                self._entries[tail] = neighbour
+                tail += known > level
 
     def fill_tile(
         self, tile: Ints, sources: Ints, outward: Ints, inward: Ints, base_weight: int

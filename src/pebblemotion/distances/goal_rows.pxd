@@ -11,12 +11,14 @@ cdef class GoalRows:
     cdef int[::1] _row, _goal_in, _first_end, _ends
     cdef int _size, _used, _oldest
     cdef Dijkstra _filler
-    cdef object _store
+    cdef object _store, _graph
     cdef dict _sets
     cpdef int row(self, int goal) noexcept nogil
     cpdef int between(self, int vertex, int goal) noexcept nogil
-    @cython.locals(slot=int, row=int)
+    @cython.locals(row=int)
     cdef void _measure(self, int goal) noexcept nogil
+    @cython.locals(slot=int)
+    cdef int _allot(self, int goal) noexcept nogil
 
 @cython.final
 cdef class GoalDistances:

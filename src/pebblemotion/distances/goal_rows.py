@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.distances import sizes
-from pebblemotion.distances.dijkstra import Dijkstra
+from pebblemotion.distances.dijkstra import COLUMNS, Dijkstra, clustered_order
 from pebblemotion.distances.pairs import Landmarks, TreeDistances
 from pebblemotion.limits import checkpoint
 from pebblemotion.structure.bfs import Bfs
@@ -30,7 +30,7 @@ class GoalRows:
     """
 
     def __init__(self, forward: Graph, backward: Graph) -> None:
-        self._size = forward.size
+        self._graph, self._size = forward, forward.size
         self._filler = Dijkstra(forward, backward)
         self._store = np.zeros(forward.size, np.int16)
         self.items: Ints = self._store.data  # Uncompiled too, these are plain ints.
@@ -65,6 +65,23 @@ class GoalRows:
                 np.append(as_array(self._goal_in), ints(room - len(self._goal_in)))
             )
 
+    def prepare(self, goals: IntArray) -> None:
+        """Make room for goals that are sure to be needed. Many are measured sooner together."""
+        self.reserve(len(goals))
+        if len(goals) < 2 * COLUMNS:
+            return
+        vertices = np.unique(goals[(goals >= 0) & (goals < self._size)])
+        missing = vertices[as_array(self._row)[vertices] < 0][: len(self._goal_in) - self._used]
+        missing = missing[clustered_order(self._graph, missing, COLUMNS)]
+        tile, weights = np.empty(COLUMNS * self._size, np.int16), ints(len(self._graph.indices), 1)
+        for group in missing[: len(missing) // COLUMNS * COLUMNS].reshape(-1, COLUMNS):
+            checkpoint()
+            self._filler.fill_tile(tile, group, weights, weights, 1)
+            first = (self._used + 1) * self._size
+            self._store[first : first + len(tile)] = tile.reshape(-1, COLUMNS).T.ravel()
+            for goal in group.tolist():
+                self._allot(goal)
+
     def row(self, goal: int) -> int:
         """Valid until the next call. Some room must have been reserved."""
         if goal < 0:
@@ -79,7 +96,7 @@ class GoalRows:
 
     def table(self, goals: IntArray, vertices: IntArray) -> NDArray[np.int16]:
         """A line for each of `goals`, with its distance from each of `vertices`."""
-        self.reserve(len(goals))
+        self.prepare(goals)
         found = np.empty((len(goals), len(vertices)), np.int16)
         for line, goal in zip(found, goals.tolist(), strict=True):
             checkpoint()
@@ -88,6 +105,13 @@ class GoalRows:
         return found
 
     def _measure(self, goal: int) -> None:
+        row = self._allot(goal)
+        self._filler.fill_nearest(
+            self.items[row : row + self._size],
+            self._ends[self._first_end[goal] : self._first_end[goal + 1]],
+        )
+
+    def _allot(self, goal: int) -> int:
         if self._used < len(self._goal_in):
             slot = self._used
             self._used += 1
@@ -96,11 +120,8 @@ class GoalRows:
             self._oldest = (slot + 1) % self._used
             self._row[self._goal_in[slot]] = -1
         self._goal_in[slot] = goal
-        self._row[goal] = row = (slot + 1) * self._size
-        self._filler.fill_nearest(
-            self.items[row : row + self._size],
-            self._ends[self._first_end[goal] : self._first_end[goal + 1]],
-        )
+        self._row[goal] = (slot + 1) * self._size
+        return self._row[goal]
 
 
 class _Surveyed(Protocol):
@@ -132,7 +153,7 @@ class GoalDistances:
         self.work = WORK_A_VERTEX * goals * size if self._has_rows else 0
         if self._has_rows:
             self._rows = board.goal_rows
-            self._rows.reserve(goals)
+            self._rows.prepare(goal[goal >= 0])
         elif self._is_tree:
             self._along_tree = TreeDistances(board.spanning)
         else:

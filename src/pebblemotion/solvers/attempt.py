@@ -114,7 +114,11 @@ Attempt: TypeAlias = Callable[[Problem, Context], Solution | Reduction | None]
 
 
 def completed(
-    problem: Problem, moves: Moves, context: Context, rest: Problem | None = None
+    problem: Problem,
+    moves: Moves,
+    context: Context,
+    rest: Problem | None = None,
+    without: Collection[str] = (),
 ) -> Solution:
     """The first `moves` of a plan, and then as few as the other solvers need to reach the goals.
 
@@ -123,7 +127,7 @@ def completed(
     rest = replace(rest or problem, start=problem.after(moves), objective=Objective.MOVES)
     if rest.is_solved:
         return Solution(moves)
-    found = context.solve(rest)
+    found = context.solve(rest, without)
     whole = Solution.joined(problem, [moves, found.moves], context.limits)
     return whole._replace(solvers=found.solvers)
 

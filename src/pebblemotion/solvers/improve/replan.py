@@ -6,6 +6,9 @@ from pebblemotion.kernels.clock import cut_points
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.attempt import Context, Solution, completed
 
+# One attempt of these takes as long as many of the others.
+_TOO_SLOW = ("local-repair",)
+
 
 def attempt(problem: Problem, context: Context) -> Solution:
     rng, best = context.rng, context.best
@@ -15,10 +18,7 @@ def attempt(problem: Problem, context: Context) -> Solution:
     if is_backwards:
         problem = problem.between(problem.ending_as(moves).goal, problem.start)
         moves = np.flip(moves)
-    found = completed(
-        problem,
-        moves[: cut_points(problem.rules, problem.start, moves)(rng.below(len(moves)))],
-        context,
-    )
+    cut = cut_points(problem.rules, problem.start, moves)(rng.below(len(moves)))
+    found = completed(problem, moves[:cut], context, without=_TOO_SLOW)
     moves = np.flip(found.moves) if is_backwards else found.moves
     return Solution(moves, solvers=best.solvers + found.solvers)
