@@ -70,8 +70,9 @@ class GoalRows:
         self.reserve(len(goals))
         if len(goals) < 2 * COLUMNS:
             return
-        vertices = np.unique(goals[(goals >= 0) & (goals < self._size)])
-        missing = vertices[as_array(self._row)[vertices] < 0][: len(self._goal_in) - self._used]
+        is_wanted = np.bincount(goals[goals >= 0], minlength=len(self._row)) > 0
+        is_missing = (is_wanted & (as_array(self._row) < 0))[: self._size]
+        missing = as_array(np.flatnonzero(is_missing)[: len(self._goal_in) - self._used])
         missing = missing[clustered_order(self._graph, missing, COLUMNS)]
         tile, weights = np.empty(COLUMNS * self._size, np.int16), ints(len(self._graph.indices), 1)
         for group in missing[: len(missing) // COLUMNS * COLUMNS].reshape(-1, COLUMNS):

@@ -23,7 +23,7 @@ cdef class PushChain:
     cdef int _least_price, _hole
     cdef bint _is_exact
     cdef int move_price(self, int source, int target) noexcept
-    @cython.locals(best=cython.longlong, is_seen=bint)
+    @cython.locals(best=cython.longlong, is_seen=bint, is_full=bint)
     cpdef long long cheapest(self, int first, int vacated, int patience, long long most) except? -2
     cdef bint ends_on(self, int vertex) noexcept
     cpdef int push(self) except -1

@@ -74,8 +74,10 @@ class PushChain:
         self._open.size = 0
         self._open.push(0, first)
         best = _UNPRICED
-        while self._open.size and self._open.least() + self._least_price < min(best, most + 1):
+        while self._open.size:
             spent = self._open.least()
+            if spent + self._least_price >= min(best, most + 1):
+                break
             patience -= 1
             if patience == 0:
                 return best if best < _UNPRICED else spent + 32
@@ -93,7 +95,8 @@ class PushChain:
                     continue
                 if state.rules.has_groups and self._is_held(source, target):
                     continue
-                if (state.at[target] >= 0 and target != vacated) or self.kept.has(target):
+                is_full = state.at[target] >= 0 and target != vacated
+                if is_full or self.kept.stamps[target] == self.kept.stamp:
                     seen.stamps[target] = seen.stamp
                     self._spent[target], self._behind[target] = spent + price, source
                     self._open.push(spent + price, target)

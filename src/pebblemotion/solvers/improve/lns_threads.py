@@ -5,7 +5,6 @@ A change that was found while another thread made one is checked again, and drop
 
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 
 from pebblemotion.arrays import Longs, as_array
 from pebblemotion.limits import SECOND
@@ -26,6 +25,8 @@ class LnsThreads:
 
     def run(self, goes_on: Callable[[], bool]) -> None:
         """Search while `goes_on`, which is asked on the calling thread alone."""
+        from concurrent.futures import ThreadPoolExecutor
+
         is_over = threading.Event()
 
         def assist(number: int) -> None:
