@@ -119,6 +119,8 @@ class Carrier:
         for index in range(self._sides.size):
             side = self._sides.items[index]
             if tried < 3 and self._let_pass(hub, onward, side, lacking):
+                if not tried and index == self._sides.size - 1:
+                    return True
                 tried += 1
                 price = board.take_back(mark, board.drift)
                 if best < 0 or price < least:
