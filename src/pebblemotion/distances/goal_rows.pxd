@@ -29,6 +29,7 @@ cdef class GoalDistances:
     cdef int[::1] _goal
     cdef bint _has_rows, _is_tree
     cpdef int distance(self, int pebble, int vertex) noexcept
+    cdef int between(self, int vertex, int other) noexcept
     cdef int rise(self, int pebble, int source, int target) noexcept
     @cython.locals(total=cython.longlong)
     cpdef long long total(self, int[::1] positions) except? 0

@@ -169,6 +169,10 @@ class GoalDistances:
             return self._along_tree.between(self._goal[pebble], vertex)
         return self._landmarks.estimate(self._goal[pebble], vertex)
 
+    def between(self, vertex: int, other: int) -> int:
+        """The distance to any vertex if there are rows, and else 0."""
+        return self._rows.between(vertex, other) if self._has_rows else 0
+
     def rise(self, pebble: int, source: int, target: int) -> int:
         """What a move adds to the pebble's distance."""
         if self._has_rows:

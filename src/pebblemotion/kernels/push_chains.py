@@ -10,6 +10,8 @@ from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.heap import Heap
 
 _UNPRICED = 1 << 60
+# A search that need not be exact goes on as A* once it has expanded this many vertices.
+_BLIND_VERTICES = 96
 
 
 def nearest_hole(
@@ -60,6 +62,10 @@ class PushChain:
         """Of one move in a chain, or -1 if it is barred."""
         return self._least_price
 
+    def price_to_go(self, vertex: int) -> int:
+        """A guess at what a chain costs from `vertex` on."""
+        return 0
+
     def cheapest(self, first: int, vacated: int, patience: int, most: int) -> int:
         """The price of emptying `first`, or -1 if that cannot be done for `most`.
 
@@ -82,8 +88,9 @@ class PushChain:
             if patience == 0:
                 return best if best < _UNPRICED else spent + 32
             source = self._open.pop()
-            if spent > self._spent[source]:
+            if self._is_exact and spent > self._spent[source]:
                 continue
+            spent = self._spent[source]
             self.work += graph.indptr[source + 1] - graph.indptr[source]
             for arc in range(graph.indptr[source], graph.indptr[source + 1]):
                 target = graph.indices[arc]
@@ -99,7 +106,9 @@ class PushChain:
                 if is_full or self.kept.stamps[target] == self.kept.stamp:
                     seen.stamps[target] = seen.stamp
                     self._spent[target], self._behind[target] = spent + price, source
-                    self._open.push(spent + price, target)
+                    is_blind = self._is_exact or patience > -_BLIND_VERTICES
+                    to_go = 0 if is_blind else self.price_to_go(target)
+                    self._open.push(spent + price + to_go, target)
                 elif spent + price < best:
                     best, self._hole, self._behind[target] = spent + price, target, source
         return best if best <= most else -1

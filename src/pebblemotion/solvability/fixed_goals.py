@@ -92,7 +92,7 @@ def _one_hole(parts: Components) -> Verdict | None:
 
     origin = np.arange(parts.graph.size, dtype=np.int32)
     origin[goal] = start
-    for number in np.unique(block[goal[moved][shape[goal[moved]] == Shape.THETA0]]):
+    for number in sorted(set(block[goal[moved][shape[goal[moved]] == Shape.THETA0]].tolist())):
         vertices = table.vertices(number)
         arrangement = tuple(map(vertices.tolist().index, origin[vertices[1:]].tolist()))
         if (0, *arrangement) not in theta0_group(table.edges(number)):

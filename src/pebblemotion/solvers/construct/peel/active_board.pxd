@@ -21,13 +21,14 @@ cdef class ActiveBoard(PushChain):
     cdef IntList _path
     cdef int drift, _spare, _mover, _vacated
     cdef Py_ssize_t _counted
-    cdef bint is_vast
+    cdef bint is_vast, _has_few_holes
     cdef int prefetched
     cdef void prefetch(self, IntList route, int begin, int end) noexcept
     cdef void close(self, int vertex) noexcept
     cdef void reopen(self, int vertex) noexcept
     cdef int price(self, int vertex, int mover, int vacated, int patience) except -2
     cdef bint clear(self, int vertex, int mover) except -1
+    cdef int price_to_go(self, int vertex) noexcept
     cdef int move_price(self, int source, int target) noexcept
     cdef bint fetch(self, int vertex, int through) except -1
     @cython.locals(found=int)

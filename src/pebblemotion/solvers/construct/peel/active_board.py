@@ -18,6 +18,8 @@ from pebblemotion.structure.blocks import Blocks
 # A larger board's arrays do not stay in a core's own cache.
 _CACHED_VERTICES = 16_000
 _ANY_PRICE = 1 << 30
+# With so many vertices for each hole, holes are scarce.
+_VERTICES_A_HOLE = 50
 
 
 class ActiveBoard(PushChain):
@@ -43,6 +45,7 @@ class ActiveBoard(PushChain):
         self.drift = drift
         self.grid: GridSearch | None = None
         self._spare = spare
+        self._has_few_holes = _VERTICES_A_HOLE * (graph.size - len(state.where)) <= graph.size
         self._path = IntList()
         self._mover = self._vacated = -1
         self._counted = state.log.size
@@ -81,6 +84,10 @@ class ActiveBoard(PushChain):
             self._catch_up()
         self._mover, self._vacated = mover, vacated
         return self.cheapest(vertex, vacated, patience, _ANY_PRICE)
+
+    def price_to_go(self, vertex: int) -> int:
+        """Scarce holes trail the mover, so a chain has to find a way round to it."""
+        return 20 * self.distances.between(vertex, self._mover) if self._has_few_holes else 0
 
     def move_price(self, source: int, target: int) -> int:
         if self.locked[target] or target == self._mover:
