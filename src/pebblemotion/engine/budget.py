@@ -18,9 +18,9 @@ from pebblemotion.problem.kinds import Objective
 from pebblemotion.solvers.options import Options
 
 # The credit is at most this. New attempts at a schedule differ far more than those at few moves,
-# so for time steps it grows by a multiple of the first attempts' work, up to a ceiling.
+# so for time steps it is higher, and grows by a multiple of the first attempts' work.
 _CREDIT = SECOND / 7
-_TIMES_THE_FIRST, _MOST_FOR_THE_FIRST = 4, 0.8 * SECOND
+_CREDIT_FOR_STEPS, _TIMES_THE_FIRST, _MOST_FOR_STEPS = 0.3 * SECOND, 3, 0.95 * SECOND
 # A plan gets less if a smaller share of its cost lies above the bound, and only so much for each
 # move or step that it might still lose.
 _WIDE_GAP, _CREDIT_A_MOVE = 0.25, SECOND / 2_000
@@ -88,7 +88,7 @@ def _spend_credit(run: Run, effort: float) -> None:
 def _most_credit(run: Run) -> float:
     if not run.incumbent.problem.objective.is_timed:
         return _CREDIT
-    return _CREDIT + min(_TIMES_THE_FIRST * run.limits.work, _MOST_FOR_THE_FIRST)
+    return min(_CREDIT_FOR_STEPS + _TIMES_THE_FIRST * run.limits.work, _MOST_FOR_STEPS)
 
 
 def _worth(incumbent: Incumbent, most: float) -> float:

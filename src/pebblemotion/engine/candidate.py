@@ -37,14 +37,14 @@ class Candidate:
         return Random(self.seed)
 
     def promise(self, best: float) -> float:
-        """Its last gain and its hope, for all the work from the attempt that made that gain on.
+        """Its last gain for the work from that attempt on, and its hope for all its work.
 
         `best` is the incumbent's cost. A solver that has not been tried comes first.
         """
         if not self.attempts:
             return math.inf
         luck = 0 if self._is_steady else self.solver.luck - (self.cost / best - 1)
-        return (self._gain + max(luck, _LEAST_HOPE)) / self._work_since_gain
+        return self._gain / self._work_since_gain + max(luck, _LEAST_HOPE) / self.work
 
     def is_in_reach(self, best: float) -> bool:
         return self.cost <= (1 + _REACH + self.solver.luck) * best
