@@ -17,10 +17,10 @@ from pebblemotion.limits import SECOND, OutOfTime
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.solvers.options import Options
 
-# The credit is at most this. New attempts at a schedule differ far more than those at few moves,
-# so for time steps it is higher, and grows by a multiple of the first attempts' work.
+# The credit is at most this. For time steps and under further rules, attempts differ far more. So
+# there it is higher, and grows by a multiple of the first attempts' work, up to a ceiling.
 _CREDIT = SECOND / 7
-_CREDIT_FOR_STEPS, _TIMES_THE_FIRST, _MOST_FOR_STEPS = 0.3 * SECOND, 3, 0.95 * SECOND
+_HIGHER_CREDIT, _TIMES_THE_FIRST, _MOST_CREDIT = 0.3 * SECOND, 3, 0.95 * SECOND
 # A plan gets less if a smaller share of its cost lies above the bound, and only so much for each
 # move or step that it might still lose.
 _WIDE_GAP, _CREDIT_A_MOVE = 0.25, SECOND / 2_000
@@ -86,9 +86,10 @@ def _spend_credit(run: Run, effort: float) -> None:
 
 
 def _most_credit(run: Run) -> float:
-    if not run.incumbent.problem.objective.is_timed:
+    problem = run.incumbent.problem
+    if not (problem.objective.is_timed or problem.features):
         return _CREDIT
-    return min(_CREDIT_FOR_STEPS + _TIMES_THE_FIRST * run.limits.work, _MOST_FOR_STEPS)
+    return min(_HIGHER_CREDIT + _TIMES_THE_FIRST * run.limits.work, _MOST_CREDIT)
 
 
 def _worth(incumbent: Incumbent, most: float) -> float:

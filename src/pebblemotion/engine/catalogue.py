@@ -126,7 +126,7 @@ SOLVERS = (
            work=SECOND / 2, repeats=True),
     Solver("group-peeling", Role.FIRST_PLAN, "construct.goal_sets.group_peeling.attempt", _OWN,
            _SETS, needs=(needs.CHOICES, needs.ONE_REGION), when=when.group_peeling_competes,
-           cap=when.group_peeling_cap, repeats=True),
+           cap=when.group_peeling_cap, repeats=True, luck=0.3),
     Solver("goal-assignment", Role.REDUCTION, "reduce.rules.with_fixed_goals", _OWN,
            _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.CHOICES,),
            when=when.assignment_competes, is_bounded=True),
