@@ -76,3 +76,14 @@ def test_a_closed_vertex_is_in_no_way():
     rules = structure.rules.closing(as_array([1]))
     rows = LengthRows(rules, structure.graph, None, 12, np.atleast_1d)
     assert rows.row(0).tolist() == [0, NO_WAY, 3, 2, 1]
+
+
+@pytest.mark.parametrize("room", [40, 200])
+@pytest.mark.parametrize("family", ["grid", "streets"])
+def test_rows_that_are_measured_together_are_the_same(family, room, monkeypatch):
+    structure = pm.generate(family, 12).board.structure
+    monkeypatch.setattr(sizes, "MAX_ENTRIES", 2 * 144 * room)
+    goals = as_array(random.Random(0).choices(range(144), k=200))
+    reach = dict(nx.shortest_path_length(nx.DiGraph(structure.forward.arcs().tolist())))
+    table = structure.goal_rows.table(goals, as_array(range(144)))
+    assert table.tolist() == [[reach[vertex][goal] for vertex in range(144)] for goal in goals]

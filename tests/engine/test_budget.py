@@ -58,17 +58,18 @@ def test_the_plan_owes_nothing_to_the_clock_or_to_what_the_board_has_kept(
 
 
 def test_many_parts_share_the_budget(limits_made):
-    def work(floors):
+    def further_work(floors):
         passable = np.tile([1] * 7 + [0], (7, floors))
         one = pm.generate("grid", 7, pebbles=30)
         start, goal = (
             [(x + 8 * floor, y) for floor in range(floors) for x, y in places.values()]
             for places in (one.start, one.goal)
         )
-        pm.solve(pm.Instance(pm.Board.from_grid(passable), start, goal))
-        return limits_made[-1].work
+        for effort in (0, 1):
+            pm.solve(pm.Instance(pm.Board.from_grid(passable), start, goal), effort=effort)
+        return limits_made[-1].work - limits_made[-2].work
 
-    assert work(16) < 8 * work(1)
+    assert 0 < further_work(64) < 2 * further_work(16)
 
 
 def test_a_solve_never_forks(monkeypatch):

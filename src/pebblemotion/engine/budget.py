@@ -109,7 +109,7 @@ def _worth(incumbent: Incumbent, most: float) -> float:
 
 def _spend_seconds(run: Run, seconds: float) -> None:
     run.limits = limits = run.limits.improving(seconds)
-    work = min(_SHARE_OF_SECONDS * seconds * SECOND, _LONGEST_ATTEMPT)
+    work = min(_SHARE_OF_SECONDS * (limits.time_limit - limits.seconds) * SECOND, _LONGEST_ATTEMPT)
     while run.advance((limits.time_limit - limits.seconds) * SECOND / 2, work):
         _report(run, run.incumbent.bound)
 

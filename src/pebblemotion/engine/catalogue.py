@@ -95,7 +95,7 @@ SOLVERS = (
 
     # Further rules.
     Solver("sequential", Role.REDUCTION, "reduce.rules.for_few_moves", _OWN,
-           _ALL, _STEPS, when=when.sequential_competes, is_bounded=True),
+           _ALL, _STEPS, when=when.sequential_competes, luck=0.5, is_bounded=True),
     Solver("without-rotation", Role.REDUCTION, "reduce.rules.without_rotation", _OWN,
            _SETS | _PINS | _LANES | _GROUPS | _ROTATION, needs=(needs.ROTATION,),
            when=when.sliding_competes, is_bounded=True),

@@ -206,10 +206,8 @@ class Run:
         if isinstance(answer, Reduction):
             self._reduce(candidate, answer, limits)
         elif answer is not None:
-            is_new = incumbent.best is None or not np.array_equal(
-                answer.moves, incumbent.best.moves
-            )
-            names = distinct([*answer.solvers, solver.name]) if is_new else answer.solvers
+            is_old = incumbent.best and np.array_equal(answer.moves, incumbent.best.moves)
+            names = distinct(answer.solvers if is_old else [*answer.solvers, solver.name])
             self._offer(candidate, answer._replace(solvers=names), solver.name)
             self._spared.update(solver.spares)
 

@@ -36,12 +36,12 @@ def test_an_illegal_plan_is_not_shortened():
         pm.Plan(pm.Instance(nx.path_graph(3), [0], [2]), [(0, 2)]).shortened()
 
 
-@pytest.mark.parametrize("options", [{"improve": 8}, {"improve": 1e6, "time_limit": 8}])
-def test_improving_shortens_the_default_plan_until_its_time_or_the_limit_is_up(ticking, options):
+@pytest.mark.parametrize("options", [{"improve": 1}, {"improve": 1e6, "time_limit": 1}])
+def test_improving_shortens_the_first_plan_until_its_time_or_the_limit_is_up(ticking, options):
     instance = pm.generate("comb", 6, length=4, seed=1)
-    better = pm.solve(instance, **options)
+    better = pm.solve(instance, effort=0, **options)
     naive.assert_solves(instance, better)
-    assert len(better) < len(pm.solve(instance))
+    assert len(better) < len(pm.solve(instance, effort=0))
 
 
 def test_replanning_shortens_a_peeling():

@@ -121,6 +121,6 @@ def test_a_board_without_short_cycles_is_not_searched(monkeypatch):
 
 
 @pytest.mark.parametrize("holes", [1, 4])
-def test_later_windows_keep_gaining(holes):
-    plan = searched(peeled(shuffle(walled(9), holes)), effort=0.2)
+def test_later_windows_keep_gaining(holes, ticking):
+    plan = searched(peeled(shuffle(walled(9), holes)), effort=0.01, improve=0.5)
     assert sum(each.solver == "staged-beam" for each in plan.history) > 1
