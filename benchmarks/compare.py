@@ -117,7 +117,7 @@ def main() -> None:
     print(f"Seed {source.seed}. Ratios are geometric means over the instances that both solved.")
     print(f"A solver is killed {entrants.GRACE_SECONDS} s after its time limit.", end=" ")
     print(f"One with no first plan in {limit} s is not run again.")
-    print("Our first plan is the one without `--improve`, which has had a fixed amount of LNS.")
+    print("Our first plan is the one without `--improve`, which has had the default effort.")
     table("Solver", "Arguments", "For a first plan", "To improve")
     for each in labelled + unlabelled:
         words = each.arguments, each.first, each.improving

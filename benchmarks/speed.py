@@ -59,11 +59,7 @@ WORKS = [
     Work(Copies(5000, Generated("tree", 8))),
 ]
 LARGEST = Work(Generated("grid", 1000, walls=0.1, pebbles=100_000))
-TWO_CORE_WORKS = [
-    Work(Generated("grid", 64, walls=0.2, pebbles=2900)),
-    Work(Copies(8, Generated("maze", 15))),
-    Work(PARIS, MAKESPAN),
-]
+TWO_CORE_WORKS = [Work(Generated("grid", 200, pebbles=13_000), MAKESPAN), Work(PARIS, MAKESPAN)]
 # Three sizes of a family are those at which `bounded` makes about 1, 10 and 100 million moves.
 LADDERS = [[Generated("caterpillar", size, spacing=size // 8) for size in (376, 1040, 3040)], [TEE]]
 LONG_LADDERS = [
