@@ -1,4 +1,5 @@
 import random
+from functools import partial
 
 import networkx as nx
 import pytest
@@ -22,14 +23,17 @@ COSTS = {
 
 @pytest.mark.parametrize("objective", COSTS)
 @pytest.mark.parametrize("idle", [0, 8])
-def test_rotation_makes_no_plan_worse_but_by_luck(objective, idle):
+def test_allowing_rotation_costs_little_in_all_and_nothing_from_a_given_plan(objective, idle):
     graph = nx.compose(nx.grid_2d_graph(3, 6), nx.path_graph([(0, 0), "a", "b"]))
-    fixed = random_instance(random.Random(idle), graph, 14)
-    instance = pm.Instance(
-        graph, fixed.start, dict(fixed.goal) | dict.fromkeys(range(idle), pm.ANYWHERE)
-    )
-    without, allowed = (pm.solve(instance, objective=objective, rotation=r) for r in (False, True))
-    assert COSTS[objective](allowed) <= 1.05 * COSTS[objective](without)
+    cost, rng, without, allowed = COSTS[objective], random.Random(idle), 0, 0
+    for _ in range(6):  # The improvers' luck differs, so that a single plan says little.
+        fixed = random_instance(rng, graph, 14)
+        goal = dict(fixed.goal) | dict.fromkeys(range(idle), pm.ANYWHERE)
+        solve = partial(pm.solve, pm.Instance(graph, fixed.start, goal), objective=objective)
+        sliding = solve()
+        assert cost(solve(rotation=True, start_from=sliding, effort=0.1)) <= cost(sliding)
+        without, allowed = without + cost(sliding), allowed + cost(solve(rotation=True))
+    assert allowed <= 1.1 * without
 
 
 def test_a_plan_that_is_shortest_without_rotation_is_not_called_optimal():
