@@ -1,5 +1,6 @@
 """Compile every module that has a .pxd beside it. A failed compile fails the install."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -47,6 +48,7 @@ sources = {
 }
 runtime_source = Path("build", "cython", "_cython_runtime.c")
 runtime_source.parent.mkdir(parents=True, exist_ok=True)
+gc.disable()  # A third of Cython's time would go to searching its syntax trees for garbage.
 setup(
     ext_modules=cythonize(
         [extension(*each) for each in [(RUNTIME, runtime_source), *sources.items()]],

@@ -36,6 +36,12 @@ def test_allowing_rotation_costs_little_in_all_and_nothing_from_a_given_plan(obj
     assert allowed <= 1.1 * without
 
 
+def test_slides_compete_with_sorting_by_rotation():
+    instance = pm.generate("maze", 9, loops=3)
+    sorting = pm.solve(instance, rotation=True, solver="rotation-sort")
+    assert 2 * len(pm.solve(instance, rotation=True)) < len(sorting)
+
+
 def test_a_plan_that_is_shortest_without_rotation_is_not_called_optimal():
     instance = pm.Instance(nx.wheel_graph(4), [1, 2, 3], [2, 3, 1])
     plan = pm.solve(instance, solver="without-rotation", rotation=True)
