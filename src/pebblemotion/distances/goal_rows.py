@@ -79,7 +79,8 @@ class GoalRows:
             checkpoint()
             self._filler.fill_tile(tile, group, weights, weights, 1)
             first = (self._used + 1) * self._size
-            self._store[first : first + len(tile)] = tile.reshape(-1, COLUMNS).T.ravel()
+            rows = self._store[first : first + len(tile)].reshape(COLUMNS, -1)
+            rows[:] = tile.reshape(-1, COLUMNS).T
             for goal in group.tolist():
                 self._allot(goal)
 

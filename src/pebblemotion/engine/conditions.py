@@ -130,7 +130,7 @@ def peeling_competes(incumbent: Incumbent) -> bool:
     """Off a grid, its pushes search far for a few holes, and the paper's plan comes much sooner."""
     problem = incumbent.problem
     is_slow = problem.graph.size >= 100 * max(10, problem.holes) and problem.structure.cells is None
-    if is_slow and incumbent.best is None and is_feasible(problem):
+    if is_slow and incumbent.is_hurried and is_feasible(problem):
         return False
     return whole_board_competes(incumbent)
 

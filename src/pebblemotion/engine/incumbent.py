@@ -56,6 +56,11 @@ class Incumbent:
             return self.is_proven
         return self.cost <= self.least_cost
 
+    @property
+    def is_hurried(self) -> bool:
+        """Whether there is no plan yet, and the first may have to be the answer."""
+        return self.best is None and (not self.options.effort or self._limits.time_limit < math.inf)
+
     def solution(self) -> Solution:
         """The best plan, with all that is proven about it."""
         assert self.best is not None, "there is no plan yet"

@@ -11,7 +11,7 @@ from pebblemotion.arrays import IntArray, Moves, as_array, ints, narrowest
 from pebblemotion.kernels.state import State, occupants
 from pebblemotion.limits import UNLIMITED
 from pebblemotion.model.board_structure import BoardStructure
-from pebblemotion.model.goals import Goals
+from pebblemotion.model.goals import IDLE, Goals
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import Name, SelectedNames
 from pebblemotion.problem.kinds import Feature, Objective, StepRule
@@ -120,6 +120,14 @@ class Problem:
     def ending_as(self, moves: Moves) -> "Problem":
         """With each pebble's goal fixed to where the plan `moves` leaves it."""
         return self if self.goals.are_fixed else self.between(self.start, self.after(moves))
+
+    def goals_reached(self, moves: Moves) -> IntArray:
+        """Where the plan `moves` leaves each pebble that counts towards the goals."""
+        goals = self.goals
+        if not (goals.sets or len(goals.filled)):
+            return goals.of
+        ends = self.after(moves)
+        return as_array(np.where((goals.of != IDLE) | np.isin(ends, goals.filled), ends, IDLE))
 
     def restrict(self, vertices: IntArray, at: IntArray | None = None) -> "Part":
         """The problem of the pebbles on the rising `vertices`, where their goals must lie too.

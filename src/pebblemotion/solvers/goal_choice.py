@@ -6,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 from numpy.typing import NDArray
 
-from pebblemotion.arrays import IntArray, Moves, as_array, ints
+from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.distances.dijkstra import FAR
 from pebblemotion.distances.goal_rows import GoalRows
 from pebblemotion.errors import LimitReached, Unsolvable
@@ -82,15 +82,6 @@ def near_goals(problem: Problem, options: Options) -> IntArray:
     if not problem.goals.sets:
         return of
     return np.where(of == IDLE, IDLE, _nearer(problem, matched_goal(problem)))
-
-
-def goals_reached(problem: Problem, moves: Moves) -> IntArray:
-    """Where the plan `moves` leaves each pebble that counts towards the goals."""
-    goals = problem.goals
-    if not (goals.sets or len(goals.filled)):
-        return goals.of
-    ends = problem.after(moves)
-    return as_array(np.where((goals.of != IDLE) | np.isin(ends, goals.filled), ends, IDLE))
 
 
 def fixed_problem(problem: Problem, options: Options) -> Problem:

@@ -17,7 +17,6 @@ from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.attempt import Context, Solution
 from pebblemotion.solvers.costs import times_of
-from pebblemotion.solvers.goal_choice import goals_reached
 from pebblemotion.solvers.improve.lns import Lns, lengths_for
 from pebblemotion.solvers.improve.lns_threads import LnsThreads
 from pebblemotion.solvers.options import Options
@@ -88,7 +87,7 @@ class _LnsRuns:
     def _search(self, context: Context, number: int) -> Lns:
         """Vertices that must be filled are left to the pebbles that fill them now."""
         problem, moves, structure = self._problem, context.best.moves, self._problem.structure
-        goals = Goals(goals_reached(problem, moves)) if len(problem.goals.filled) else problem.goals
+        goals = Goals(problem.goals_reached(moves)) if len(problem.goals.filled) else problem.goals
         rows = structure.goal_rows
         if number:
             rows = self._spare_rows = self._spare_rows or GoalRows(

@@ -13,7 +13,7 @@ from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.attempt import Context, Solution, completed
 from pebblemotion.solvers.costs import times_of
-from pebblemotion.solvers.goal_choice import assigned_goals, goals_reached
+from pebblemotion.solvers.goal_choice import assigned_goals
 from pebblemotion.solvers.part_verdicts import may_be_solvable
 from pebblemotion.solvers.stepwise.pibt.rounds import GuidanceParameters, PibtRounds
 
@@ -56,7 +56,7 @@ def _again(problem: Problem, context: Context) -> Solution | None:
     kept = best.moves[times < np.quantile(times, 1 - dropped, method="lower")]
     start, parameters = problem.after(kept), _varied(GuidanceParameters(), rng)
     search = PibtRounds(
-        problem, goals_reached(problem, best.moves), rng.below(1 << 30), context.limits
+        problem, problem.goals_reached(best.moves), rng.below(1 << 30), context.limits
     )
     progress = search.run(
         start, search.plain_table() if is_plain else search.table(start, parameters)
