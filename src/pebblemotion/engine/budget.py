@@ -25,7 +25,7 @@ _HIGHER_CREDIT, _TIMES_THE_FIRST, _MOST_CREDIT = 0.3 * SECOND, 3, 0.95 * SECOND
 # move or step that it might still lose.
 _WIDE_GAP, _CREDIT_A_MOVE = 0.25, SECOND / 2_000
 # What a gain of one percent pays back.
-_PAID_A_PERCENT = SECOND / 45
+_PAID_A_PERCENT = SECOND / 65
 # With more pebbles, a makespan at its bound ends the work, whatever the sum of costs.
 _FEW_PEBBLES = 100
 # An attempt that can choose takes this share of the credit at first, or of the seconds to improve.

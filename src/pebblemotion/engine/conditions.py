@@ -370,7 +370,7 @@ def replanning_competes(incumbent: Incumbent) -> bool:
     problem = incumbent.problem
     is_narrow = problem.graph.edge_count <= 1.5 * problem.graph.size and not problem.features
     is_searched = problem.holes == 1 or board_is_tight(incumbent)
-    is_likely = is_narrow and incumbent.fewest_moves <= 150_000 and _is_above_bound(incumbent, 1.5)
+    is_likely = is_narrow and incumbent.fewest_moves <= 20_000 and _is_above_bound(incumbent, 1.5)
     return (is_likely and not is_searched) or more_is_asked(incumbent)
 
 
