@@ -13,7 +13,7 @@ from measuring import cpu_timed, parser_for, row, table
 import pebblemotion as pm
 
 OBJECTIVES = "moves", "makespan", "sum-of-costs"
-EFFORTS = 0, 1, 10
+EFFORTS = 0, 1, 4
 SIDE, PEBBLES, TINY_INSTANCES, REPEATS = 8, 8, 500, 3
 # Every so many of the cases of lengths.py, to keep the highest effort affordable.
 STRIDE = 3

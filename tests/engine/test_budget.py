@@ -6,7 +6,10 @@ import numpy as np
 import pytest
 
 import pebblemotion as pm
+from pebblemotion.engine.candidate import Candidate
+from pebblemotion.engine.catalogue import SOLVER_NAMED
 from pebblemotion.limits import SECOND, Limits
+from pebblemotion.solvers.construct.bounded.estimates import Estimates
 
 JOBS = {
     "grid": (pm.generate("grid", 10, pebbles=50), {}),
@@ -70,6 +73,21 @@ def test_many_parts_share_the_budget(limits_made):
         return limits_made[-1].work - limits_made[-2].work
 
     assert 0 < further_work(64) < 2 * further_work(16)
+
+
+def test_restarts_that_never_gain_do_not_crowd_an_improver_out():
+    pibt, lns = (Candidate(SOLVER_NAMED[name], seed=0) for name in ("pibt", "lns"))
+    pibt.cost = lns.cost = 100
+    for _ in range(5_000):
+        max(pibt, lns, key=lambda each: each.promise(100)).record(work=1, gain=0)
+    assert lns.work > 0.9 * pibt.work
+
+
+def test_a_small_job_is_spared_the_estimates_for_the_whole_board(monkeypatch):
+    monkeypatch.setattr(Estimates, "__init__", lambda *_: pytest.fail("estimated"))
+    board = pm.Board.from_grid(np.ones((60, 60)))
+    start = [(x, y) for x, y in board.vertices if (x + 3 * y) % 10]
+    assert len(pm.solve(pm.Instance(board, start, [start[1], start[0], *start[2:]]))) > 2
 
 
 def test_a_solve_never_forks(monkeypatch):

@@ -12,6 +12,8 @@ from pebblemotion.solvers.costs import Cost
 _LEAST_HOPE = 0.001
 # A first plan that is behind by this share more than its solver's luck is not repeated.
 _REACH = 0.25
+# So many attempts with no gain end a solver's turn. Long attempts that are alike show it sooner.
+_PATIENCE, _STEADY_PATIENCE = 16, 2
 # For the makespan, a gain in the sum of costs counts for this much: it makes room for later ones.
 _TIE_WEIGHT = 0.1
 
@@ -44,6 +46,8 @@ class Candidate:
         if not self.attempts:
             return math.inf
         luck = 0 if self._is_steady else self.solver.luck - (self.cost / best - 1)
+        # Past its patience, a next attempt is ever less likely to win, and would win by ever less.
+        luck /= max(self.fruitless / _PATIENCE, 1) ** 4
         return self._gain / self._work_since_gain + max(luck, _LEAST_HOPE) / self.work
 
     def is_in_reach(self, best: float) -> bool:
@@ -54,8 +58,7 @@ class Candidate:
         return self.solver.role is Role.IMPROVER and not self.solver.repeats
 
     def has_patience(self, effort: float) -> bool:
-        """Where attempts are long and alike, fewer of them show that it is stuck."""
-        return self.fruitless < effort * (2 if self._is_steady else 16)
+        return self.fruitless < effort * (_STEADY_PATIENCE if self._is_steady else _PATIENCE)
 
     def record(self, work: float, gain: float) -> None:
         """Count an attempt."""

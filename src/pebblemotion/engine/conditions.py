@@ -143,17 +143,20 @@ def peeling_cap(incumbent: Incumbent) -> float:
 
 
 def guarantee_is_due(incumbent: Incumbent) -> bool:
-    if incumbent.best is None:
-        return True
-    is_doubtful = _ESTIMATE_DOUBT * incumbent.fewest_moves > incumbent.memo(Estimates).least
-    return is_doubtful and whole_board_competes(incumbent)
+    """The estimates take a pass over all the pebbles, which a small job must be spared."""
+    return incumbent.best is None or (
+        whole_board_competes(incumbent)
+        and _ESTIMATE_DOUBT * incumbent.fewest_moves > incumbent.memo(Estimates).least
+    )
 
 
 def bubble_swap_is_due(incumbent: Incumbent) -> bool:
     """A theta that the caller gave is used as it is, with no comparison."""
+    if not guarantee_is_due(incumbent):
+        return False
     estimates = incumbent.memo(Estimates)
     may_win = not incumbent.options.theta and estimates.bubble <= estimates.windows
-    return (may_win or not estimates.has_windows) and guarantee_is_due(incumbent)
+    return may_win or not estimates.has_windows
 
 
 def bubble_swap_cap(incumbent: Incumbent) -> float:
@@ -163,9 +166,10 @@ def bubble_swap_cap(incumbent: Incumbent) -> float:
 
 
 def windows_are_due(incumbent: Incumbent) -> bool:
+    if not guarantee_is_due(incumbent):
+        return False
     estimates = incumbent.memo(Estimates)
-    may_win = _ESTIMATE_DOUBT * incumbent.fewest_moves > estimates.windows
-    return estimates.has_windows and may_win and guarantee_is_due(incumbent)
+    return estimates.has_windows and _ESTIMATE_DOUBT * incumbent.fewest_moves > estimates.windows
 
 
 def cycle_sort_competes(incumbent: Incumbent) -> bool:
