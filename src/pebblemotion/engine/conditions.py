@@ -6,6 +6,7 @@ paper's bounds.
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -14,10 +15,12 @@ from pebblemotion.engine.incumbent import Incumbent
 from pebblemotion.engine.needs import is_feasible, is_one_region
 from pebblemotion.model.goals import IDLE
 from pebblemotion.problem.kinds import Feature, Objective
+from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability.state_count import FEW_STATES, has_few_arrangements, has_many_states
 from pebblemotion.solvers.construct.bounded.estimates import Estimates
 from pebblemotion.solvers.exact.reachable_states import reaches_at_most
 from pebblemotion.solvers.job_size import JobSize
+from pebblemotion.solvers.options import Options
 
 # A log is up to this many times as long as the plan that is left of it without its detours.
 _LOG_FACTOR = 4
@@ -51,16 +54,21 @@ def usual_cap(incumbent: Incumbent) -> float:
 # Exact search
 
 
-def states_are_few(incumbent: Incumbent) -> bool:
-    problem = incumbent.problem
+def _of_the_problem(test: Callable[[Problem, Options], bool]) -> Callable[[Incumbent], bool]:
+    """A condition that no plan changes, and that takes too long to ask before every attempt."""
+    return lambda incumbent: incumbent.memo(test)
+
+
+@_of_the_problem
+def states_are_few(problem: Problem, options: Options) -> bool:
     return reaches_at_most(problem.structure.blocks, problem.start, FEW_STATES)
 
 
-def states_are_few_under_rules(incumbent: Incumbent) -> bool:
+@_of_the_problem
+def states_are_few_under_rules(problem: Problem, options: Options) -> bool:
     """Without further rules, a flow or the search from both ends is quicker."""
-    problem = incumbent.problem
     is_textbook = problem.features in Feature.UNLABELLED and problem.objective is Objective.MOVES
-    is_auto = incumbent.options.method != "bounded"
+    is_auto = options.method != "bounded"
     return is_auto and not is_textbook and not has_many_states(problem, FEW_STATES)
 
 
