@@ -362,11 +362,12 @@ def convoys_compete(incumbent: Incumbent) -> bool:
 
 def paths_can_be_searched(incumbent: Incumbent) -> bool:
     """A long plan takes much memory as reservations, and in a dense one the searches seldom end."""
-    problem = incumbent.problem
+    problem, moves = incumbent.problem, len(incumbent.solution().moves)
     if more_is_asked(incumbent):
-        return incumbent.fewest_moves <= 4_000_000
+        # Booking a visit shifts the later ones of its vertex, and no deadline interrupts that.
+        return moves <= min(4_000_000, 1_000 * problem.graph.size)
     has_rows = rows_pay(len(problem.start), problem.graph.size, problem.structure.is_directed)
-    return has_rows and incumbent.fewest_moves <= min(150_000, 150 * problem.graph.size)
+    return has_rows and moves <= min(150_000, 150 * problem.graph.size)
 
 
 def reinsertion_competes(incumbent: Incumbent) -> bool:

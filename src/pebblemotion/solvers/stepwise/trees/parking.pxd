@@ -17,7 +17,7 @@ cdef class Parking:
     cpdef void move(self, int source, int target)
     @cython.locals(best=int, least=double, index=int, up=int, down=int, length=int, price=double, leaves=int, ahead=int, behind=int, vertex=int, moves=int, toll=double)
     cpdef int soonest(self, int[::1] pebbles) except -2
-    @cython.locals(vertex=int, begin=int, end=int)
+    @cython.locals(vertex=int, begin=int, end=int, pebble=int, before=int, user=int)
     cpdef list clear(self, list way)
     cpdef void finish(self, int pebble)
     cdef list _route(self, int source, int barred)

@@ -93,10 +93,12 @@ class Parking:
                     if pebble >= 0:
                         sources.setdefault(pebble, route[begin])
                         order.add(pebble)
+                        before = pebble
                         for passed in route[begin:end]:
-                            if users.get(passed, pebble) != pebble:
-                                order.add(pebble, users[passed])
-                            users[passed] = pebble
+                            user = users.get(passed, pebble)
+                            if user not in (pebble, before):
+                                order.add(pebble, user)
+                            users[passed], before = pebble, user
                         self.move(route[begin], route[end - 1])
                         end = begin + 1
         return [self._tree.way(sources[each], self.where[each]) for each in order.static_order()]
