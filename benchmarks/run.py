@@ -1,6 +1,6 @@
 """Every benchmark in turn, each in a process of its own. The output is one Markdown page.
 
-Allow a quarter of an hour on two idle cores, and far more with --long. The options add outside
+Allow twenty minutes on two idle cores, and far more with --long. The options add outside
 files, solvers and another installation; the script that takes each describes it. Exit status 1
 means that a script broke or found a wrong result.
 """
