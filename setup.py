@@ -17,7 +17,7 @@ FLAGS = [] if os.name == "nt" else ["-g0", "-ffp-contract=off"]
 QUICK_TO_BUILD = [] if os.name == "nt" else ["-O1", "-DCYTHON_INLINE=", "-Wno-unused-function"]
 QUICK_TO_RUN = [] if os.name == "nt" else ["-O2"]
 # The modules whose loops gain by a tenth or more from that.
-HOTTEST = {"active_board", "dijkstra", "goal_rows", "heap", "pibt", "push_chains"}
+HOTTEST = {"active_board", "dijkstra", "goal_rows", "heap", "push_chains", "stepper"}
 HOTTEST |= {"reservations", "safe_intervals", "score", "state"}
 # Shortcuts for Python's own objects, which hot loops do not use, are a sixth of the build's time.
 # Those for calls must stay on: other packages' Cython modules share the type of our functions.

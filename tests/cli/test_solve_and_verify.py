@@ -117,5 +117,5 @@ def test_the_solvers_are_listed_with_their_sources_and_needs(cli):
     listed = {each["name"]: each for each in json.loads(cli("solvers", "--json")[1])["solvers"]}
     assert "Theorem 7" in listed["roomy-sort"]["source"]
     assert "exactly one hole" in listed["ida-star"]["needs"]
-    assert "one-way edges" in listed["pibt"]["supports"]
+    assert "one-way edges" in listed["push-chains"]["supports"]
     assert all(f"{name} ({each['role']})" in cli("solvers")[1] for name, each in listed.items())

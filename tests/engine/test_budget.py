@@ -76,11 +76,11 @@ def test_many_parts_share_the_budget(limits_made):
 
 
 def test_restarts_that_never_gain_do_not_crowd_an_improver_out():
-    pibt, lns = (Candidate(SOLVER_NAMED[name], seed=0) for name in ("pibt", "lns"))
-    pibt.cost = lns.cost = 100
+    stepper, lns = (Candidate(SOLVER_NAMED[name], seed=0) for name in ("push-chains", "lns"))
+    stepper.cost = lns.cost = 100
     for _ in range(5_000):
-        max(pibt, lns, key=lambda each: each.promise(100)).record(work=1, gain=0)
-    assert lns.work > 0.9 * pibt.work
+        max(stepper, lns, key=lambda each: each.promise(100)).record(work=1, gain=0)
+    assert lns.work > 0.9 * stepper.work
 
 
 def test_a_small_job_is_spared_the_estimates_for_the_whole_board(monkeypatch):

@@ -311,7 +311,7 @@ def rotation_sort_competes(incumbent: Incumbent) -> bool:
 # Time steps
 
 
-def pibt_competes(incumbent: Incumbent) -> bool:
+def chains_compete(incumbent: Incumbent) -> bool:
     """It jams on a crowded board that is nearly a tree, and loses to rotations on a full one."""
     problem, graph = incumbent.problem, incumbent.problem.graph
     if problem.rules.rotation and _fullness(incumbent) >= 0.95:

@@ -33,6 +33,7 @@ cdef class State:
     cdef IntList _unfinished
     cdef bint _has_groups
     cdef int[::1] _held_from
+    cpdef int held_from(self, int resource) noexcept
     cpdef int blocker(self, int source, int target) except -2
     cdef void _take(self, int vertex)
     cpdef int move(self, int source, int target) except -1
@@ -42,7 +43,7 @@ cdef class State:
     cpdef void undo(self, Py_ssize_t begin, Py_ssize_t end)
     cpdef void rewind(self, Py_ssize_t mark)
     cdef void _play(self, int[::1] flat)
-    cdef inline int _read(self, int source, int target) except -1
+    cpdef int read(self, int source, int target) except -1
     cdef int _read_rotation(self, int source, int target) except -1
     cdef int _finish_reading(self) except -1
     cdef bint _may_rotate(self, IntList cycle) except -1

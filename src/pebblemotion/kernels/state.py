@@ -129,13 +129,18 @@ class State:
             for vertex in as_array(start).tolist():
                 self._take(vertex)
 
+    def held_from(self, resource: int) -> int:
+        """The vertex of the pebble that holds `resource`, or -1."""
+        vertex = resource if resource < self.graph.size else self._held_from[resource]
+        return vertex if vertex >= 0 and self.at[vertex] >= 0 else -1
+
     def blocker(self, source: int, target: int) -> int:
         """The vertex of another pebble than that on `source` in a group of `target`, or -1."""
         if self._has_groups:
             holdings = self.rules.holdings
             for link in range(holdings.indptr[target] + 1, holdings.indptr[target + 1]):
-                vertex = self._held_from[holdings.indices[link]]
-                if vertex >= 0 and vertex != source and self.at[vertex] >= 0:
+                vertex = self.held_from(holdings.indices[link])
+                if vertex >= 0 and vertex != source:
                     return vertex
         return -1
 
@@ -209,7 +214,7 @@ class State:
     def undo(self, begin: int, end: int) -> None:
         """Play the moves between two marks backwards by vertex, whichever pebbles stand there."""
         for index in range(end - 1, begin - 1, -1):
-            self._read(self.log.target(index), self.log.source(index))
+            self.read(self.log.target(index), self.log.source(index))
         self._finish_reading()
 
     def rewind(self, mark: int) -> None:
@@ -232,6 +237,13 @@ class State:
         for chunk in chunks(moves):
             self._play(chunk if vertices is None else as_array(vertices)[chunk])
         self._finish_reading()
+
+    def read(self, source: int, target: int) -> None:
+        """Make a move, or keep it until the rotation that it belongs to is whole."""
+        if not self.rotation or (self._unfinished.size == 0 and self.at[target] < 0):
+            self.move(source, target)
+        else:
+            self._read_rotation(source, target)
 
     def may_play(self, moves: Moves) -> bool:
         """Whether the moves are legal from here."""
@@ -260,14 +272,7 @@ class State:
 
     def _play(self, flat: Ints) -> None:
         for index in range(len(flat) // 2):
-            self._read(flat[2 * index], flat[2 * index + 1])
-
-    def _read(self, source: int, target: int) -> None:
-        """Make a move, or keep it until the rotation that it belongs to is whole."""
-        if not self.rotation or (self._unfinished.size == 0 and self.at[target] < 0):
-            self.move(source, target)
-        else:
-            self._read_rotation(source, target)
+            self.read(flat[2 * index], flat[2 * index + 1])
 
     def _read_rotation(self, source: int, target: int) -> None:
         cycle = self._unfinished

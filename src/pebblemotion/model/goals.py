@@ -1,11 +1,13 @@
 """Where the pebbles must end, in indices."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.structure.graph import Graph
 
 IDLE = -1
 """The goal of a pebble that may end anywhere."""
@@ -36,6 +38,12 @@ class Goals:
         counted: NDArray[np.bool_] = (self.of != IDLE) | (len(self.filled) > 0)
         return counted
 
+    @cached_property
+    def members(self) -> Graph:
+        """Has an arc from the number of each set to each of its vertices."""
+        ends = np.cumsum([0, *map(len, self.sets)])
+        return Graph(as_array(ends), as_array(np.concatenate([ints(0), *self.sets])))
+
     def vertices_of(self, pebble: int) -> IntArray:
         """Where a pebble that is not idle may end."""
         goal = self.of[pebble]
@@ -55,10 +63,8 @@ class Goals:
         astray: NDArray[np.bool_] = (positions != self.of) & (self.of != IDLE)
         if self.sets:
             chosen = np.flatnonzero(self.of <= FIRST_SET)
-            numbers = np.repeat(np.arange(len(self.sets)), list(map(len, self.sets)))
-            allowed = numbers.astype(np.int64) << 32 | np.concatenate(self.sets)
-            held = (FIRST_SET - self.of[chosen]).astype(np.int64) << 32 | positions[chosen]
-            astray[chosen] = ~np.isin(held, allowed)
+            numbers, held = as_array(FIRST_SET - self.of[chosen]), as_array(positions[chosen])
+            astray[chosen] = self.members.find_arcs(numbers, held) < 0
         return astray
 
     def unfilled(self, positions: IntArray) -> IntArray:

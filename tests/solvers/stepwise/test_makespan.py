@@ -51,7 +51,7 @@ def test_crowds_flow(pebbles, factor):
     plan = pm.solve(instance, "auto", "makespan", 5)
     schedule = plan.schedule()
     naive_steps.assert_runs(instance, schedule)
-    assert plan.solvers[0] == "pibt"
+    assert plan.solvers[0] == "push-chains"
     assert schedule.makespan <= factor * schedule.makespan_lower_bound
     assert np.array_equal(plan.moves, pm.solve(instance, "auto", "makespan", 5).moves)
 
@@ -59,7 +59,7 @@ def test_crowds_flow(pebbles, factor):
 @pytest.mark.parametrize("following", [True, False])
 def test_pibt_alone_beats_the_schedule_of_the_default_plan(following):
     instance = walled_grid(2, 20, 200)
-    plan = pm.solve(instance, objective="makespan", following=following, solver="pibt")
+    plan = pm.solve(instance, objective="makespan", following=following, solver="push-chains")
     naive_steps.assert_runs(instance, plan.schedule(following))
     assert costs(plan, following)[0] < 0.7 * costs(pm.solve(instance), following)[0]
 
@@ -89,7 +89,7 @@ def test_improving_lowers_the_costs(monkeypatch, following):
     naive_steps.assert_runs(instance, plan.schedule(following))
     assert costs(plan, following)[0] <= first[0]
     assert costs(plan, following)[1] < first[1]
-    assert {"pibt", "lns"} >= set(plan.solvers)
+    assert {"push-chains", "lns"} >= set(plan.solvers)
 
 
 def test_a_second_thread_changes_nothing(monkeypatch):

@@ -1,4 +1,4 @@
-"""Renewing PIBT's priorities now and then, so that whoever is farthest behind goes first."""
+"""Renewing the priorities now and then, so that whoever is farthest behind goes first."""
 
 import numpy as np
 

@@ -13,13 +13,13 @@ from pebblemotion.problem.kinds import StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.goal_choice import assigned_goals
 from pebblemotion.solvers.options import Options
-from pebblemotion.solvers.stepwise.pibt.rounds import GuidanceParameters, PibtRounds
+from pebblemotion.solvers.stepwise.chains.rounds import GuidanceParameters, Rounds
 from wandering import wander
 
 
 def attempt(instance, following=True, rotation=False):
     problem = Problem.of(instance, StepRule(following, rotation))
-    rounds = PibtRounds(problem, assigned_goals(problem, Options()), 0, Limits())
+    rounds = Rounds(problem, assigned_goals(problem, Options()), 0, Limits())
     return rounds.run(problem.start, rounds.table(problem.start, GuidanceParameters()))
 
 

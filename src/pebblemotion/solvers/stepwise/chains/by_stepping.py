@@ -1,4 +1,4 @@
-"""One attempt of PIBT. What its steps leave undone becomes a problem of few moves.
+"""One attempt by push chains. What the steps leave undone becomes a problem of few moves.
 
 Later attempts vary the guidance, and most keep the incumbent up to a late step.
 """
@@ -15,7 +15,7 @@ from pebblemotion.solvers.attempt import Context, Solution, completed
 from pebblemotion.solvers.costs import times_of
 from pebblemotion.solvers.goal_choice import assigned_goals
 from pebblemotion.solvers.part_verdicts import may_be_solvable
-from pebblemotion.solvers.stepwise.pibt.rounds import GuidanceParameters, PibtRounds
+from pebblemotion.solvers.stepwise.chains.rounds import GuidanceParameters, Rounds
 
 # An attempt that leaves more of the way than this is not worth finishing.
 _MOST_LEFT = 0.8
@@ -36,15 +36,15 @@ def attempt(problem: Problem, context: Context) -> Solution | None:
 
 def _first(problem: Problem, context: Context) -> Solution | None:
     start, seed = problem.start, context.options.seed + context.number
-    search = PibtRounds(problem, context.memo(assigned_goals), seed, context.limits)
+    search = Rounds(problem, context.memo(assigned_goals), seed, context.limits)
     if search.estimates(start).max() >= FAR:
-        raise LimitReached("the tables of PIBT cannot tell the way over such distances")
+        raise LimitReached("the tables of costs cannot tell the way over such distances")
     progress = search.run(start, search.table(start, GuidanceParameters()))
     rest = replace(problem, start=progress.positions)
     # Only a move along a one-way edge can spoil a problem, since any other can be taken back.
     is_spoilt = problem.structure.is_directed and not may_be_solvable(rest)
     if not rest.is_solved and (progress.share_left > _MOST_LEFT or is_spoilt):
-        raise LimitReached("PIBT is jammed")
+        raise LimitReached("the push chains are jammed")
     return completed(problem, progress.moves, context)
 
 
@@ -55,7 +55,7 @@ def _again(problem: Problem, context: Context) -> Solution | None:
     dropped = 1 if is_whole else rng.loguniform(_LEAST_DROPPED, _MOST_DROPPED)
     kept = best.moves[times < np.quantile(times, 1 - dropped, method="lower")]
     start, parameters = problem.after(kept), _varied(GuidanceParameters(), rng)
-    search = PibtRounds(
+    search = Rounds(
         problem, problem.goals_reached(best.moves), rng.below(1 << 30), context.limits
     )
     progress = search.run(

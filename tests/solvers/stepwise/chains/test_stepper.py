@@ -15,8 +15,8 @@ from pebblemotion.problem.kinds import StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.rules import Rules
-from pebblemotion.solvers.stepwise.pibt.pibt import Pibt
-from pebblemotion.solvers.stepwise.pibt.swap_detection import SwapDetection
+from pebblemotion.solvers.stepwise.chains.stepper import ChainStepper
+from pebblemotion.solvers.stepwise.swap_detection import SwapDetection
 from pebblemotion.structure.blocks import Blocks
 from pebblemotion.structure.graph import graph_from_edges
 
@@ -36,10 +36,10 @@ def positions_by_step(edges, start, goal, steps, following=True, order=None):
     order = as_array(order or range(len(start)))
     structure, goals = BoardStructure(state.graph), Goals(as_array(goal))
     problem = Problem(structure, as_array(start), goals, StepRule(following))
-    pibt = Pibt(problem, state, table, order, Random(0))
+    stepper = ChainStepper(problem, state, table, order, Random(0))
     found = []
-    while pibt.astray and pibt.steps < steps:
-        pibt.step()
+    while stepper.astray and stepper.steps < steps:
+        stepper.step()
         found.append(state.positions().tolist())
     return found
 

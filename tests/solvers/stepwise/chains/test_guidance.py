@@ -5,7 +5,7 @@ import boards
 from pebblemotion.arrays import as_array, ints
 from pebblemotion.distances.table_builder import Weights, build_table
 from pebblemotion.limits import Limits
-from pebblemotion.solvers.stepwise.pibt.guidance import Guidance
+from pebblemotion.solvers.stepwise.chains.guidance import Guidance
 
 
 def guided_costs(route, oncoming, crowding, start, goal):

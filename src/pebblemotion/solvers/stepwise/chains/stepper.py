@@ -1,16 +1,10 @@
 # cython: boundscheck=False
-"""One time step for all pebbles, by priority: a configuration generator in the manner of PIBT.
+"""One time step for all pebbles, by priority and by push chains.
 
-PIBT is from Okumura, Machida, Défago and Tamura, "Priority Inheritance with Backtracking for
-Iterative Multi-agent Path Finding". As there, pebbles choose in order of priority, and one that is
-pushed moves in its pusher's turn. This differs from it in four ways:
-
-- PIBT pushes depth first and backtracks. Here a best-first search finds the cheapest *push chain*,
-  a path of pebbles that ends at a hole, and nothing is taken back.
-- A chain needs a hole, unless the rules let it close into a rotation.
-- A pebble waits rather than take a long detour of its own accord.
-- A pebble that lingers near its goal gives up, so PIBT's proof that each one reaches its goal at
-  some time does not carry over. The caller must finish what is left.
+As in PIBT, pebbles choose in order of priority, and one that is pushed moves in its pusher's turn.
+But a best-first search finds the cheapest *push chain*, a path of pebbles that ends at a hole or
+closes into a rotation, and a pebble waits rather than take a long detour of its own accord. One
+that lingers near its goal gives up, so the caller must finish what is left.
 
 Pushes go only along the allowed arcs, and never to where the pushed pebble's goal is out of reach.
 Neighbours with the same set of goals trade them when that shortens their ways, as in Okumura and
@@ -28,8 +22,8 @@ from pebblemotion.kernels.state import State
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
-from pebblemotion.solvers.stepwise.pibt.ranking import Ranking
-from pebblemotion.solvers.stepwise.pibt.swap_detection import SwapDetection
+from pebblemotion.solvers.stepwise.chains.ranking import Ranking
+from pebblemotion.solvers.stepwise.swap_detection import SwapDetection
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.heap import Heap
 
@@ -63,7 +57,7 @@ _JAMMED_VERTICES = 16
 _LOOKS_PER_WORK = 8  # Looking at this many vertices takes as long as pushing one pebble.
 
 
-class Pibt:
+class ChainStepper:
     """Steps a state on the problem's allowed arcs towards the table's goal.
 
     `order` is the priority to begin with; a pebble that is pushed off its goal comes last.

@@ -9,13 +9,13 @@ from pebblemotion.distances.dijkstra import FAR
 from pebblemotion.limits import Limits
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem
-from pebblemotion.solvers.stepwise.pibt.rounds import GuidanceParameters, PibtRounds
+from pebblemotion.solvers.stepwise.chains.rounds import GuidanceParameters, Rounds
 
 
 def makespan_of_an_attempt(instance, is_guided=True):
     """Over its lower bound. The attempt must reach the goal by itself."""
     start = instance.start_indices
-    rounds = PibtRounds(Problem.of(instance), instance.goal_indices, 0, Limits())
+    rounds = Rounds(Problem.of(instance), instance.goal_indices, 0, Limits())
     table = rounds.table(start, GuidanceParameters()) if is_guided else rounds.plain_table()
     plan = pm.Plan(instance, rounds.run(start, table).moves)
     pm.verify(instance, plan)
@@ -44,10 +44,10 @@ def test_sectors_lead_the_way_where_no_table_fits(monkeypatch):
 def test_only_a_makespan_on_a_roomy_board_does_without_a_large_table(
     monkeypatch, objective, pebbles, is_exact
 ):
-    monkeypatch.setattr("pebblemotion.solvers.stepwise.pibt.rounds.MAX_OPTIONAL_ENTRIES", 0)
+    monkeypatch.setattr("pebblemotion.solvers.stepwise.chains.rounds.MAX_OPTIONAL_ENTRIES", 0)
     instance = boards.walled_grid(6, 16, pebbles)
     problem, start = replace(Problem.of(instance), objective=objective), instance.start_indices
-    table = PibtRounds(problem, instance.goal_indices, 0, Limits()).table(
+    table = Rounds(problem, instance.goal_indices, 0, Limits()).table(
         start, GuidanceParameters()
     )
     # A cost outside the goal's sector lies above every entry.

@@ -11,8 +11,8 @@ from pebblemotion.distances.table_builder import Weights, build_table
 from pebblemotion.kernels.state import State
 from pebblemotion.limits import Limits
 from pebblemotion.rules import Rules
-from pebblemotion.solvers.stepwise.pibt.push_and_swap import PushAndSwap
-from pebblemotion.solvers.stepwise.pibt.token_swap import finish_by_token_swaps
+from pebblemotion.solvers.stepwise.chains.push_and_swap import PushAndSwap
+from pebblemotion.solvers.stepwise.chains.token_swap import finish_by_token_swaps
 
 
 def grid(side):

@@ -4,7 +4,7 @@ from pebblemotion.kernels.bridge_counts cimport BridgeCounts
 from pebblemotion.structure.heap cimport Heap
 from pebblemotion.randomness cimport Random
 from pebblemotion.kernels.state cimport State
-from pebblemotion.solvers.stepwise.pibt.swap_detection cimport SwapDetection
+from pebblemotion.solvers.stepwise.swap_detection cimport SwapDetection
 from pebblemotion.distances.table cimport DistanceTable
 
 cdef int _WORST_DETOUR, _LINK, _IN_THE_WAY, _TRAPPED, _NOISE, _OFF_GOAL
@@ -12,7 +12,7 @@ cdef int _NEAR_EDGES, _PATIENCE_NEAR_GOAL, _LARGEST_DETOUR, _LOOKS_PER_WORK
 cdef int _EDGE, _HEAVIEST_PUSH, _DEAREST_CHAIN, _IDLE_LINK, _DEEP_IN_GROUP, _JAMMED_VERTICES
 
 @cython.final
-cdef class Pibt:
+cdef class ChainStepper:
     cdef readonly int steps, astray, active
     cdef readonly long long work, remaining
     cdef State _state

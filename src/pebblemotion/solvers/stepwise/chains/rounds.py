@@ -1,6 +1,6 @@
 """One attempt at a plan with few time steps, with bounded work.
 
-A *round* is a run of PIBT steps, steered by guidance weights, until they stop gaining. Rounds
+A *round* is a run of steps, steered by guidance weights, until they stop gaining. Rounds
 follow each other while they bring the pebbles nearer; token swaps then finish the last ones.
 """
 
@@ -20,9 +20,9 @@ from pebblemotion.limits import Limits
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
-from pebblemotion.solvers.stepwise.pibt.guidance import Guidance
-from pebblemotion.solvers.stepwise.pibt.pibt import Pibt
-from pebblemotion.solvers.stepwise.pibt.token_swap import finish_by_token_swaps
+from pebblemotion.solvers.stepwise.chains.guidance import Guidance
+from pebblemotion.solvers.stepwise.chains.stepper import ChainStepper
+from pebblemotion.solvers.stepwise.chains.token_swap import finish_by_token_swaps
 
 # The work of looking at a pebble, of a step, of a round, and of each vertex for a route.
 _WORK_A_PEBBLE, _WORK_A_STEP, _WORK_A_ROUND, _WORK_A_ROUTED_VERTEX = 16, 100, 30_000, 2.5
@@ -127,7 +127,7 @@ class _Gains:
         return int(_ADVANCE_SHARE * max(self.at_first - self.left, 0) ** 2 / max(self.at_first, 1))
 
 
-class PibtRounds:
+class Rounds:
     """Attempts on one problem's board, from any start. `goal` has a vertex or IDLE for each pebble.
 
     Pebbles with the same set of goals may trade theirs on the way.
@@ -220,24 +220,24 @@ class PibtRounds:
         if gains.fruitless in _SHUFFLE_AFTER:
             order = self._shuffled(order)
         idle = gains.idle_steps() * (1 if self._problem.rules.following else 2)
-        pibt = Pibt(self._problem, state, table, as_array(order), self._rng)
-        at_first = least = pibt.remaining
+        stepper = ChainStepper(self._problem, state, table, as_array(order), self._rng)
+        at_first = least = stepper.remaining
         mark, step, self.goal = state.log.size, 0, as_array(table.goal).copy()
-        while pibt.astray and pibt.steps < step + idle:
+        while stepper.astray and stepper.steps < step + idle:
             self.limits.check()
-            pibt.step()
-            if pibt.remaining < least * _GAINING_STEP:
-                least, mark, step = pibt.remaining, state.log.size, pibt.steps
+            stepper.step()
+            if stepper.remaining < least * _GAINING_STEP:
+                least, mark, step = stepper.remaining, state.log.size, stepper.steps
                 if self._problem.goals.sets:
                     self.goal = as_array(table.goal).copy()
             earned = _WORK_PER_EDGE * gains.left * (1 - least / at_first)
-            if not pibt.active or pibt.work > gains.allowance() + earned:
+            if not stepper.active or stepper.work > gains.allowance() + earned:
                 break
         state.rewind(mark)
         if self._problem.goals.sets:
             table.reassign(self.goal)
-        self.limits.spend(_WORK_A_PEBBLE * pibt.work + _WORK_A_STEP * pibt.steps + _WORK_A_ROUND)
-        return pibt.work
+        self.limits.spend(_WORK_A_PEBBLE * stepper.work + _WORK_A_STEP * stepper.steps + _WORK_A_ROUND)
+        return stepper.work
 
     def _guidance_weights(
         self, start: IntArray, estimates: IntArray, parameters: GuidanceParameters, base_weight: int

@@ -5,7 +5,7 @@ import numpy as np
 from pebblemotion.distances.table import DistanceTable
 from pebblemotion.kernels.state import State
 from pebblemotion.kernels.token_swapping import follow
-from pebblemotion.solvers.stepwise.pibt.push_and_swap import PushAndSwap
+from pebblemotion.solvers.stepwise.chains.push_and_swap import PushAndSwap
 
 # The work allowed for each edge gained, and the edges that are credited in advance.
 _WORK_PER_EDGE = 3000

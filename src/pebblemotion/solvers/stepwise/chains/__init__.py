@@ -1,0 +1,1 @@
+"""Stepping all the pebbles at once by push chains, under guidance."""

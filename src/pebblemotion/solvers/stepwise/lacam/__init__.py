@@ -1,0 +1,1 @@
+"""LaCAM and PIBT, over all the rules."""

@@ -1,1 +1,0 @@
-"""Solvers that plan in time steps, for many moves at once."""
