@@ -67,6 +67,13 @@ class OutOfTime(LimitReached):
     """The deadline has passed."""
 
 
+class OutOfMemory(LimitReached, MemoryError):
+    """The system would give no more."""
+
+    def __init__(self, message: str = "out of memory") -> None:
+        super().__init__(message)
+
+
 @dataclass
 class _Account:
     """What all the copies of one solve's limits have in common."""
@@ -108,6 +115,11 @@ class Limits:
         """Work spent so far."""
         return self._account.work
 
+    @property
+    def is_by_clock(self) -> bool:
+        """Whether the deadline says how much is done, and not the count of work."""
+        return self.stage == "improving"
+
     def spend(self, work: float) -> None:
         """Count work. What a board keeps between solves must cost the same when it is ready."""
         self._account.work += work
@@ -127,10 +139,12 @@ class Limits:
 
     @contextmanager
     def in_force(self) -> Iterator[None]:
-        """Make these the `current_limits` of this thread."""
+        """Make these the `current_limits` of this thread. Memory is a limit too."""
         token = _IN_FORCE.set(self)
         try:
             yield
+        except MemoryError:
+            raise OutOfMemory from None
         finally:
             _IN_FORCE.reset(token)
 

@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pebblemotion.engine.budget import run_to_the_end
 from pebblemotion.engine.catalogue import require_solver
+from pebblemotion.engine.decide import settle
 from pebblemotion.engine.run import Run
+from pebblemotion.engine.stages import run_to_the_end
 from pebblemotion.errors import InputError, InternalError, InvalidPlan, LimitReached, Unsolvable
 from pebblemotion.limits import DEFAULT_MAX_MOVES, Limits, Progress
 from pebblemotion.model.instance import Instance
@@ -137,7 +138,8 @@ def _solve(problem: Problem, run: Run) -> None:
         try:
             return run_to_the_end(run)
         except LimitReached as failure:
-            raise Undecided(f"{undecided}; {failure}") from None
+            if run.incumbent.best or (verdict := settle(problem, undecided, failure)):
+                raise
     if not verdict:
         raise Unsolvable(verdict)
     _check_theta(run.incumbent.options.theta, problem)

@@ -12,6 +12,8 @@ from pebblemotion.solvers.costs import Cost
 _LEAST_HOPE = 0.001
 # A first plan that is behind by this share more than its solver's luck is not repeated.
 _REACH = 0.25
+# A reduction that is behind by no more than this share may spend a budget of its own.
+_LEVEL = 0.15
 # So many attempts with no gain end a solver's turn. Long attempts that are alike show it sooner.
 _PATIENCE, _STEADY_PATIENCE = 16, 2
 # For the makespan, a gain in the sum of costs counts for this much: it makes room for later ones.
@@ -52,6 +54,9 @@ class Candidate:
 
     def is_in_reach(self, best: float) -> bool:
         return self.cost <= (1 + _REACH + self.solver.luck) * best
+
+    def is_level(self, best: float) -> bool:
+        return self.cost <= (1 + _LEVEL) * best
 
     @property
     def _is_steady(self) -> bool:

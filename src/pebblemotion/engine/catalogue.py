@@ -70,6 +70,9 @@ SOLVERS = (
            is_bounded=True),
 
     # Many pebbles at once.
+    Solver("conflict-optimization", Role.FIRST_PLAN, "stepwise.conflicts.by_conflicts.attempt",
+           'Crombez et al., "Shadoks Approach to Low-Makespan Coordinated Motion Planning"',
+           _ALL, when=when.conflicts_are_few, work=SECOND / 25, repeats=True),
     Solver("auction", Role.FIRST_PLAN, "construct.rotation.by_auction.attempt",
            'Bertsekas, "The Auction Algorithm: A Distributed Relaxation Method for the Assignment '
            'Problem"',
@@ -164,14 +167,14 @@ SOLVERS = (
            when=when.convoys_compete, cap=when.usual_cap, work=SECOND, repeats=True),
     Solver("lacam", Role.FIRST_PLAN, "stepwise.lacam.attempts.by_lacam",
            'Okumura, "LaCAM: Search-Based Algorithm for Quick Multi-Agent Pathfinding"',
-           _ALL, when=when.never, work=SECOND, repeats=True),
+           _ALL, when=when.has_no_plan, work=SECOND / 25, repeats=True),
     Solver("pibt", Role.FIRST_PLAN, "stepwise.lacam.attempts.by_pibt",
            'Okumura, Machida, Défago and Tamura, "Priority Inheritance with Backtracking for '
            'Iterative Multi-agent Path Finding"',
            _ALL, when=when.never, work=SECOND),
     Solver("weighted-a-star", Role.FIRST_PLAN, "exact.least_moves.by_weighted_a_star",
            'Pohl, "Heuristic Search Viewed as Path Finding in a Graph"',
-           _ALL, when=when.never, is_bounded=True),
+           _ALL, when=when.states_may_be_listed, repeats=True, is_bounded=True),
 
     # Better plans from the incumbent.
     Solver("staged-beam", Role.IMPROVER, "improve.beam.by_stages.attempt", _OWN,

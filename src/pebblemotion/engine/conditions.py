@@ -16,6 +16,7 @@ from pebblemotion.engine.needs import is_feasible, is_one_region
 from pebblemotion.model.goals import IDLE
 from pebblemotion.problem.kinds import Feature, Objective
 from pebblemotion.problem.problem import Problem
+from pebblemotion.solvability.by_search import MOST_STATES
 from pebblemotion.solvability.state_count import FEW_STATES, has_few_arrangements, has_many_states
 from pebblemotion.solvers.construct.bounded.estimates import Estimates
 from pebblemotion.solvers.exact.reachable_states import reaches_at_most
@@ -70,6 +71,10 @@ def states_are_few_under_rules(problem: Problem, options: Options) -> bool:
     is_textbook = problem.features in Feature.UNLABELLED and problem.objective is Objective.MOVES
     is_auto = options.method != "bounded"
     return is_auto and not is_textbook and not has_many_states(problem, FEW_STATES)
+
+
+def states_may_be_listed(incumbent: Incumbent) -> bool:
+    return incumbent.best is None and not has_many_states(incumbent.problem, MOST_STATES)
 
 
 def steps_may_be_searched(incumbent: Incumbent) -> bool:
@@ -309,6 +314,10 @@ def rotation_sort_competes(incumbent: Incumbent) -> bool:
 
 
 # Time steps
+
+
+def conflicts_are_few(incumbent: Incumbent) -> bool:
+    return bool(incumbent.problem.features) and is_far_from_bound(incumbent)
 
 
 def chains_compete(incumbent: Incumbent) -> bool:

@@ -1,8 +1,10 @@
 """The public question: the exact test, and where that is silent, a plan as the proof."""
 
+from contextlib import suppress
+
 from pebblemotion.engine.run import Run
 from pebblemotion.errors import InputError, LimitReached
-from pebblemotion.limits import current_limits
+from pebblemotion.limits import Limits, OutOfTime
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 from pebblemotion.problem.kinds import StepRule
@@ -13,7 +15,13 @@ from pebblemotion.solvers.options import Options
 from pebblemotion.verdict import Verdict
 
 
-def decide(instance: Instance, *, unlabelled: bool = False, rotation: bool = False) -> Verdict:
+def decide(
+    instance: Instance,
+    *,
+    unlabelled: bool = False,
+    rotation: bool = False,
+    time_limit: float | None = None,
+) -> Verdict:
     """Whether any plan exists, and if not, why. The answer is exact.
 
     Parameters
@@ -22,12 +30,14 @@ def decide(instance: Instance, *, unlabelled: bool = False, rotation: bool = Fal
         Let any pebble take any goal.
     rotation
         Let a completely full cycle turn in one step, as standard MAPF does.
+    time_limit
+        Seconds past which to give up.
 
     Raises
     ------
     LimitReached
-        If the question could not be settled. That cannot happen on a board whose edges run both
-        ways, with one goal for each pebble and no exclusive group.
+        If the question could not be settled. Short of the time limit, that cannot happen on a board
+        whose edges run both ways, with one goal for each pebble and no exclusive group.
 
     Examples
     --------
@@ -38,11 +48,21 @@ def decide(instance: Instance, *, unlabelled: bool = False, rotation: bool = Fal
     if not isinstance(instance, Instance):
         raise InputError(f"decide takes an Instance, not {shown(instance)}; load reads one")
     problem = Problem.of(instance, StepRule(rotation=rotation), unlabelled=unlabelled)
-    try:
-        return verdict_for_users(problem)
-    except Undecided as undecided:
+    limits = Limits(time_limit)
+    with limits.in_force():
         try:
-            Run(problem, Options(effort=0), current_limits()).find_a_plan()
-        except LimitReached:
-            raise undecided from None
+            return verdict_for_users(problem)
+        except Undecided as undecided:
+            try:
+                Run(problem, Options(effort=0), limits).find_a_plan()
+            except LimitReached as failure:
+                return settle(problem, undecided, failure)
     return Verdict(True)
+
+
+def settle(problem: Problem, undecided: Undecided, failure: LimitReached) -> Verdict:
+    """Where the solvers have failed, a search of every state may say no. Raises Undecided."""
+    if not isinstance(failure, OutOfTime):
+        with suppress(Undecided):
+            return verdict_for_users(problem, is_thorough=True)
+    raise Undecided(f"{undecided}; {failure}") from None

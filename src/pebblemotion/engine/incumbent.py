@@ -32,7 +32,6 @@ class Incumbent:
         self.proven_bound: float = 0
         self.history: list[Milestone] = []
         self._limits = limits
-        self._is_optimal = False
         self._memos: dict[object, Any] = {}
 
     @cached_property
@@ -48,13 +47,6 @@ class Incumbent:
     def is_proven(self) -> bool:
         """Whether no plan is better for the objective."""
         return self.cost[0] <= self.proven_bound or self.cost[0] <= self.bound
-
-    @property
-    def is_final(self) -> bool:
-        """Whether nothing is left to gain, not even in breaking the makespan's ties."""
-        if self._is_optimal or self.problem.objective is not Objective.MAKESPAN:
-            return self.is_proven
-        return self.cost <= self.least_cost
 
     @property
     def is_hurried(self) -> bool:
@@ -77,7 +69,6 @@ class Incumbent:
         self.fewest_moves = min(self.fewest_moves, len(solution.moves))
         if cost < self.cost or (takes_ties and cost == self.cost):
             self.best, self.cost = solution, cost
-        self._is_optimal |= solution.optimal
         by_moves = self.least_moves if self.problem.objective is Objective.MOVES else 0
         self.prove(cost[0] if solution.optimal else by_moves, solver)
         return cost

@@ -21,17 +21,14 @@ class PartRun(Protocol):
     limits: Limits
     failure: LimitReached
 
-    def find_a_plan(self) -> None: ...
-    def advance(self, credit: float, work: float) -> bool: ...
+    def find_a_plan(self, is_only_way: bool) -> None: ...
+    def advance(self, share: float) -> bool: ...
     def has_fresh_candidates(self) -> bool: ...
     def prove(self) -> None: ...
 
 
 class Parts:
-    """`name` made the reduction's other segments, and `latest` the last gain of a part.
-
-    With no more than `idle_credit`, no part has an attempt left to make.
-    """
+    """`name` made the reduction's other segments, and `latest` the last gain of a part."""
 
     def __init__(
         self, problem: Problem, reduction: Reduction, name: str, begin: Callable[[Problem], PartRun]
@@ -39,30 +36,36 @@ class Parts:
         self.relation = reduction.relation
         self.latest = self._name = name
         self.has_news = False
-        self.idle_credit: float = 0
+        self._stage_spent: str | None = None
         self._problem, self._reduction = problem, reduction
         self._runs = [begin(each.problem) for each in reduction.segments if isinstance(each, Part)]
 
-    def find_plans(self) -> None:
+    def find_plans(self, is_only_way: bool) -> None:
         """Every part gets a plan before any gets a better one."""
         for run in self._runs:
-            run.find_a_plan()
+            run.find_a_plan(is_only_way)
             self.latest = run.incumbent.history[-1].solver or self.latest
 
     def has_fresh_candidates(self) -> bool:
         return any(run.has_fresh_candidates() for run in self._runs)
 
-    def advance(self, credit: float, work: float, limits: Limits) -> None:
-        """Give each part an attempt, with a share of the work by the length of its plan."""
-        total = sum(run.incumbent.fewest_moves for run in self._runs)
-        is_idle = True
+    def is_spent(self, limits: Limits) -> bool:
+        """Whether no part has an attempt left to make in this stage."""
+        return self._stage_spent == limits.stage
+
+    def advance(self, share: float, limits: Limits) -> bool:
+        """Give each part an attempt, and a share by the length of its plan. False if none is left."""
+        total = max(sum(run.incumbent.fewest_moves for run in self._runs), 1)
+        is_spent = True
         for run in self._runs:
-            share, before = run.incumbent.fewest_moves / max(total, 1), run.incumbent.best
-            run.limits = limits
-            is_idle &= not run.advance(share * credit, share * work)
-            self._note(run, before)
-        if is_idle:
-            self.idle_credit = math.inf if credit == math.inf else 2 * credit
+            before, run.limits = run.incumbent.best, limits
+            try:
+                is_spent &= not run.advance(share * run.incumbent.fewest_moves / total)
+            finally:
+                self._note(run, before)
+        if is_spent:
+            self._stage_spent = limits.stage
+        return not is_spent
 
     def prove(self) -> None:
         """Raises what the last prover said of a part that stays unproven."""

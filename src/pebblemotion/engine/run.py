@@ -8,13 +8,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pebblemotion.arrays import ints
+from pebblemotion.engine.budget import Budget
 from pebblemotion.engine.candidate import Candidate, gain_between
 from pebblemotion.engine.catalogue import IMPROVERS, SOLVER_NAMED, solvers_for
+from pebblemotion.engine.conditions import never
 from pebblemotion.engine.incumbent import Incumbent
 from pebblemotion.engine.parts import Parts
 from pebblemotion.engine.solver import Role
 from pebblemotion.errors import InputError, LimitReached
-from pebblemotion.limits import SECOND, Limits, OutOfTime, TooManyMoves
+from pebblemotion.limits import SECOND, Limits, OutOfMemory, OutOfTime, TooManyMoves
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.attempt import Kept, Reduction, Relation, Solution, distinct
@@ -23,12 +25,13 @@ from pebblemotion.solvers.options import Options
 
 # Setting an attempt up takes this much work, and so much for each vertex.
 _SET_UP, _SET_UP_A_VERTEX = 50_000, 20
-# Before there is a plan, solvers that failed try again for so many rounds, or this much work.
-_RETRIES, _WORK_FOR_RETRIES = 24, SECOND // 2
+# Before there is a plan, a solver that failed may try again so often, until it has had this much
+# work: little while there are other ways, and more at last. Each time it gets a multiple of that.
+_RETRIES, _BRIEF_WORK, _LAST_WORK, _GROWTH = 24, SECOND / 25, SECOND, 3
 
 
 class Run:
-    """Owns the incumbent and the candidates. What they may spend is its caller's to say."""
+    """Owns the incumbent, the candidates and their budget. `attempts` counts those made."""
 
     def __init__(
         self, problem: Problem, options: Options, limits: Limits, without: Collection[str] = ()
@@ -38,22 +41,24 @@ class Run:
         self.incumbent = Incumbent(problem, options, limits)
         self.limits = limits
         self.failure = LimitReached("no solver found a plan")
-        self._has_failed = False
+        self.attempts = 0
+        self._budget = Budget(self.incumbent)
+        self._has_failed = self._is_only_way = False
         self._without = without
         self._listed = iter(solvers_for(problem.features, problem.objective, options))
         self._candidates: list[Candidate] = []
         self._spared = set(without)
         self._parts: dict[Candidate, Parts] = {}
 
-    def find_a_plan(self) -> None:
-        """Stop at the first. Raises LimitReached."""
-        incumbent = self.incumbent
+    def find_a_plan(self, is_only_way: bool = True) -> None:
+        """Stop at the first. Give up sooner unless this run `is_only_way`. Raises LimitReached."""
+        incumbent, self._is_only_way = self.incumbent, is_only_way
         if incumbent.best is None:
             self.limits.check()
         if incumbent.problem.is_solved:
             incumbent.offer(Solution(ints(0).reshape(0, 2), optimal=True), "")
         for candidate in self._openers() if incumbent.best is None else ():
-            self._attempt(candidate, 0, 0)
+            self._attempt(candidate, _GROWTH * candidate.work)
             if incumbent.best is not None:
                 return
         if incumbent.best is None:
@@ -61,32 +66,32 @@ class Run:
                 SOLVER_NAMED[incumbent.options.solver].require_applicable(incumbent.problem)
             raise self.failure
 
-    def advance(self, credit: float, work: float) -> bool:
-        """Make the most promising attempt, of about `work`. False if none is left.
+    def advance(self, share: float = 1) -> bool:
+        """Make the next attempt, with that `share` of the budget. False if none is left.
 
-        Without `credit`, a solver still gets its first attempt, unless it improves in small steps.
+        Every solver's first comes before any second, and needs no credit. Then a reduction that
+        leads spends its own budget, so that its plan is the one to improve on. Proofs come last.
         """
-        if self.incumbent.is_final:
+        if self.incumbent.is_proven:
             return False
-        fresh = [each for each in self._due() if self._is_fresh(each)]
-        chosen = next((each for each in fresh if each.solver.role is not Role.PROVER), None)
+        due = list(self._due())
+        chosen = next(filter(self._is_fresh, due), None) or next(filter(self._leads, due), None)
+        credit, work = self._budget.allowance(self.limits, share, chosen is not None)
         if chosen is None and credit > 0:
-            repeated = (each for each in self._due() if self._may_repeat(each, credit))
+            repeated = (each for each in due if self._may_repeat(each, credit))
             chosen = max(
                 repeated, key=lambda each: each.promise(self.incumbent.cost[0]), default=None
             )
-        if chosen := chosen or next(iter(fresh), None):
+        provers = (each for each in due if each.solver.role is Role.PROVER and not each.attempts)
+        if chosen := chosen or next(provers, None):
             # An improver's attempts grow, so that little of them is spent on setting up.
             is_whole = chosen.solver.role is Role.FIRST_PLAN
             grown = credit if is_whole else min(chosen.work, credit / 2)
-            self._attempt(chosen, credit, max(work, grown))
+            self._attempt(chosen, max(work, grown), share)
         return chosen is not None
 
     def has_fresh_candidates(self) -> bool:
-        fresh = filter(self._is_fresh, self._due())
-        return not self.incumbent.is_final and any(
-            each.solver.role is not Role.PROVER for each in fresh
-        )
+        return not self.incumbent.is_proven and any(map(self._is_fresh, self._due()))
 
     def prove(self) -> None:
         """Let the provers take any work, until the plan is proven best or all have given up."""
@@ -95,7 +100,7 @@ class Run:
                 return
             is_prover = candidate.solver.role is Role.PROVER
             if self._is_equivalent(candidate) or (is_prover and self._can_run(candidate)):
-                self._attempt(candidate, math.inf, math.inf)
+                self._attempt(candidate, math.inf)
 
     def _all(self) -> Iterator[Candidate]:
         """The solvers that apply. Each is asked only when it is reached, and only once."""
@@ -120,42 +125,50 @@ class Run:
     def _openers(self) -> Iterator[Candidate]:
         """Those worth an attempt, then those again that may have more luck, then all the others."""
         yield from (each for each in self._all() if self._can_run(each) and self._is_wanted(each))
-        enough = self.limits.work + _WORK_FOR_RETRIES
-        for retry in range(_RETRIES):
-            for each in self._candidates:
-                if (
-                    each.attempts
-                    and not each.is_retired
-                    and (self.limits.work < enough or not retry)
-                ):
-                    yield each
+        yield from self._retries(_BRIEF_WORK)
         for each in self._candidates:
-            if not each.attempts and each.solver.role is not Role.PROVER and self._can_run(each):
+            is_last_resort = each.solver.role is not Role.PROVER and each.solver.when is not never
+            if is_last_resort and not each.attempts and self._can_run(each):
                 yield each
+        if self._is_only_way:
+            yield from self._retries(_LAST_WORK * max(self.incumbent.options.effort, 1))
+
+    def _retries(self, work: float) -> Iterator[Candidate]:
+        """Whichever has had least work goes next."""
+        while hopeful := [
+            each
+            for each in self._candidates
+            if 0 < each.attempts <= _RETRIES and each.work < work and not each.is_retired
+        ]:
+            yield min(hopeful, key=lambda each: each.work)
 
     def _due(self) -> Iterator[Candidate]:
-        """Those that may go on. Once the objective is at its bound, only ties are left to break."""
-        only_ties = self.incumbent.is_proven
         for each in self._all():
-            if each.is_retired or (only_ties and each.solver.role is not Role.IMPROVER):
-                continue
-            if self._can_run(each) and self._is_wanted(each):
+            if not each.is_retired and self._can_run(each) and self._is_wanted(each):
                 yield each
 
     def _is_fresh(self, candidate: Candidate) -> bool:
+        """An improver that works in small steps has no first attempt that is free."""
         if parts := self._parts.get(candidate):
             return self._is_in_reach(candidate) and parts.has_fresh_candidates()
         solver = candidate.solver
-        return not candidate.attempts and (solver.role is not Role.IMPROVER or solver.work > 0)
+        is_whole = solver.work > 0 if solver.role is Role.IMPROVER else solver.role != Role.PROVER
+        return is_whole and not candidate.attempts
+
+    def _leads(self, candidate: Candidate) -> bool:
+        parts = self._parts.get(candidate)
+        if parts is None or self.limits.is_by_clock or parts.is_spent(self.limits):
+            return False
+        return candidate.is_level(self.incumbent.cost[0])
 
     def _may_repeat(self, candidate: Candidate, credit: float) -> bool:
-        is_by_clock = self.limits.stage == "improving"
+        is_by_clock, solver = self.limits.is_by_clock, candidate.solver
+        if parts := self._parts.get(candidate):
+            return is_by_clock and self._is_in_reach(candidate) and not parts.is_spent(self.limits)
         if not (is_by_clock or candidate.has_patience(max(self.incumbent.options.effort, 1))):
             return False
-        if candidate.solver.role is Role.IMPROVER:
-            return candidate.solver.least_work(self.incumbent) <= credit
-        if parts := self._parts.get(candidate):
-            return self._is_in_reach(candidate) and credit > parts.idle_credit
+        if solver.role is Role.IMPROVER:
+            return solver.least_work(self.incumbent) <= credit
         return self._is_in_reach(candidate) and 2 * candidate.least_work <= credit
 
     def _is_in_reach(self, candidate: Candidate) -> bool:
@@ -165,7 +178,7 @@ class Run:
         parts = self._parts.get(candidate)
         return parts is not None and parts.relation is Relation.EQUIVALENT
 
-    def _attempt(self, candidate: Candidate, credit: float, work: float) -> None:
+    def _attempt(self, candidate: Candidate, work: float, share: float = 1) -> None:
         """One that passes its cap or gives up leaves the way to the next."""
         incumbent, solver, limits = self.incumbent, candidate.solver, self.limits
         cost, spent = incumbent.cost, limits.work
@@ -173,19 +186,27 @@ class Run:
         limits.spend(_SET_UP + _SET_UP_A_VERTEX * incumbent.problem.graph.size)
         try:
             if candidate in self._parts:
-                self._advance_parts(candidate, credit, work)
+                self._advance_parts(candidate, work, share)
             else:
+                self.attempts += 1
                 candidate.is_retired = not solver.repeats and solver.role is not Role.IMPROVER
                 self._ask(candidate, max(work, solver.least_work(incumbent)))
         except OutOfTime:
             raise
         except LimitReached as failure:
-            self._has_failed = True
-            candidate.is_retired |= not isinstance(failure, TooManyMoves)
-            # A later solver's giving up says less than that a plan was too long.
-            if not isinstance(self.failure, TooManyMoves):
-                self.failure = failure.with_traceback(None)  # Its frames hold the failed attempt.
-        candidate.record(limits.work - spent, gain_between(cost, incumbent.cost))
+            self._give_up(candidate, failure)
+        except MemoryError:
+            self._give_up(candidate, OutOfMemory())
+        gain = gain_between(cost, incumbent.cost)
+        candidate.record(limits.work - spent, gain)
+        self._budget.charge(limits.work - spent, share * gain)
+
+    def _give_up(self, candidate: Candidate, failure: LimitReached) -> None:
+        self._has_failed = True
+        candidate.is_retired |= not isinstance(failure, TooManyMoves)
+        # A later solver's giving up says less than that a plan was too long.
+        if not isinstance(self.failure, TooManyMoves):
+            self.failure = failure.with_traceback(None)  # Its frames hold the failed attempt.
 
     def _ask(self, candidate: Candidate, work: float) -> None:
         incumbent, solver, options = self.incumbent, candidate.solver, self.incumbent.options
@@ -227,7 +248,7 @@ class Run:
         if is_only_way:
             self._parts[candidate] = parts
         try:
-            parts.find_plans()
+            parts.find_plans(is_only_way and self._is_only_way)
         except InputError as refusal:
             raise InputError(
                 f'{refusal}, in each part that "{candidate.solver.name}" leaves'
@@ -235,11 +256,11 @@ class Run:
         self._parts[candidate], candidate.is_retired = parts, False
         self._offer_parts(candidate)
 
-    def _advance_parts(self, candidate: Candidate, credit: float, work: float) -> None:
+    def _advance_parts(self, candidate: Candidate, work: float, share: float) -> None:
         parts = self._parts[candidate]
         try:
             if work < math.inf:
-                parts.advance(credit, work, self.limits)
+                self.attempts += parts.advance(share, self.limits)
             else:
                 parts.prove()
         finally:
@@ -290,8 +311,8 @@ class _AttemptContext:
         method = "bounded" if self.options.method == "bounded" else "auto"
         options = Options(method, self.options.seed + self.number)
         run = Run(problem, options, self.limits, {*without, *self._without, *IMPROVERS})
-        run.find_a_plan()
+        run.find_a_plan(is_only_way=False)
         with suppress(OutOfTime):
-            while self.options.effort and run.advance(0, 0):
+            while self.options.effort and run.advance(0):
                 pass
         return run.incumbent.solution()

@@ -31,7 +31,7 @@ cdef class ReservationTable:
     cdef RowPool _saved
     cdef int[::1] _first_held, _held, _waiting
     cdef int _headway, _mover, _closing
-    cdef bint _rotates
+    cdef bint _rotates, _has_groups
     cpdef long long arrival(self, int pebble) noexcept nogil
     cpdef long long cost(self, int pebble) noexcept nogil
     @cython.locals(low=int, count=int, half=int)
@@ -40,6 +40,7 @@ cdef class ReservationTable:
     @cython.locals(low=int, count=int, half=int)
     cdef int visit_from(self, int resource, long long tick) noexcept nogil
     cpdef int blocker(self, int vertex, long long tick) noexcept nogil
+    cdef int leaver(self, int vertex, long long tick) noexcept nogil
     @cython.locals(tick=cython.longlong)
     cdef long long free_from(self, int vertex) noexcept nogil
     @cython.locals(count=int)
@@ -48,11 +49,12 @@ cdef class ReservationTable:
     cdef bint find_next_interval(self, int vertex, long long latest) noexcept nogil
     @cython.locals(link=int, visit=int, end=int)
     cdef bint _find_interval(self, int vertex, long long tick, long long latest) noexcept nogil
-    @cython.locals(count=int)
+    @cython.locals(count=int, may_rotate=bint, is_on_vertex=bint)
     cdef bint closes_cycle(self, int source, int target, long long tick) noexcept nogil
     cpdef void begin(self) noexcept nogil
     cpdef int cut(self, int pebble, long long tick) except -1 nogil
     cdef int lift(self, int pebble) noexcept nogil
+    cdef int extend(self, int pebble, int vertex, long long tick, long long cost) except -1 nogil
     cdef int land(self, int pebble, int booked, long long last) except -1 nogil
     cpdef int undo(self) except -1 nogil
     @cython.locals(place=Py_ssize_t)

@@ -72,8 +72,7 @@ class ReservationTable:
         self._headway = rules.headway
         # The pebble whose path is being made. Within a group it keeps no headway behind itself.
         self._mover = -1
-        # A cycle through a group is no rotation, so a board with groups gets no new ones.
-        self._rotates = rules.rotation and not rules.has_groups
+        self._rotates, self._has_groups = rules.rotation, rules.has_groups
         self._waiting: Ints = ints(_MOST_WAITING)
 
     def arrival(self, pebble: int) -> int:
@@ -114,6 +113,13 @@ class ReservationTable:
             visit = self.visit_from(resource, tick)
             if visit < self.visits.end[resource] and self.visits.items[visit + FIRST] <= tick:
                 return self.visits.items[visit + PEBBLE]
+        return -1
+
+    def leaver(self, vertex: int, tick: int) -> int:
+        """A pebble that frees some resource of `vertex` by a move at `tick`, or -1."""
+        for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
+            if self._leaves_for(self._held[link], tick) >= 0:
+                return self.visits.items[self.visit_from(self._held[link], tick - 1) + PEBBLE]
         return -1
 
     def free_from(self, vertex: int) -> int:
@@ -175,8 +181,11 @@ class ReservationTable:
         return True
 
     def closes_cycle(self, source: int, target: int, tick: int) -> bool:
-        """Whether a move that ends at `tick` would wait, by way of others, for itself."""
-        self._waiting[0], count = target, 1
+        """Whether a move to a `target` that is free at `tick` would wait for itself by way of others.
+
+        A rotation may, if each of its three or more pebbles takes the very vertex of the next.
+        """
+        self._waiting[0], count, may_rotate = target, 1, self._rotates
         while count:
             count -= 1
             vertex = self._waiting[count]
@@ -185,11 +194,15 @@ class ReservationTable:
                 onward = self._leaves_for(self._held[link], tick)
                 if onward < 0 or onward == vertex:
                     continue
+                is_on_vertex = link == self._first_held[vertex]
+                may_rotate = may_rotate and is_on_vertex
                 if self._overlap(onward, source) or count == _MOST_WAITING:
-                    return True
-                if not self._rotates:
+                    return not (may_rotate and onward == source and vertex != target)
+                if self._has_groups or not may_rotate:
                     self._waiting[count] = onward
                     count += 1
+                if is_on_vertex:  # That pebble holds the groups too.
+                    break
         return False
 
     def begin(self) -> None:
@@ -208,6 +221,13 @@ class ReservationTable:
         stop, self._mover = self.paths.end[pebble] - STOP, pebble
         self._release(pebble, stop)
         return stop - self.paths.first[pebble]
+
+    def extend(self, pebble: int, vertex: int, tick: int, cost: int) -> None:
+        """Add a stop to a lifted path."""
+        stop = self.paths.grow(pebble, STOP)
+        self.paths.items[stop + VERTEX] = vertex
+        self.paths.items[stop + TICK] = tick
+        self.paths.items[stop + COST] = cost
 
     def land(self, pebble: int, booked: int, last: int) -> None:
         """Book the rest of a lifted path, whose pebble stays at its end up to tick `last`."""

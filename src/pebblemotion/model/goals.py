@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.distances.goal_rows import GoalRows
 from pebblemotion.structure.graph import Graph
 
 IDLE = -1
@@ -48,6 +49,14 @@ class Goals:
         """Where a pebble that is not idle may end."""
         goal = self.of[pebble]
         return self.sets[FIRST_SET - goal] if goal <= FIRST_SET else ints(1, goal)
+
+    def numbered_by(self, rows: GoalRows) -> IntArray:
+        """Each pebble's goal as `rows` know it, with room reserved there."""
+        goal = self.of.copy()
+        numbers = as_array(list(map(rows.goal_for, self.sets)))
+        goal[self.of <= FIRST_SET] = numbers[FIRST_SET - self.of[self.of <= FIRST_SET]]
+        rows.reserve(len(goal))
+        return goal
 
     def unlabelled(self) -> "Goals":
         """The same vertices for any pebble: all are filled, or else each pebble ends on one."""

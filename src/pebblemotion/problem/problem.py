@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Moves, as_array, ints, narrowest
+from pebblemotion.distances.goal_rows import GoalRows
 from pebblemotion.kernels.state import State, occupants
 from pebblemotion.limits import UNLIMITED
 from pebblemotion.model.board_structure import BoardStructure
@@ -75,6 +76,13 @@ class Problem:
         """Everything that limits a move: the board's arcs and resources, the step and the pins."""
         rules = self.structure.rules.stepping(*self.step)
         return rules.closing(self.start[self.pinned]) if len(self.pinned) else rules
+
+    @cached_property
+    def goal_rows(self) -> GoalRows:
+        """Distances round the pins. Without any they are the board's, which keeps them."""
+        if len(self.pinned):
+            return GoalRows(self.rules.graph, self.rules.backward)
+        return self.structure.goal_rows
 
     @cached_property
     def features(self) -> Feature:

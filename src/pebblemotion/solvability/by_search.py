@@ -20,28 +20,31 @@ from pebblemotion.structure.graph import graph_from_edges
 from pebblemotion.verdict import Verdict
 
 # A search may have so many states, in about 100 MiB, and take this much work.
-_STATES, _WORK = 1_000_000, 1.2 * SECOND
+MOST_STATES, _WORK = 1_000_000, 1.2 * SECOND
+# One that is brief has this share of each.
+_BRIEF = 0.01
 # Any plan will do, so the heuristic counts this many times as much as the moves made.
 _WEIGHT = 4
 # A reason names so many, and counts the rest.
 _NAMED_PEBBLES = 3
 
 
-def any_plan(problem: Problem, limits: Limits) -> Moves | None:
+def any_plan(problem: Problem, limits: Limits, share: float = 1) -> Moves | None:
     """Some plan, or None if there is none. Raises SearchTooLarge."""
     space = Space(replace(problem, objective=Objective.MOVES), limits)
-    return MoveSearch(space, _WORK, limits, _WEIGHT).run()
+    return MoveSearch(space, share * _WORK, limits, _WEIGHT).run()
 
 
-def verdict(problem: Problem, undecided: Undecided) -> Verdict:
+def verdict(problem: Problem, undecided: Undecided, is_thorough: bool = True) -> Verdict:
     """Search each independent part that is small enough. Raises `undecided` if that is too few."""
     is_settled = may_search = True
+    share = 1 if is_thorough else _BRIEF
     for part in _parts(problem):
-        if has_many_states(part, _STATES):
+        if has_many_states(part, int(share * MOST_STATES)):
             is_settled = False
             continue
         try:
-            if any_plan(part, current_limits()) is None:
+            if any_plan(part, current_limits(), share) is None:
                 return _refusal(part)
         except SearchTooLarge:
             if not may_search:  # Many such parts must not take a second each.

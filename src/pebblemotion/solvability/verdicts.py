@@ -3,6 +3,7 @@
 import importlib
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from pebblemotion.problem.kinds import Feature, StepRule
 from pebblemotion.problem.problem import Problem
@@ -27,18 +28,21 @@ _AS_READ = "This holds for the input as it was read, and part of that was left o
 _NOTES_IN_TEXT = 12
 
 
-def verdict_of(problem: Problem) -> Verdict:
-    """Whether any plan exists, and if not, why. Raises Undecided if search cannot tell either."""
+def verdict_of(problem: Problem, is_thorough: bool = False) -> Verdict:
+    """Whether any plan exists, and if not, why. Raises Undecided if search cannot tell either.
+
+    That search is brief unless it `is_thorough`, as a solver shows much sooner that a plan exists.
+    """
     module = next((name for feature, name in _TESTS if feature & problem.features), "fixed_goals")
     try:
-        return _test(module)(problem, verdict_of)
+        return _test(module)(problem, partial(verdict_of, is_thorough=is_thorough))
     except Undecided as undecided:
-        return _test("by_search")(problem, undecided)
+        return _test("by_search")(problem, undecided, is_thorough)
 
 
-def verdict_for_users(problem: Problem) -> Verdict:
+def verdict_for_users(problem: Problem, is_thorough: bool = False) -> Verdict:
     """The same, with a no that says what it rests on: the rule, and how the files were read."""
-    if verdict := verdict_of(problem):
+    if verdict := verdict_of(problem, is_thorough):
         return verdict
     sentences = [str(verdict.reason)]
     if not problem.rules.rotation and problem.structure.has_cycle:
@@ -52,7 +56,7 @@ def verdict_for_users(problem: Problem) -> Verdict:
 
 def _on_rotation(problem: Problem) -> str:
     try:
-        helps = verdict_of(replace(problem, step=StepRule(rotation=True))).solvable
+        helps = verdict_of(replace(problem, step=StepRule(rotation=True)), True).solvable
     except Undecided:
         return "Whether letting full cycles rotate would help is not settled"
     return _ROTATION_HELPS if helps else "Letting full cycles rotate would not help"

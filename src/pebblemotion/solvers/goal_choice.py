@@ -36,12 +36,12 @@ def assigned_goals(problem: Problem, options: Options) -> IntArray:
     For time steps the distances are squared, which keeps the longest way short too.
     """
     goals = problem.goals
-    if not goals.sets:
+    if not (goals.sets or len(goals.filled)):
         return goals.of
-    pebbles = np.flatnonzero(goals.of <= FIRST_SET)
-    vertices = as_array(np.setdiff1d(np.concatenate(goals.sets), goals.of))
+    pebbles = np.flatnonzero(goals.of <= FIRST_SET) if goals.sets else np.arange(len(goals.of))
+    vertices = as_array(np.setdiff1d(np.concatenate([goals.filled, *goals.sets]), goals.of))
     costs = distance_table(problem, problem.start[pebbles], vertices)
-    if costs is not None and len(vertices) >= len(pebbles):
+    if costs is not None and (len(vertices) >= len(pebbles) or not goals.sets):
         for number, own in enumerate(goals.sets):
             costs[np.ix_(goals.of[pebbles] == FIRST_SET - number, ~np.isin(vertices, own))] = np.inf
         if pairs := cheapest_pairs(costs * costs if problem.objective.is_timed else costs):
@@ -57,11 +57,10 @@ def distance_table(
     """Infinite where no lanes lead. None if it would be too large."""
     if len(sources) * len(targets) > _MOST_PAIRS:
         return None
-    structure = problem.structure
     if len(targets) <= len(sources):
-        table = structure.goal_rows.table(targets, sources).T
+        table = problem.goal_rows.table(targets, sources).T
     else:
-        table = GoalRows(structure.backward, structure.forward).table(sources, targets)
+        table = GoalRows(problem.rules.backward, problem.rules.graph).table(sources, targets)
     return np.where(table < FAR, table, np.inf)
 
 

@@ -172,7 +172,7 @@ def _judged(plan: PlanRecord, unlabelled: bool) -> tuple[int, Notice | None]:
 def _verdict(instance: Instance, unlabelled: bool, rotation: bool) -> Notice | None:
     problem = Problem.of(instance, StepRule(rotation=rotation), unlabelled=unlabelled)
     try:
-        verdict = verdict_for_users(problem)
+        verdict = verdict_for_users(problem, is_thorough=True)
     except Undecided as undecided:
         return Notice("Undecided", str(undecided), [], [])
     if verdict:

@@ -16,6 +16,8 @@ from pebblemotion.solvers.attempt import Context, Solution
 from pebblemotion.solvers.exact.bidirectional_bfs import fewest_moves
 from pebblemotion.solvers.exact.growing_budgets import search_many_holes, search_one_hole
 
+_SHARES = (0.02, 0.2, 1)
+
 
 def by_bfs(problem: Problem, context: Context) -> Solution | None:
     """Past a few states the other searches do better, unless the caller wants this one."""
@@ -47,9 +49,15 @@ def by_a_star(problem: Problem, context: Context) -> Solution:
     return best._replace(lower_bound=0 if space.has_lengths else len(best.moves), optimal=True)
 
 
-def by_weighted_a_star(problem: Problem, context: Context) -> Solution:
-    """Any plan. It takes the work of the verdict's search, so it finds one wherever that did."""
-    return Solution(found(any_plan(problem, context.limits)))
+def by_weighted_a_star(problem: Problem, context: Context) -> Solution | None:
+    """Any plan. At last it takes the work of the verdict's search, and finds one wherever that does."""
+    share = _SHARES[context.number]
+    try:
+        return Solution(found(any_plan(problem, context.limits, share)))
+    except SearchTooLarge:
+        if share == 1:
+            raise
+    return None
 
 
 def found(moves: Moves | None) -> Moves:

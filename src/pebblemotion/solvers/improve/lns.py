@@ -15,7 +15,7 @@ from pebblemotion.distances.goal_rows import WORK_A_VERTEX, GoalRows
 from pebblemotion.distances.lengths import LengthRows
 from pebblemotion.kernels.reservations import ReservationTable
 from pebblemotion.kernels.safe_intervals import SafeIntervalSearch
-from pebblemotion.model.goals import FIRST_SET, IDLE, Goals
+from pebblemotion.model.goals import IDLE, Goals
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
@@ -54,7 +54,7 @@ class Lns:
         rng: Random,
     ) -> None:
         graph, is_timed = problem.rules.graph, problem.objective.is_timed
-        goal = _numbered(goals, rows)
+        goal = goals.numbered_by(rows)
         lengths = lengths_for(problem, goals) if _has_lengths(problem) else None
         self.table = table
         self.tolerance = 0.0
@@ -219,13 +219,3 @@ def _has_lengths(problem: Problem) -> bool:
 def _ends(problem: Problem, goals: Goals, pebble: int) -> IntArray:
     is_idle = goals.of[pebble] == IDLE
     return as_array(np.arange(problem.graph.size)) if is_idle else goals.vertices_of(pebble)
-
-
-def _numbered(goals: Goals, rows: GoalRows) -> IntArray:
-    """Each pebble's goal as `rows` know it."""
-    goal = goals.of.copy()
-    if goals.sets:
-        numbers = as_array(list(map(rows.goal_for, goals.sets)))
-        goal[goals.of <= FIRST_SET] = numbers[FIRST_SET - goals.of[goals.of <= FIRST_SET]]
-    rows.reserve(len(goal))
-    return goal

@@ -48,7 +48,7 @@ class _LnsRuns:
 
     def attempt(self, context: Context) -> Solution:
         problem, best, limits = self._problem, context.best, context.limits
-        is_by_clock, work = limits.stage == "improving", context.work
+        is_by_clock, work = limits.is_by_clock, context.work
         count = min(_THREADS, os.cpu_count() or 1) if is_by_clock else 1
         set_up = _WORK_A_MOVE * (len(best.moves) + len(problem.start))
         if len(self._threads.searches) != count or not any(best.moves is it for it in self._known):
@@ -86,13 +86,11 @@ class _LnsRuns:
 
     def _search(self, context: Context, number: int) -> Lns:
         """Vertices that must be filled are left to the pebbles that fill them now."""
-        problem, moves, structure = self._problem, context.best.moves, self._problem.structure
+        problem, moves, rules = self._problem, context.best.moves, self._problem.rules
         goals = Goals(problem.goals_reached(moves)) if len(problem.goals.filled) else problem.goals
-        rows = structure.goal_rows
+        rows = problem.goal_rows
         if number:
-            rows = self._spare_rows = self._spare_rows or GoalRows(
-                structure.forward, structure.backward
-            )
+            rows = self._spare_rows = self._spare_rows or GoalRows(rules.graph, rules.backward)
         # The threads must begin with the same paths, so their times have the same seed.
         timing, rng = (
             Random(context.options.seed + context.number),

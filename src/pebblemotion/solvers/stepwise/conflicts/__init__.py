@@ -1,0 +1,1 @@
+"""Plans of few steps, by paths that displace each other until all fit."""

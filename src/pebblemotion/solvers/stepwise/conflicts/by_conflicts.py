@@ -1,0 +1,44 @@
+"""Conflict optimization as a solver, for a goal that is few steps away. Each attempt goes on."""
+
+import numpy as np
+
+from pebblemotion.arrays import as_array, ints
+from pebblemotion.distances.dijkstra import FAR
+from pebblemotion.errors import LimitReached
+from pebblemotion.kernels.paths import moves_of, table_of
+from pebblemotion.limits import SECOND, checkpoint
+from pebblemotion.model.goals import Goals
+from pebblemotion.problem.problem import Problem
+from pebblemotion.randomness import Random
+from pebblemotion.solvers.attempt import Context, Solution
+from pebblemotion.solvers.goal_choice import assigned_goals
+from pebblemotion.solvers.options import Options
+from pebblemotion.solvers.stepwise.conflicts.optimizer import ConflictOptimizer
+
+
+def attempt(problem: Problem, context: Context) -> Solution | None:
+    optimizer = context.memo(_begun)
+    if not optimizer.waiting.size:
+        raise LimitReached("conflict optimization has made its plan")
+    if not optimizer.run(context.work, context.limits):
+        return None
+    return Solution.joined(problem, [moves_of(optimizer.table, problem.rules)], context.limits)
+
+
+def _begun(problem: Problem, options: Options) -> ConflictOptimizer:
+    """Paths are made with following, as the clock can space any plan's moves afterwards."""
+    goals, start, rows = problem.goals, problem.start, problem.goal_rows
+    if len(goals.filled):
+        goals = Goals(assigned_goals(problem, options))
+    goal, astray = goals.numbered_by(rows), as_array(np.flatnonzero(goals.astray(start)))
+    farthest = 0
+    for pebble in astray.tolist():
+        checkpoint()
+        farthest = max(farthest, rows.between(start[pebble], goal[pebble]))
+    if farthest >= FAR // 2:
+        raise LimitReached("a pebble is too far from its goal for conflict optimization")
+    rules, nobody = problem.rules.stepping(True, problem.rules.rotation), ints(0)
+    table = table_of(rules, start, nobody.reshape(0, 2), nobody, nobody)
+    optimizer = ConflictOptimizer(rules.graph, table, rows, goal, Random(options.seed))
+    optimizer.begin(astray, farthest + 1)
+    return optimizer

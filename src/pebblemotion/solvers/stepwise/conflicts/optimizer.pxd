@@ -1,0 +1,28 @@
+cimport cython
+from pebblemotion.buffers cimport IntList, Marks
+from pebblemotion.kernels.reservations cimport ReservationTable
+from pebblemotion.randomness cimport Random
+from pebblemotion.solvers.stepwise.conflicts.crossing_search cimport CrossingSearch
+
+cdef int _PATIENCE, _ROUNDS_TO_FADE, _WORK_A_NODE, _WORK_A_PATH, _WORK_BETWEEN_CHECKS
+
+@cython.final
+cdef class ConflictOptimizer:
+    cdef readonly ReservationTable table
+    cdef readonly IntList waiting
+    cdef CrossingSearch _search
+    cdef Random _rng
+    cdef Marks _in_trouble
+    cdef int[::1] _is_measured
+    cdef int _row_work, _troubled, _fruitless, _until_fading, _fewest
+    cdef long long _work
+    cpdef int begin(self, int[::1] pebbles, int horizon) except -1
+    @cython.locals(before=cython.longlong)
+    cpdef bint run(self, double work, limits) except -1
+    cdef long long _all_work(self) noexcept
+    cdef int _take_waiting(self) except -1
+    @cython.locals(step=int, other=int)
+    cdef int _place(self, int pebble) except -1
+    cdef int _displace(self, int pebble) except -1
+    cdef int _end_turn(self) except -1
+    cdef int _note_record(self) except -1

@@ -1,0 +1,110 @@
+# cython: boundscheck=False
+"""Fitting every pebble's path within a horizon, by letting each displace those that it crosses.
+
+After the conflict optimizer of Crombez, da Fonseca, Gerard, Gonzalez-Lorenzo, Lafourcade and
+Libralesso, "Shadoks Approach to Low-Makespan Coordinated Motion Planning". Places grow dearer with
+their conflicts too, as in McMurchie and Ebeling, "PathFinder: A Negotiation-Based
+Performance-Driven Router for FPGAs". A pebble that is home and in nobody's way is never looked at.
+"""
+
+from pebblemotion.arrays import IntArray, Ints, ints
+from pebblemotion.buffers import IntList, Marks
+from pebblemotion.distances.goal_rows import WORK_A_VERTEX, GoalRows
+from pebblemotion.kernels.reservations import ReservationTable
+from pebblemotion.limits import Limits
+from pebblemotion.randomness import Random
+from pebblemotion.solvers.stepwise.conflicts.crossing_search import CrossingSearch
+from pebblemotion.structure.graph import Graph
+
+# A *round* is as many paths as there are pebbles in trouble. A tight horizon leaves few wrong ways,
+# so it grows by one step, and only after so many rounds that leave no fewer pebbles waiting.
+_PATIENCE, _ROUNDS_TO_FADE = 100, 4
+_WORK_A_NODE, _WORK_A_PATH, _WORK_BETWEEN_CHECKS = 2, 40, 1 << 18
+
+
+class ConflictOptimizer:
+    """The paths in `table` never conflict. The pebbles that have none are `waiting`."""
+
+    def __init__(
+        self, graph: Graph, table: ReservationTable, rows: GoalRows, goal: IntArray, rng: Random
+    ) -> None:
+        self.table = table
+        self.waiting = IntList()
+        self._search = CrossingSearch(graph, table, rows, goal, rng)
+        self._rng = rng
+        self._is_measured: Ints = ints(len(goal))
+        self._row_work = int(WORK_A_VERTEX * graph.size)
+        self._in_trouble = Marks(len(goal))
+        self._troubled = self._fruitless = self._until_fading = self._fewest = self._work = 0
+
+    def begin(self, pebbles: Ints, horizon: int) -> None:
+        """Take the paths of these away. Each must be within `horizon` edges of its goal."""
+        for index in range(len(pebbles)):
+            self._displace(pebbles[index])
+        self._search.restart(horizon)
+        self._note_record()
+
+    def run(self, work: float, limits: Limits) -> bool:
+        """Go on for so much `work`. Whether every pebble has a path."""
+        while self.waiting.size and work > 0:
+            limits.check()
+            before = self._all_work()
+            while self.waiting.size and self._all_work() < before + _WORK_BETWEEN_CHECKS:
+                self._place(self._take_waiting())
+                self._end_turn()
+            limits.spend(self._all_work() - before)
+            work -= self._all_work() - before
+        return not self.waiting.size
+
+    def _all_work(self) -> int:
+        return self._work + self.table.work + _WORK_A_NODE * self._search.work
+
+    def _take_waiting(self) -> int:
+        place = self._rng.below(self.waiting.size)
+        pebble = self.waiting.items[place]
+        self.waiting.items[place] = self.waiting.pop()
+        self._work += _WORK_A_PATH + (0 if self._is_measured[pebble] else self._row_work)
+        self._is_measured[pebble] = 1
+        self._troubled += not self._in_trouble.has(pebble)
+        self._in_trouble.add(pebble)
+        return pebble
+
+    def _place(self, pebble: int) -> None:
+        table, path = self.table, self._search.path
+        table.lift(pebble)
+        self._search.find(pebble, table.place(pebble, 0))
+        for step in range(1, path.size):
+            source, target = path.items[step - 1], path.items[step]
+            while (other := table.blocker(target, step)) >= 0:
+                self._search.note_conflict(other, target, step)
+                self._displace(other)
+            while source != target and table.closes_cycle(source, target, step):
+                other = table.leaver(target, step)
+                self._search.note_conflict(other, target, step)
+                self._displace(other)
+        for step in range(1, path.size):
+            if path.items[step] != path.items[step - 1]:
+                table.extend(pebble, path.items[step], step, step)
+        table.land(pebble, 0, table.never)
+
+    def _displace(self, pebble: int) -> None:
+        self.table.begin()
+        self.table.cut(pebble, 0)
+        self.waiting.push(pebble)
+
+    def _end_turn(self) -> None:
+        self._fruitless += 1
+        self._until_fading -= 1
+        if self._until_fading < 0:
+            self._until_fading = _ROUNDS_TO_FADE * self._troubled
+            self._search.fade()
+        if self.waiting.size < self._fewest:
+            self._note_record()
+        elif self._fruitless > _PATIENCE * self._troubled:
+            self._search.restart(self._search.horizon + 1)
+            self._note_record()
+
+    def _note_record(self) -> None:
+        self._fewest = self.waiting.size
+        self._in_trouble.clear()
+        self._troubled = self._fruitless = 0
