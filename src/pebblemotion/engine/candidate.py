@@ -47,7 +47,9 @@ class Candidate:
         """
         if not self.attempts:
             return math.inf
-        luck = 0 if self._is_steady else self.solver.luck - (self.cost / best - 1)
+        if self.solver.goes_on:
+            return self.solver.luck / self.work
+        luck = 0 if self.solver.is_steady else self.solver.luck - (self.cost / best - 1)
         # Past its patience, a next attempt is ever less likely to win, and would win by ever less.
         luck /= max(self.fruitless / _PATIENCE, 1) ** 4
         return self._gain / self._work_since_gain + max(luck, _LEAST_HOPE) / self.work
@@ -58,12 +60,9 @@ class Candidate:
     def is_level(self, best: float) -> bool:
         return self.cost <= (1 + _LEVEL) * best
 
-    @property
-    def _is_steady(self) -> bool:
-        return self.solver.role is Role.IMPROVER and not self.solver.repeats
-
     def has_patience(self, effort: float) -> bool:
-        return self.fruitless < effort * (_STEADY_PATIENCE if self._is_steady else _PATIENCE)
+        is_alike = self.solver.is_steady and not self.solver.goes_on
+        return self.fruitless < effort * (_STEADY_PATIENCE if is_alike else _PATIENCE)
 
     def record(self, work: float, gain: float) -> None:
         """Count an attempt."""

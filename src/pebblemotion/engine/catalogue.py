@@ -28,9 +28,10 @@ SOLVERS = (
     Solver("pinned", Role.REDUCTION, "reduce.components.around_pins", _OWN,
            _ALL, needs=(needs.PINS,), is_bounded=True),
     Solver("components", Role.REDUCTION, "reduce.components.by_components", _OWN,
-           _SETS | _LANES | _ROTATION, needs=(needs.DISCONNECTED,), is_bounded=True),
+           _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.DISCONNECTED,), is_bounded=True),
     Solver("strong-components", Role.REDUCTION, "reduce.components.by_strong_components", _OWN,
-           _SETS | _LANES, needs=(needs.LANES, needs.NOT_STRONG), is_bounded=True),
+           _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.LANES, needs.NOT_STRONG),
+           is_bounded=True),
 
     # Problems whose best plan is within reach.
     Solver("tswap", Role.FIRST_PLAN, "stepwise.unlabelled.by_tswap.attempt",
@@ -69,10 +70,20 @@ SOLVERS = (
            _UNLABELLED | _SETS | _LANES, needs=(needs.SHARED_GOALS,), when=when.few_moves_compete,
            is_bounded=True),
 
-    # Many pebbles at once.
+    # Goals that are near, and rules that need not be used.
     Solver("conflict-optimization", Role.FIRST_PLAN, "stepwise.conflicts.by_conflicts.attempt",
            'Crombez et al., "Shadoks Approach to Low-Makespan Coordinated Motion Planning"',
-           _ALL, when=when.conflicts_are_few, work=SECOND / 25, repeats=True),
+           _ALL, when=when.conflicts_are_few, work=SECOND / 25, goes_on=True, luck=0.5),
+    Solver("without-lanes", Role.REDUCTION, "reduce.unused.without_one_way_edges", _OWN,
+           _UNLABELLED | _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.LANES,),
+           when=when.lanes_are_few, is_bounded=True,
+           cap=when.usual_cap),
+    Solver("without-groups", Role.REDUCTION, "reduce.unused.without_groups", _OWN,
+           _UNLABELLED | _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.GROUPS,),
+           when=when.is_far_from_bound, is_bounded=True,
+           cap=when.usual_cap),
+
+    # Many pebbles at once.
     Solver("auction", Role.FIRST_PLAN, "construct.rotation.by_auction.attempt",
            'Bertsekas, "The Auction Algorithm: A Distributed Relaxation Method for the Assignment '
            'Problem"',
@@ -89,6 +100,13 @@ SOLVERS = (
     Solver("push-chains", Role.FIRST_PLAN, "stepwise.chains.by_stepping.attempt",
            _OWN, _SETS | _LANES | _GROUPS | _ROTATION, _STEPS, when=when.chains_compete,
            repeats=True, luck=0.4),
+    Solver("lacam", Role.FIRST_PLAN, "stepwise.lacam.attempts.by_lacam",
+           'Okumura, "LaCAM: Search-Based Algorithm for Quick Multi-Agent Pathfinding"',
+           _ALL, when=when.lacam_competes, repeats=True, luck=0.5),
+    Solver("pibt", Role.FIRST_PLAN, "stepwise.lacam.attempts.by_pibt",
+           'Okumura, Machida, Défago and Tamura, "Priority Inheritance with Backtracking for '
+           'Iterative Multi-agent Path Finding"',
+           _ALL, when=when.never),
     Solver("timed-peeling", Role.FIRST_PLAN, "stepwise.trees.timed_peeling.attempt", _OWN,
            objectives=_STEPS, needs=(needs.FEASIBLE, needs.at_most(50_000)),
            when=when.timed_peeling_competes, cap=when.usual_cap, work=4 * SECOND,
@@ -96,30 +114,36 @@ SOLVERS = (
 
     # Further rules.
     Solver("sequential", Role.REDUCTION, "reduce.rules.for_few_moves", _OWN,
-           _ALL, _STEPS, when=when.sequential_competes, luck=0.5, is_bounded=True),
+           _ALL, _STEPS, when=when.sequential_competes, luck=0.5, is_bounded=True,
+           cap=when.usual_cap),
     Solver("without-rotation", Role.REDUCTION, "reduce.rules.without_rotation", _OWN,
            _SETS | _PINS | _LANES | _GROUPS | _ROTATION, needs=(needs.ROTATION,),
-           when=when.sliding_competes, is_bounded=True),
+           when=when.sliding_competes, is_bounded=True,
+           cap=when.usual_cap),
     Solver("rotation-sort", Role.FIRST_PLAN, "construct.rotation.by_sorting.attempt", _OWN,
            _ROTATION, needs=(needs.ROTATION,), when=when.rotation_sort_competes,
            cap=when.usual_cap, is_bounded=True),
     Solver("group-contraction", Role.REDUCTION, "reduce.contracted.attempt", _OWN,
            _UNLABELLED | _SETS | _LANES | _GROUPS, needs=(needs.GROUPS,),
-           when=when.few_moves_compete, is_bounded=True),
+           when=when.few_moves_compete, is_bounded=True,
+           cap=when.usual_cap),
     Solver("pass-through", Role.REDUCTION, "reduce.pass_through.attempt", _OWN,
            _UNLABELLED | _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.GROUPS,),
-           when=when.has_no_plan, is_bounded=True),
+           when=when.has_no_plan, is_bounded=True,
+           cap=when.usual_cap),
     Solver("downstream-first", Role.FIRST_PLAN, "construct.one_way.downstream_first.attempt", _OWN,
            _SETS | _LANES, needs=(needs.LANES, needs.NO_WAY_BACK), when=when.has_no_plan,
            repeats=True, is_bounded=True),
     Solver("bay-sort", Role.FIRST_PLAN, "construct.one_way.by_bays.attempt", _OWN,
-           _SETS | _LANES, needs=(needs.LOOP_WITH_BAYS,), repeats=True, is_bounded=True),
+           _SETS | _LANES, needs=(needs.LOOP_WITH_BAYS,), repeats=True, is_bounded=True,
+           cap=when.usual_cap),
     Solver("greedy-carry", Role.FIRST_PLAN, "construct.one_way.by_carrying.attempt", _OWN,
            _SETS | _LANES, needs=(needs.STRONG,), when=when.carrying_competes, repeats=True),
     Solver("ear-filling", Role.FIRST_PLAN, "construct.one_way.by_ears.attempt",
            'Botea and Surynek, "Multi-Agent Path Finding on Strongly Biconnected Digraphs"',
-           _SETS | _LANES, needs=(needs.STRONG, needs.HUB), when=when.ears_compete, repeats=True),
-    Solver("laps", Role.REDUCTION, "reduce.rules.without_lanes", _OWN,
+           _SETS | _LANES, needs=(needs.STRONG, needs.HUB), when=when.ears_compete, repeats=True,
+           cap=when.usual_cap),
+    Solver("laps", Role.REDUCTION, "reduce.rules.with_laps", _OWN,
            _SETS | _LANES, needs=(needs.LANES, needs.WAY_BACK), when=when.laps_compete,
            cap=when.usual_cap, is_bounded=True),
     Solver("beam-among-idle", Role.FIRST_PLAN, "construct.goal_sets.by_beam.attempt", _OWN,
@@ -130,7 +154,8 @@ SOLVERS = (
            cap=when.group_peeling_cap, repeats=True, luck=0.3),
     Solver("goal-assignment", Role.REDUCTION, "reduce.rules.with_fixed_goals", _OWN,
            _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.CHOICES,),
-           when=when.assignment_competes, is_bounded=True),
+           when=when.assignment_competes, is_bounded=True,
+           cap=when.usual_cap),
 
     # The textbook's problem.
     Solver("beam-search", Role.FIRST_PLAN, "construct.local.widening.attempt", _OWN,
@@ -165,13 +190,6 @@ SOLVERS = (
     Solver("convoy-sort", Role.FIRST_PLAN, "stepwise.trees.convoy_sort.attempt", _OWN,
            objectives=_STEPS, needs=(needs.FEASIBLE, needs.at_most(6_000)),
            when=when.convoys_compete, cap=when.usual_cap, work=SECOND, repeats=True),
-    Solver("lacam", Role.FIRST_PLAN, "stepwise.lacam.attempts.by_lacam",
-           'Okumura, "LaCAM: Search-Based Algorithm for Quick Multi-Agent Pathfinding"',
-           _ALL, when=when.has_no_plan, work=SECOND / 25, repeats=True),
-    Solver("pibt", Role.FIRST_PLAN, "stepwise.lacam.attempts.by_pibt",
-           'Okumura, Machida, Défago and Tamura, "Priority Inheritance with Backtracking for '
-           'Iterative Multi-agent Path Finding"',
-           _ALL, when=when.never, work=SECOND),
     Solver("weighted-a-star", Role.FIRST_PLAN, "exact.least_moves.by_weighted_a_star",
            'Pohl, "Heuristic Search Viewed as Path Finding in a Graph"',
            _ALL, when=when.states_may_be_listed, repeats=True, is_bounded=True),
@@ -191,6 +209,8 @@ SOLVERS = (
 # fmt: on
 SOLVER_NAMED = {solver.name: solver for solver in SOLVERS}
 IMPROVERS = tuple(solver.name for solver in SOLVERS if solver.role is Role.IMPROVER)
+LONG_SEARCHES = tuple(solver.name for solver in SOLVERS if solver.goes_on)
+"""These take any problem as it is, so what other solvers make of it gets no such search again."""
 
 SILENT_REDUCTIONS = ("pinned", "components", "without-rotation", "goal-assignment")
 """These add no move of their own, so a solver that runs alone may be reached through them."""

@@ -22,6 +22,7 @@ from pebblemotion.solvers.construct.bounded.estimates import Estimates
 from pebblemotion.solvers.exact.reachable_states import reaches_at_most
 from pebblemotion.solvers.job_size import JobSize
 from pebblemotion.solvers.options import Options
+from pebblemotion.structure.strong_components import has_way_back
 
 # A log is up to this many times as long as the plan that is left of it without its detours.
 _LOG_FACTOR = 4
@@ -48,7 +49,7 @@ def _is_above_bound(incumbent: Incumbent, factor: float) -> bool:
 def usual_cap(incumbent: Incumbent) -> float:
     """What might still win. Steps are saved by spending moves, but writing them takes time too."""
     if incumbent.best is not None and incumbent.problem.objective.is_timed:
-        return min(30_000_000, 2 * incumbent.cost[0] * len(incumbent.problem.start))
+        return min(30_000_000, _LOG_FACTOR * _steps(incumbent) * len(incumbent.problem.start))
     return _LOG_FACTOR * incumbent.fewest_moves
 
 
@@ -255,6 +256,16 @@ def is_far_from_bound(incumbent: Incumbent) -> bool:
     return _is_above_bound(incumbent, 1.2)
 
 
+def lanes_are_few(incumbent: Incumbent) -> bool:
+    """The board without them is then much the same."""
+    is_few = 10 * _one_way_edges(incumbent.problem) <= incumbent.problem.graph.edge_count
+    return is_few and is_far_from_bound(incumbent)
+
+
+def _one_way_edges(problem: Problem) -> int:
+    return len(problem.graph.indices) - len(problem.structure.forward.indices)
+
+
 def sequential_competes(incumbent: Incumbent) -> bool:
     """A plan of few moves keeps lanes in order, and if it is short leaves little to wait for."""
     is_short = incumbent.fewest_moves <= 1_000
@@ -277,10 +288,10 @@ def carrying_competes(incumbent: Incumbent) -> bool:
 
 def laps_compete(incumbent: Incumbent) -> bool:
     """They do where the two-way plan is short, or few of its moves run against a lane."""
-    problem, graph = incumbent.problem, incumbent.problem.graph
-    one_way = len(graph.indices) - len(problem.structure.forward.indices)
+    problem = incumbent.problem
+    is_few = 2 * _one_way_edges(problem) < problem.graph.edge_count
     is_small = 4 * len(incumbent.memo(JobSize).astray) <= len(problem.start)
-    return (is_small or 2 * one_way < graph.edge_count) and is_far_from_bound(incumbent)
+    return (is_small or is_few) and is_far_from_bound(incumbent)
 
 
 # Rotation
@@ -317,7 +328,23 @@ def rotation_sort_competes(incumbent: Incumbent) -> bool:
 
 
 def conflicts_are_few(incumbent: Incumbent) -> bool:
-    return bool(incumbent.problem.features) and is_far_from_bound(incumbent)
+    """So it seems if the goals are near. Lanes and groups leave the other solvers little to offer."""
+    problem, job = incumbent.problem, incumbent.memo(JobSize)
+    is_directed = problem.structure.is_directed
+    if not (_is_above_bound(incumbent, 1.5) and rows_pay(len(job.astray), problem.graph.size, is_directed)):
+        return False
+    return is_directed or Feature.EXCLUSIVE in problem.features or job.is_near
+
+
+def lacam_competes(incumbent: Incumbent) -> bool:
+    """Its plans are long, but it needs no complete method for the problem's rules."""
+    problem = incumbent.problem
+    is_open = Feature.EXCLUSIVE in problem.features or (
+        problem.structure.is_directed
+        and (problem.rules.rotation or not has_way_back(problem.structure.forward))
+    )
+    is_quick = rows_pay(len(problem.start), problem.graph.size)
+    return is_open and is_quick and _is_above_bound(incumbent, 3)
 
 
 def chains_compete(incumbent: Incumbent) -> bool:

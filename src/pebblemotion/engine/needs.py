@@ -91,7 +91,10 @@ def _is_not_a_puzzle(problem: Problem) -> bool:
 
 
 CONNECTED = Need("a connected board", lambda problem: problem.structure.is_connected)
-DISCONNECTED = Need("several components", lambda problem: not problem.structure.is_connected)
+DISCONNECTED = Need(
+    "several components that share no group",
+    lambda problem: problem.structure.linked_blocks.component_count > 1,
+)
 HUB = Need("a hub", lambda problem: problem.structure.has_hub)
 NO_HUB = Need("a path or a cycle", lambda problem: not problem.structure.has_hub)
 HOLE = Need("a hole", lambda problem: problem.holes > 0)

@@ -10,7 +10,7 @@ import numpy as np
 from pebblemotion.arrays import ints
 from pebblemotion.engine.budget import Budget
 from pebblemotion.engine.candidate import Candidate, gain_between
-from pebblemotion.engine.catalogue import IMPROVERS, SOLVER_NAMED, solvers_for
+from pebblemotion.engine.catalogue import IMPROVERS, LONG_SEARCHES, SOLVER_NAMED, solvers_for
 from pebblemotion.engine.conditions import never
 from pebblemotion.engine.incumbent import Incumbent
 from pebblemotion.engine.parts import Parts
@@ -27,7 +27,7 @@ from pebblemotion.solvers.options import Options
 _SET_UP, _SET_UP_A_VERTEX = 50_000, 20
 # Before there is a plan, a solver that failed may try again so often, until it has had this much
 # work: little while there are other ways, and more at last. Each time it gets a multiple of that.
-_RETRIES, _BRIEF_WORK, _LAST_WORK, _GROWTH = 24, SECOND / 25, SECOND, 3
+_RETRIES, _BRIEF_WORK, _LAST_WORK, _GROWTH = 24, SECOND / 25, 2 * SECOND, 2
 
 
 class Run:
@@ -85,7 +85,7 @@ class Run:
         provers = (each for each in due if each.solver.role is Role.PROVER and not each.attempts)
         if chosen := chosen or next(provers, None):
             # An improver's attempts grow, so that little of them is spent on setting up.
-            is_whole = chosen.solver.role is Role.FIRST_PLAN
+            is_whole = chosen.solver.role is Role.FIRST_PLAN and not chosen.solver.goes_on
             grown = credit if is_whole else min(chosen.work, credit / 2)
             self._attempt(chosen, max(work, grown), share)
         return chosen is not None
@@ -131,7 +131,10 @@ class Run:
             if is_last_resort and not each.attempts and self._can_run(each):
                 yield each
         if self._is_only_way:
-            yield from self._retries(_LAST_WORK * max(self.incumbent.options.effort, 1))
+            options = self.incumbent.options
+            is_to_deadline = options.solver and self.limits.time_limit < math.inf
+            work = math.inf if is_to_deadline else _LAST_WORK * max(options.effort, 1)
+            yield from self._retries(work)
 
     def _retries(self, work: float) -> Iterator[Candidate]:
         """Whichever has had least work goes next."""
@@ -167,7 +170,7 @@ class Run:
             return is_by_clock and self._is_in_reach(candidate) and not parts.is_spent(self.limits)
         if not (is_by_clock or candidate.has_patience(max(self.incumbent.options.effort, 1))):
             return False
-        if solver.role is Role.IMPROVER:
+        if solver.role is Role.IMPROVER or solver.goes_on:
             return solver.least_work(self.incumbent) <= credit
         return self._is_in_reach(candidate) and 2 * candidate.least_work <= credit
 
@@ -189,7 +192,7 @@ class Run:
                 self._advance_parts(candidate, work, share)
             else:
                 self.attempts += 1
-                candidate.is_retired = not solver.repeats and solver.role is not Role.IMPROVER
+                candidate.is_retired = not (solver.repeats or solver.is_steady)
                 self._ask(candidate, max(work, solver.least_work(incumbent)))
         except OutOfTime:
             raise
@@ -231,6 +234,7 @@ class Run:
             names = distinct(answer.solvers if is_old else [*answer.solvers, solver.name])
             self._offer(candidate, answer._replace(solvers=names), solver.name)
             self._spared.update(solver.spares)
+            candidate.is_retired |= solver.goes_on
 
     def _reduce(self, candidate: Candidate, reduction: Reduction, limits: Limits) -> None:
         incumbent, options = self.incumbent, self.incumbent.options
@@ -239,11 +243,12 @@ class Run:
         is_only_way = reduction.relation is Relation.EQUIVALENT and incumbent.best is None
         if is_only_way:
             self._spared |= SOLVER_NAMED.keys() - {candidate.solver.name}
+        without = self._without if is_only_way else {*self._without, *LONG_SEARCHES}
         parts = Parts(
             incumbent.problem,
             reduction,
             candidate.solver.name,
-            lambda part: Run(part, options, limits, self._without),
+            lambda part: Run(part, options, limits, without),
         )
         if is_only_way:
             self._parts[candidate] = parts
@@ -310,7 +315,8 @@ class _AttemptContext:
     def solve(self, problem: Problem, without: Collection[str] = ()) -> Solution:
         method = "bounded" if self.options.method == "bounded" else "auto"
         options = Options(method, self.options.seed + self.number)
-        run = Run(problem, options, self.limits, {*without, *self._without, *IMPROVERS})
+        without = {*without, *self._without, *IMPROVERS, *LONG_SEARCHES}
+        run = Run(problem, options, self.limits, without)
         run.find_a_plan(is_only_way=False)
         with suppress(OutOfTime):
             while self.options.effort and run.advance(0):

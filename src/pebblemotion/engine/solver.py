@@ -54,6 +54,8 @@ class Solver:
     """No more than this for each move of the incumbent, though."""
     repeats: bool = False
     """Its attempts differ by luck."""
+    goes_on: bool = False
+    """Each attempt goes on with one search, until that has found a plan."""
     luck: float = 0.05
     """The share by which a further attempt may then beat its best."""
     needs_plan: bool = False
@@ -75,6 +77,11 @@ class Solver:
     def least_work(self, incumbent: Incumbent) -> float:
         work = min(self.work, self.work_a_move * max(incumbent.fewest_moves, 1))
         return work * (incumbent.options.effort or 1)
+
+    @property
+    def is_steady(self) -> bool:
+        """Whether its attempts add up, as parts of one long search."""
+        return self.goes_on or (self.role is Role.IMPROVER and not self.repeats)
 
     @property
     def starts_from_a_plan(self) -> bool:

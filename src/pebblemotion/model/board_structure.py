@@ -68,11 +68,18 @@ class BoardStructure:
         if lengths is not None:
             sources, targets = map(as_array, vertices[graph.arcs()].T)
             lengths = lengths[self.graph.find_arcs(sources, targets)]
-        groups = (as_array(np.flatnonzero(np.isin(vertices, each))) for each in self.exclusive)
         forward = self.forward.induced(vertices) if self.is_directed else None
-        exclusive = tuple(group for group in groups if len(group) > 1)
         cells = None if self.cells is None else self.cells[vertices]
-        return BoardStructure(graph, forward, lengths, exclusive, cells)
+        return BoardStructure(graph, forward, lengths, self._groups_among(vertices), cells)
+
+    def _groups_among(self, vertices: IntArray) -> tuple[IntArray, ...]:
+        """At a cost that does not depend on the other groups."""
+        if not self.exclusive:
+            return ()
+        places, resources = self.rules.holdings.arcs_from(vertices)
+        order = np.argsort(resources, kind="stable")[len(vertices) :]
+        groups = np.split(as_array(places[order]), np.flatnonzero(np.diff(resources[order])) + 1)
+        return tuple(group for group in groups if len(group) > 1)
 
     @cached_property
     def backward(self) -> Graph:
@@ -104,6 +111,15 @@ class BoardStructure:
     @cached_property
     def blocks(self) -> Blocks:
         return Blocks(self.graph)
+
+    @cached_property
+    def linked_blocks(self) -> Blocks:
+        """Its components do not interact at all, as those that share a group are joined."""
+        if self.is_connected or not self.exclusive:
+            return self.blocks
+        links = [np.column_stack([each[1:], each[:-1]]) for each in self.exclusive]
+        edges = np.concatenate([self.graph.edges(), *links])
+        return Blocks(graph_from_edges(self.graph.size, edges))
 
     @property
     def is_connected(self) -> bool:

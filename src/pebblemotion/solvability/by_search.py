@@ -15,8 +15,6 @@ from pebblemotion.search.move_search import MoveSearch
 from pebblemotion.search.space import SearchTooLarge, Space
 from pebblemotion.solvability.state_count import has_many_states
 from pebblemotion.solvability.undecided import Undecided
-from pebblemotion.structure.blocks import Blocks
-from pebblemotion.structure.graph import graph_from_edges
 from pebblemotion.verdict import Verdict
 
 # A search may have so many states, in about 100 MiB, and take this much work.
@@ -57,12 +55,7 @@ def verdict(problem: Problem, undecided: Undecided, is_thorough: bool = True) ->
 
 def _parts(problem: Problem) -> Iterator[Problem]:
     """The unsolved components, those that share an exclusive group taken together."""
-    structure, start, goals = problem.structure, problem.start, problem.goals
-    blocks = structure.blocks
-    if structure.exclusive and not structure.is_connected:
-        links = [np.column_stack([each[1:], each[:-1]]) for each in structure.exclusive]
-        edges = np.concatenate([problem.graph.edges(), *links])
-        blocks = Blocks(graph_from_edges(problem.graph.size, edges))
+    blocks, start, goals = problem.structure.linked_blocks, problem.start, problem.goals
     order, component = as_array(blocks.order), as_array(blocks.component)
     is_fixed = goals.of >= 0
     is_cut_off = (component[start[is_fixed]] != component[goals.of[is_fixed]]).any()

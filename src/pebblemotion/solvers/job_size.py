@@ -16,6 +16,7 @@ _SAMPLE = 64
 _NEAR = 3
 # and if they are fewer than half, or so few that they are searched quickly.
 _FEW_PEBBLES = 256
+_FEW_STEPS = 4
 
 
 class JobSize:
@@ -37,9 +38,16 @@ class JobSize:
         """On a board of small diameter every goal is near, so distance alone does not tell."""
         return len(self.astray) <= max(self.settled, _FEW_PEBBLES) and self.usual_distance <= _NEAR
 
+    @property
+    def is_near(self) -> bool:
+        """Whether a few steps might do, however many pebbles must take them."""
+        return self.usual_distance <= _FEW_STEPS
+
     @cached_property
     def usual_distance(self) -> float:
-        """A quick guess at the mean of `distances`, where each pebble has one goal."""
+        """The mean of `distances`, or where each pebble has one goal, a quick guess at it."""
+        if not self._problem.goals.are_fixed:
+            return self.distance / max(len(self.distances), 1)
         problem, sample = self._problem, self.astray[:: 1 + len(self.astray) // _SAMPLE]
         ways = (each[sample].tolist() for each in (problem.start, problem.goal))
         return sum(map(problem.structure.landmarks.estimate, *ways)) / len(sample)
@@ -48,7 +56,8 @@ class JobSize:
     def distances(self) -> IntArray:
         """Of each misplaced pebble from its goal."""
         problem = self._problem
-        return least_moves(problem.structure, problem.start, problem.goals)[self.astray]
+        journeys = least_moves(problem.structure, problem.start, problem.goals)
+        return journeys[journeys > 0] if len(problem.goals.filled) else journeys[self.astray]
 
     @cached_property
     def distance(self) -> int:

@@ -13,6 +13,9 @@ def is_proven_solvable(problem: Problem) -> bool:
 
 
 def may_be_solvable(problem: Problem) -> bool:
+    """A part of a board may have lost all of a set of goals."""
+    if not all(map(len, problem.goals.sets)):
+        return False
     try:
         return problem.is_solved or bool(verdict_of(problem))
     except Undecided:

@@ -86,17 +86,21 @@ class Graph:
             found[index] = self.arc(sources[index], targets[index])
         return as_array(found)
 
+    def arcs_from(self, vertices: IntArray) -> tuple[NDArray[np.intp], IntArray]:
+        """For each arc out of `vertices`: the place of its source among them, and its target."""
+        begins = as_array(self.indptr)[vertices]
+        counts = as_array(self.indptr)[vertices + 1] - begins
+        sources = np.repeat(np.arange(len(vertices)), counts)
+        arcs = np.arange(len(sources)) + np.repeat(begins - np.cumsum(counts) + counts, counts)
+        return sources, as_array(self.indices)[arcs]
+
     def induced(self, vertices: Ints) -> "Graph":
         """The subgraph on the rising `vertices`, renumbered in that order.
 
         Its cost depends on those vertices alone, not on the size of the whole.
         """
         chosen = as_array(vertices)
-        begins = as_array(self.indptr)[chosen]
-        counts = as_array(self.indptr)[chosen + 1] - begins
-        sources = np.repeat(np.arange(len(chosen)), counts)
-        arcs = np.arange(len(sources)) + np.repeat(begins - np.cumsum(counts) + counts, counts)
-        neighbours = as_array(self.indices)[arcs]
+        sources, neighbours = self.arcs_from(chosen)
         targets = np.searchsorted(chosen, neighbours).clip(max=len(chosen) - 1)
         inside = chosen[targets] == neighbours
         return _from_counts(np.bincount(sources[inside], minlength=len(chosen)), targets[inside])

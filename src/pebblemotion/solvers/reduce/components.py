@@ -18,14 +18,16 @@ def around_pins(problem: Problem, context: Context) -> Reduction:
 
 def by_components(problem: Problem, context: Context) -> Reduction:
     """A set of goals may span components, but each pebble can only use those in its own."""
-    blocks = problem.structure.blocks
+    blocks = problem.structure.linked_blocks
     parts = _parts(problem, as_array(blocks.component), as_array(blocks.order))
     return Reduction(parts, Relation.EQUIVALENT)
 
 
 def by_strong_components(problem: Problem, context: Context) -> Reduction | None:
     """A pebble with a choice of goals might do better to leave its own."""
-    if (parts := strong_parts(problem, strong_components(problem.structure.forward))) is None:
+    component = strong_components(problem.structure.forward)
+    is_spanned = any(np.ptp(component[group]) for group in problem.structure.exclusive)
+    if is_spanned or (parts := strong_parts(problem, component)) is None:
         return None
     return Reduction(
         parts, Relation.EQUIVALENT if problem.goals.are_fixed else Relation.RESTRICTION
@@ -39,8 +41,7 @@ def strong_parts(problem: Problem, component: IntArray) -> list[Part] | None:
     if (component[start[fixed]] != component[goals.of[fixed]]).any():
         return None
     parts = _parts(problem, component, as_array(np.argsort(component, kind="stable")))
-    has_goals = all(len(each) for part in parts for each in part.problem.goals.sets)
-    return parts if has_goals and all(may_be_solvable(part.problem) for part in parts) else None
+    return parts if all(may_be_solvable(part.problem) for part in parts) else None
 
 
 def _parts(problem: Problem, component: IntArray, order: IntArray) -> list[Part]:

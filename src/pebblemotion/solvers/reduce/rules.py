@@ -36,10 +36,10 @@ def with_fixed_goals(problem: Problem, context: Context) -> Reduction:
     return Reduction([Part(fixed)], lift=lambda moves: stop_early(problem, moves, limits))
 
 
-def without_lanes(problem: Problem, context: Context) -> Reduction:
+def with_laps(problem: Problem, context: Context) -> Reduction:
     """A two-way plan, with laps. It is complete, and under N² times as long as that plan."""
 
-    def with_laps(moves: Moves) -> Moves:
+    def lift(moves: Moves) -> Moves:
         state = State(problem.rules, problem.start, context.limits)
         laps = Laps(state)
         for chunk in chunks(moves):
@@ -47,4 +47,4 @@ def without_lanes(problem: Problem, context: Context) -> Reduction:
         return Solution.logged(state, problem).moves
 
     two_way = replace(problem, structure=problem.structure.two_way, objective=Objective.MOVES)
-    return Reduction([Part(two_way)], Relation.RELAXATION, with_laps)
+    return Reduction([Part(two_way)], Relation.RELAXATION, lift)

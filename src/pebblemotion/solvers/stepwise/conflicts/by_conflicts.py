@@ -6,7 +6,7 @@ from pebblemotion.arrays import as_array, ints
 from pebblemotion.distances.dijkstra import FAR
 from pebblemotion.errors import LimitReached
 from pebblemotion.kernels.paths import moves_of, table_of
-from pebblemotion.limits import SECOND, checkpoint
+from pebblemotion.limits import checkpoint
 from pebblemotion.model.goals import Goals
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
@@ -15,14 +15,22 @@ from pebblemotion.solvers.goal_choice import assigned_goals
 from pebblemotion.solvers.options import Options
 from pebblemotion.solvers.stepwise.conflicts.optimizer import ConflictOptimizer
 
+# The first attempt goes on while ever fewer pebbles wait, and the longer the fewer they are, up to
+# this many times its usual work.
+_MOST_PATIENCE = 10
+
 
 def attempt(problem: Problem, context: Context) -> Solution | None:
-    optimizer = context.memo(_begun)
-    if not optimizer.waiting.size:
-        raise LimitReached("conflict optimization has made its plan")
-    if not optimizer.run(context.work, context.limits):
-        return None
-    return Solution.joined(problem, [moves_of(optimizer.table, problem.rules)], context.limits)
+    optimizer, limits = context.memo(_begun), context.limits
+    at_first, began = optimizer.fewest, limits.work
+    most = context.work * (1 if context.number else _MOST_PATIENCE)
+    while optimizer.waiting.size:
+        patience = (at_first / optimizer.fewest - 1) * context.work
+        is_stuck = not context.number and optimizer.fruitless_work > patience
+        if limits.work > began + (context.work if is_stuck else most):
+            return None
+        optimizer.advance(limits)
+    return Solution.joined(problem, [moves_of(optimizer.table, problem.rules)], limits)
 
 
 def _begun(problem: Problem, options: Options) -> ConflictOptimizer:

@@ -14,11 +14,13 @@ cdef class ConflictOptimizer:
     cdef Random _rng
     cdef Marks _in_trouble
     cdef int[::1] _is_measured
-    cdef int _row_work, _troubled, _fruitless, _until_fading, _fewest
+    cdef int _row_work, _troubled, _turns, _until_fading, _record
+    cdef readonly int fewest
+    cdef readonly long long fruitless_work
     cdef long long _work
     cpdef int begin(self, int[::1] pebbles, int horizon) except -1
-    @cython.locals(before=cython.longlong)
-    cpdef bint run(self, double work, limits) except -1
+    @cython.locals(before=cython.longlong, work=cython.longlong)
+    cpdef int advance(self, limits) except -1
     cdef long long _all_work(self) noexcept
     cdef int _take_waiting(self) except -1
     @cython.locals(step=int, other=int)

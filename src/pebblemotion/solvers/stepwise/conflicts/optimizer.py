@@ -19,11 +19,14 @@ from pebblemotion.structure.graph import Graph
 # A *round* is as many paths as there are pebbles in trouble. A tight horizon leaves few wrong ways,
 # so it grows by one step, and only after so many rounds that leave no fewer pebbles waiting.
 _PATIENCE, _ROUNDS_TO_FADE = 100, 4
-_WORK_A_NODE, _WORK_A_PATH, _WORK_BETWEEN_CHECKS = 2, 40, 1 << 18
+_WORK_A_NODE, _WORK_A_PATH, _WORK_BETWEEN_CHECKS = 3, 60, 1 << 18
 
 
 class ConflictOptimizer:
-    """The paths in `table` never conflict. The pebbles that have none are `waiting`."""
+    """The paths in `table` never conflict. The pebbles that have none are `waiting`.
+
+    There were never fewer than `fewest` of them, and it has taken `fruitless_work` since.
+    """
 
     def __init__(
         self, graph: Graph, table: ReservationTable, rows: GoalRows, goal: IntArray, rng: Random
@@ -35,26 +38,26 @@ class ConflictOptimizer:
         self._is_measured: Ints = ints(len(goal))
         self._row_work = int(WORK_A_VERTEX * graph.size)
         self._in_trouble = Marks(len(goal))
-        self._troubled = self._fruitless = self._until_fading = self._fewest = self._work = 0
+        self._troubled = self._turns = self._until_fading = self._record = self._work = 0
 
     def begin(self, pebbles: Ints, horizon: int) -> None:
         """Take the paths of these away. Each must be within `horizon` edges of its goal."""
         for index in range(len(pebbles)):
             self._displace(pebbles[index])
+        self.fewest, self.fruitless_work = len(pebbles), 0
         self._search.restart(horizon)
         self._note_record()
 
-    def run(self, work: float, limits: Limits) -> bool:
-        """Go on for so much `work`. Whether every pebble has a path."""
-        while self.waiting.size and work > 0:
-            limits.check()
-            before = self._all_work()
-            while self.waiting.size and self._all_work() < before + _WORK_BETWEEN_CHECKS:
-                self._place(self._take_waiting())
-                self._end_turn()
-            limits.spend(self._all_work() - before)
-            work -= self._all_work() - before
-        return not self.waiting.size
+    def advance(self, limits: Limits) -> None:
+        """Go on for a few milliseconds."""
+        limits.check()
+        before, fewest = self._all_work(), self.fewest
+        while self.waiting.size and self._all_work() < before + _WORK_BETWEEN_CHECKS:
+            self._place(self._take_waiting())
+            self._end_turn()
+        work = self._all_work() - before
+        limits.spend(work)
+        self.fruitless_work = 0 if self.fewest < fewest else self.fruitless_work + work
 
     def _all_work(self) -> int:
         return self._work + self.table.work + _WORK_A_NODE * self._search.work
@@ -93,18 +96,19 @@ class ConflictOptimizer:
         self.waiting.push(pebble)
 
     def _end_turn(self) -> None:
-        self._fruitless += 1
+        self._turns += 1
         self._until_fading -= 1
         if self._until_fading < 0:
             self._until_fading = _ROUNDS_TO_FADE * self._troubled
             self._search.fade()
-        if self.waiting.size < self._fewest:
+        if self.waiting.size < self._record:
             self._note_record()
-        elif self._fruitless > _PATIENCE * self._troubled:
+        elif self._turns > _PATIENCE * self._troubled:
             self._search.restart(self._search.horizon + 1)
             self._note_record()
 
     def _note_record(self) -> None:
-        self._fewest = self.waiting.size
+        self._record = self.waiting.size
+        self.fewest = min(self.fewest, self._record)
         self._in_trouble.clear()
-        self._troubled = self._fruitless = 0
+        self._troubled = self._turns = 0

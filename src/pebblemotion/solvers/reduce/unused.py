@@ -1,0 +1,54 @@
+"""A board without the lanes or the groups that a job can do without, for the solvers that have none."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pebblemotion.arrays import as_array
+from pebblemotion.model.board_structure import BoardStructure
+from pebblemotion.problem.problem import Part, Problem
+from pebblemotion.solvers.attempt import Context, Reduction
+from pebblemotion.solvers.part_verdicts import may_be_solvable
+from pebblemotion.structure.graph import graph_from_arcs
+
+
+def without_one_way_edges(problem: Problem, context: Context) -> Reduction | None:
+    structure, arcs = problem.structure, problem.graph.arcs()
+    sources, targets = map(as_array, arcs.T)
+    there, back = (structure.forward.find_arcs(*way) for way in ((sources, targets), (targets, sources)))
+    is_two_way = (there >= 0) & (back >= 0)
+    lengths = None if structure.lengths is None else structure.lengths[is_two_way]
+    graph = graph_from_arcs(problem.graph.size, arcs[is_two_way])
+    two_way = replace(problem, structure=BoardStructure(graph, None, lengths, structure.exclusive))
+    return Reduction([Part(two_way)]) if may_be_solvable(two_way) else None
+
+
+def without_groups(problem: Problem, context: Context) -> Reduction | None:
+    """Close the vertices of groups that nobody starts or ends on; failing that, all but one of each.
+
+    A group with one vertex left forbids nothing.
+    """
+    goals, groups = problem.goals, problem.structure.exclusive
+    is_open = np.ones(problem.graph.size, np.bool_)
+    is_open[np.concatenate(groups)] = False
+    is_open[np.concatenate([problem.start, goals.of[goals.of >= 0], goals.filled])] = True
+    if not is_open.all() and (part := _on(problem, is_open)):
+        return Reduction([part])
+    is_barred = np.zeros(problem.graph.size, np.bool_)
+    for group in groups:
+        is_barred[group] |= is_open[group].any()
+    degrees, holdings = problem.graph.degrees(), problem.rules.holdings
+    for group in groups:
+        if len(free := group[~is_barred[group]]):
+            is_open[hub := free[degrees[free].argmax()]] = True
+            for resource in holdings.neighbours(hub)[1:]:
+                is_barred[holdings.neighbours(resource)] = True
+    part = None if is_open.all() else _on(problem, is_open)
+    return part and Reduction([part])
+
+
+def _on(problem: Problem, is_open: NDArray[np.bool_]) -> Part | None:
+    part = problem.restrict(as_array(np.flatnonzero(is_open)))
+    is_of_use = not part.problem.structure.exclusive and may_be_solvable(part.problem)
+    return part if is_of_use else None
