@@ -3,8 +3,6 @@
 import numpy as np
 
 from pebblemotion.arrays import as_array, ints
-from pebblemotion.distances.dijkstra import FAR
-from pebblemotion.errors import LimitReached
 from pebblemotion.kernels.paths import moves_of, table_of
 from pebblemotion.limits import checkpoint
 from pebblemotion.model.goals import Goals
@@ -43,8 +41,6 @@ def _begun(problem: Problem, options: Options) -> ConflictOptimizer:
     for pebble in astray.tolist():
         checkpoint()
         farthest = max(farthest, rows.between(start[pebble], goal[pebble]))
-    if farthest >= FAR // 2:
-        raise LimitReached("a pebble is too far from its goal for conflict optimization")
     rules, nobody = problem.rules.stepping(True, problem.rules.rotation), ints(0)
     table = table_of(rules, start, nobody.reshape(0, 2), nobody, nobody)
     optimizer = ConflictOptimizer(rules.graph, table, rows, goal, Random(options.seed))

@@ -7,7 +7,7 @@ from pebblemotion.structure.graph cimport Graph
 from pebblemotion.structure.heap cimport Heap
 
 cdef int _MOVE, _NOISE, _EDGE_TO_GO, _CROSSING, _ON_THE_PEBBLE, _ON_THE_PLACE, _LINGERING
-cdef int _MOST_OPEN, _MOST_NODES
+cdef int _MOST_OPEN, _MOST_NODES, _MOST_STEPS
 
 @cython.final
 cdef class CrossingSearch:

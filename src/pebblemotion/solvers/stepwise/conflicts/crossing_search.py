@@ -21,6 +21,8 @@ _CROSSING, _ON_THE_PEBBLE, _ON_THE_PLACE = 64, 20, 16
 _LINGERING = 5
 # A search that opens more nodes, or searches that touch more, are on no job that is near its goal.
 _MOST_OPEN, _MOST_NODES = 1 << 17, 1 << 22
+# A distance that is no longer than this is exact, and fits the search's keys.
+_MOST_STEPS = 1 << 13
 
 
 class CrossingSearch:
@@ -50,7 +52,9 @@ class CrossingSearch:
         self._blocker: Ints = np.empty(_MOST_NODES, np.int32)
 
     def restart(self, horizon: int) -> None:
-        """Forget all conflicts."""
+        """Forget all conflicts. Raises SearchTooLarge."""
+        if horizon > _MOST_STEPS:
+            raise SearchTooLarge("the pebbles have too far to go through the crowd")
         self.horizon = horizon
         self._has_nodes.clear()
         self._vertices.size = 0

@@ -4,7 +4,8 @@ from pebblemotion.kernels.reservations cimport ReservationTable
 from pebblemotion.randomness cimport Random
 from pebblemotion.solvers.stepwise.conflicts.crossing_search cimport CrossingSearch
 
-cdef int _PATIENCE, _ROUNDS_TO_FADE, _WORK_A_NODE, _WORK_A_PATH, _WORK_BETWEEN_CHECKS
+cdef int _PATIENCE_EACH, _PATIENCE, _SLOW_GROWTH, _MEMORY_EACH, _MEMORY
+cdef int _WORK_A_NODE, _WORK_A_PATH, _WORK_BETWEEN_CHECKS
 
 @cython.final
 cdef class ConflictOptimizer:
@@ -14,7 +15,7 @@ cdef class ConflictOptimizer:
     cdef Random _rng
     cdef Marks _in_trouble
     cdef int[::1] _is_measured
-    cdef int _row_work, _troubled, _turns, _until_fading, _record
+    cdef int _row_work, _troubled, _measured, _turns, _growths, _until_fading, _record
     cdef readonly int fewest
     cdef readonly long long fruitless_work
     cdef long long _work

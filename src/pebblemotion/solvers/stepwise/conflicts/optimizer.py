@@ -16,9 +16,13 @@ from pebblemotion.randomness import Random
 from pebblemotion.solvers.stepwise.conflicts.crossing_search import CrossingSearch
 from pebblemotion.structure.graph import Graph
 
-# A *round* is as many paths as there are pebbles in trouble. A tight horizon leaves few wrong ways,
-# so it grows by one step, and only after so many rounds that leave no fewer pebbles waiting.
-_PATIENCE, _ROUNDS_TO_FADE = 100, 4
+# A tight horizon leaves few wrong ways. So it grows only after many turns that leave no fewer
+# pebbles waiting: this many for each pebble that took one of them, and this many besides.
+_PATIENCE_EACH, _PATIENCE = 100, 1_000
+# It grows by one step. A pebble may need a whole lap, so the nth growth in vain adds n² / this.
+_SLOW_GROWTH = 10
+# Prices fade after this many turns for each pebble that ever took one, and this many besides.
+_MEMORY_EACH, _MEMORY = 4, 400
 _WORK_A_NODE, _WORK_A_PATH, _WORK_BETWEEN_CHECKS = 3, 60, 1 << 18
 
 
@@ -38,7 +42,8 @@ class ConflictOptimizer:
         self._is_measured: Ints = ints(len(goal))
         self._row_work = int(WORK_A_VERTEX * graph.size)
         self._in_trouble = Marks(len(goal))
-        self._troubled = self._turns = self._until_fading = self._record = self._work = 0
+        self._troubled = self._measured = self._turns = self._growths = 0
+        self._until_fading = self._record = self._work = 0
 
     def begin(self, pebbles: Ints, horizon: int) -> None:
         """Take the paths of these away. Each must be within `horizon` edges of its goal."""
@@ -66,8 +71,11 @@ class ConflictOptimizer:
         place = self._rng.below(self.waiting.size)
         pebble = self.waiting.items[place]
         self.waiting.items[place] = self.waiting.pop()
-        self._work += _WORK_A_PATH + (0 if self._is_measured[pebble] else self._row_work)
-        self._is_measured[pebble] = 1
+        self._work += _WORK_A_PATH
+        if not self._is_measured[pebble]:
+            self._is_measured[pebble] = 1
+            self._measured += 1
+            self._work += self._row_work
         self._troubled += not self._in_trouble.has(pebble)
         self._in_trouble.add(pebble)
         return pebble
@@ -99,16 +107,20 @@ class ConflictOptimizer:
         self._turns += 1
         self._until_fading -= 1
         if self._until_fading < 0:
-            self._until_fading = _ROUNDS_TO_FADE * self._troubled
+            self._until_fading = _MEMORY_EACH * self._measured + _MEMORY
             self._search.fade()
+        if self.waiting.size < self.fewest:
+            self.fewest, self._growths = self.waiting.size, 0
         if self.waiting.size < self._record:
             self._note_record()
-        elif self._turns > _PATIENCE * self._troubled:
-            self._search.restart(self._search.horizon + 1)
+        elif self._turns > _PATIENCE_EACH * self._troubled + _PATIENCE:
+            self._growths += 1
+            growth = 1 + self._growths * self._growths // _SLOW_GROWTH
+            self._search.restart(self._search.horizon + growth)
             self._note_record()
 
     def _note_record(self) -> None:
+        """The fewest that have waited under this horizon."""
         self._record = self.waiting.size
-        self.fewest = min(self.fewest, self._record)
         self._in_trouble.clear()
         self._troubled = self._turns = 0
