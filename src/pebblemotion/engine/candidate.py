@@ -12,8 +12,6 @@ from pebblemotion.solvers.costs import Cost
 _LEAST_HOPE = 0.001
 # A first plan that is behind by this share more than its solver's luck is not repeated.
 _REACH = 0.25
-# A reduction that is behind by no more than this share may spend a budget of its own.
-_LEVEL = 0.15
 # So many attempts with no gain end a solver's turn. Long attempts that are alike show it sooner.
 _PATIENCE, _STEADY_PATIENCE = 16, 2
 # For the makespan, a gain in the sum of costs counts for this much: it makes room for later ones.
@@ -56,9 +54,6 @@ class Candidate:
 
     def is_in_reach(self, best: float) -> bool:
         return self.cost <= (1 + _REACH + self.solver.luck) * best
-
-    def is_level(self, best: float) -> bool:
-        return self.cost <= (1 + _LEVEL) * best
 
     def has_patience(self, effort: float) -> bool:
         is_alike = self.solver.is_steady and not self.solver.goes_on

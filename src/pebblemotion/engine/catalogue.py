@@ -76,14 +76,16 @@ SOLVERS = (
            _ALL, when=when.conflicts_are_few, work=SECOND / 25, goes_on=True, luck=0.5),
     Solver("without-lanes", Role.REDUCTION, "reduce.unused.without_one_way_edges", _OWN,
            _UNLABELLED | _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.LANES,),
-           when=when.lanes_are_few, is_bounded=True,
+           when=when.lanes_are_few, luck=0.5, is_bounded=True,
            cap=when.usual_cap),
     Solver("without-groups", Role.REDUCTION, "reduce.unused.without_groups", _OWN,
            _UNLABELLED | _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.GROUPS,),
-           when=when.is_far_from_bound, is_bounded=True,
+           when=when.is_far_from_bound, luck=0.5, is_bounded=True,
            cap=when.usual_cap),
 
     # Many pebbles at once.
+    Solver("early-arrivals", Role.REDUCTION, "reduce.rules.for_early_arrivals", _OWN,
+           objectives=(Objective.MAKESPAN,), when=when.crowd_is_shuffled, is_bounded=True),
     Solver("auction", Role.FIRST_PLAN, "construct.rotation.by_auction.attempt",
            'Bertsekas, "The Auction Algorithm: A Distributed Relaxation Method for the Assignment '
            'Problem"',

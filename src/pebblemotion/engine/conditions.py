@@ -336,6 +336,11 @@ def conflicts_are_few(incumbent: Incumbent) -> bool:
     return is_directed or Feature.EXCLUSIVE in problem.features or job.is_near
 
 
+def crowd_is_shuffled(incumbent: Incumbent) -> bool:
+    is_crowd = _fullness(incumbent) >= 0.7 and _is_large_shuffle(incumbent)
+    return incumbent.best is None and is_crowd and not incumbent.memo(JobSize).is_near
+
+
 def lacam_competes(incumbent: Incumbent) -> bool:
     """Its plans are long, but it needs no complete method for the problem's rules."""
     problem = incumbent.problem

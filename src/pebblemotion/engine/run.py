@@ -47,6 +47,7 @@ class Run:
         self._without = without
         self._listed = iter(solvers_for(problem.features, problem.objective, options))
         self._candidates: list[Candidate] = []
+        self._substitute: Candidate | None = None
         self._spared = set(without)
         self._parts: dict[Candidate, Parts] = {}
 
@@ -116,7 +117,15 @@ class Run:
     def _can_run(self, candidate: Candidate) -> bool:
         solver = candidate.solver
         lacks_a_plan = solver.starts_from_a_plan and self.incumbent.best is None
-        return solver.name not in self._spared and not lacks_a_plan
+        return solver.name not in self._spared and not (lacks_a_plan or self._is_replaced(candidate))
+
+    def _is_replaced(self, candidate: Candidate) -> bool:
+        """A substitute leaves the proof and the seconds to the solvers for the real objective."""
+        if self._substitute in (None, candidate):
+            return False
+        role = candidate.solver.role
+        is_real = role is Role.PROVER or (role is Role.IMPROVER and self.limits.is_by_clock)
+        return not is_real
 
     def _is_wanted(self, candidate: Candidate) -> bool:
         solver, incumbent = candidate.solver, self.incumbent
@@ -162,7 +171,7 @@ class Run:
         parts = self._parts.get(candidate)
         if parts is None or self.limits.is_by_clock or parts.is_spent(self.limits):
             return False
-        return candidate.is_level(self.incumbent.cost[0])
+        return self._is_in_reach(candidate)
 
     def _may_repeat(self, candidate: Candidate, credit: float) -> bool:
         is_by_clock, solver = self.limits.is_by_clock, candidate.solver
@@ -240,9 +249,12 @@ class Run:
         incumbent, options = self.incumbent, self.incumbent.options
         if candidate.solver.name == options.solver:
             options = replace(options, solver=None)
-        is_only_way = reduction.relation is Relation.EQUIVALENT and incumbent.best is None
-        if is_only_way:
+        stands_in = reduction.relation in (Relation.EQUIVALENT, Relation.SUBSTITUTE)
+        is_only_way = stands_in and incumbent.best is None
+        if is_only_way and reduction.relation is Relation.EQUIVALENT:
             self._spared |= SOLVER_NAMED.keys() - {candidate.solver.name}
+        elif is_only_way:
+            self._substitute = candidate
         without = self._without if is_only_way else {*self._without, *LONG_SEARCHES}
         parts = Parts(
             incumbent.problem,

@@ -18,6 +18,11 @@ def for_few_moves(problem: Problem, context: Context) -> Reduction:
     return Reduction([Part(replace(problem, objective=Objective.MOVES))], Relation.RELAXATION)
 
 
+def for_early_arrivals(problem: Problem, context: Context) -> Reduction:
+    """In a crowd all arrive at about the last step. Their sum then guides better than the last."""
+    return Reduction([Part(replace(problem, objective=Objective.SUM_OF_COSTS))], Relation.SUBSTITUTE)
+
+
 def without_rotation(problem: Problem, context: Context) -> Reduction | None:
     plain = problem.without_rotation()
     return Reduction([Part(plain)]) if may_be_solvable(plain) else None
