@@ -239,6 +239,9 @@ def assignment_competes(incumbent: Incumbent) -> bool:
     problem = incumbent.problem
     if incumbent.best is None:
         return True
+    is_nearly_fixed = 20 * np.count_nonzero(problem.goals.of < 0) <= len(problem.start)
+    if is_nearly_fixed and _is_large_job(incumbent):
+        return _is_above_bound(incumbent, 1.05)
     if problem.objective.is_timed:
         return _is_large_job(incumbent) and few_moves_compete(incumbent)
     if problem.features != Feature.GOAL_SETS:
