@@ -5,12 +5,16 @@ interpreted function, so a compiled loop that calls `check` now and then is inte
 """
 
 import math
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from functools import cache, partial
+from importlib import import_module
+from types import ModuleType
+from typing import NamedTuple, Self, TypeVar
 
 from pebblemotion.errors import InputError, LimitReached
 
@@ -22,6 +26,11 @@ clock; `benchmarks/contributions.py` shows how well they agree."""
 # A log is longer than its plan until detours are dropped, so it may overshoot by this much.
 _LOG_SLACK = 1 << 24
 _SECONDS_BETWEEN_REPORTS = 0.1
+# The deadline leaves this long for each move of the plan, which must still be weighed and verified.
+_SECONDS_A_MOVE = 2.5e-8
+_SECONDS_BETWEEN_LOOKS = 0.01
+
+_Result = TypeVar("_Result")
 
 
 class _ProgressTuple(NamedTuple):
@@ -137,6 +146,10 @@ class Limits:
         """The same limits for writing down a plan that is found, which must survive them."""
         return self._with(time_limit=math.inf, max_logged=1 << 62)
 
+    def silent(self) -> "Limits":
+        """The same limits for a thread that only helps, and must not report progress."""
+        return self._with(_progress=None)
+
     @contextmanager
     def in_force(self) -> Iterator[None]:
         """Make these the `current_limits` of this thread. Memory is a limit too."""
@@ -162,7 +175,7 @@ class Limits:
                 raise self.too_many_moves()
         now = time.monotonic()
         seconds = now - self._started
-        if seconds > self.time_limit:
+        if seconds + _SECONDS_A_MOVE * account.moves > self.time_limit:
             raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
         if self._progress and now - account.reported >= _SECONDS_BETWEEN_REPORTS:
             account.reported = now
@@ -185,7 +198,7 @@ def require_time_limit(time_limit: float | None) -> None:
 
 
 UNLIMITED = Limits().finishing()
-"""For work that is no part of a solve, or on a thread that only helps one."""
+"""For work that is no part of a solve."""
 
 _IN_FORCE: ContextVar[Limits] = ContextVar("limits", default=UNLIMITED)
 
@@ -197,3 +210,31 @@ def current_limits() -> Limits:
 
 def checkpoint() -> None:
     _IN_FORCE.get().check()
+
+
+def interruptibly(call: Callable[[], _Result]) -> _Result:
+    """For a library, which cannot look at the deadline. Past that, its thread is left to end alone."""
+    limits = current_limits()
+    if limits.time_limit == math.inf:
+        return call()
+    from concurrent.futures import Future, wait
+
+    outcome = Future[_Result]()
+
+    def settle() -> None:
+        try:
+            outcome.set_result(call())
+        except Exception as error:
+            outcome.set_exception(error)
+
+    limits.check()
+    threading.Thread(target=settle, daemon=True).start()
+    while wait([outcome], _SECONDS_BETWEEN_LOOKS).not_done:
+        limits.check()
+    return outcome.result()
+
+
+@cache
+def library(name: str) -> ModuleType:
+    """A module whose import takes longer than a short time limit."""
+    return interruptibly(partial(import_module, name))

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pebblemotion.arrays import IntArray
+from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.structure.graph import Graph, graph_from_arcs, graph_from_edges
 
 
@@ -51,6 +51,10 @@ class Rules:
 
     def is_in_a_group(self, vertex: int) -> bool:
         return self.has_groups and self.holdings.degree(vertex) > 1
+
+    def overfull(self, vertices: IntArray) -> IntArray:
+        """The resources that pebbles on all the `vertices` would hold more than once."""
+        return as_array(np.flatnonzero(np.bincount(self.holdings.arcs_from(vertices)[1]) > 1))
 
     def reversed(self) -> "Rules":
         """The rules for a plan that is made backwards, from the goal."""

@@ -37,7 +37,7 @@ def test_rows_are_the_distances_however_few_are_kept(seed, room, monkeypatch):
     expected = {-1: [0] * SIZE}
     for _ in range(15):
         ends = rng.sample(range(SIZE), rng.choice([1, 1, 3]))
-        goal = rows.goal_for(as_array(ends)) if len(ends) > 1 else ends[0]
+        goal = rows.goals_for([as_array(ends)])[0] if len(ends) > 1 else ends[0]
         expected[goal] = to_nearest(graph, ends, FAR)
         rows.reserve(1)
         for goal in rng.choices(list(expected), k=4):
@@ -49,7 +49,7 @@ def test_rows_are_the_distances_however_few_are_kept(seed, room, monkeypatch):
 
 def test_equal_sets_are_one_goal():
     rows = pm.Board(nx.path_graph(4)).structure.goal_rows
-    one, other, again = (rows.goal_for(as_array(ends)) for ends in ([0, 1], [0, 2], [0, 1]))
+    one, other, again = rows.goals_for([as_array(ends) for ends in ([0, 1], [0, 2], [0, 1])])
     assert one == again != other
 
 

@@ -13,7 +13,9 @@ TREE = pm.generate("tree", 60, pebbles=10)
 @pytest.mark.parametrize("name", ["bubble-swap", "roomy-sort", "windows", "peeling", "push-chains"])
 @pytest.mark.parametrize("objective", ["moves", "makespan"])
 def test_a_solver_runs_alone_for_any_objective(name, objective):
-    plan = pm.solve(TREE if name != "push-chains" else GRID, objective=objective, solver=name, effort=0.1)
+    plan = pm.solve(
+        TREE if name != "push-chains" else GRID, objective=objective, solver=name, effort=0.1
+    )
     assert {each.solver for each in plan.history} == {name} == set(plan.solvers)
 
 

@@ -75,7 +75,7 @@ class Traffic:
 
     def finish(self, ceiling=NO_CEILING):
         rows = self.problem.structure.goal_rows
-        goal = IDLE if self.ends is None else rows.goal_for(as_array(sorted(self.ends)))
+        goal = IDLE if self.ends is None else rows.goals_for([as_array(sorted(self.ends))])[0]
         rows.reserve(1)
         search = SafeIntervalSearch(
             self.problem.rules.graph,
@@ -95,10 +95,8 @@ class Traffic:
         return [tuple(self.table.place(p, tick) for p in pebbles) for tick in range(LAST_TICK + 1)]
 
     def may_go(self, tick, source, target):
-        """On a board with groups the table lets a pebble join no rotation."""
         before, after = (source, *self.steps[tick - 1][1:]), (target, *self.steps[tick][1:])
-        turning = self.case.rotating(before, after)
-        return turning is not None and not (self.case.exclusive and source in turning)
+        return self.case.rotating(before, after) is not None
 
     def cost_after(self, cost, tick, source, target):
         if source == target:

@@ -13,9 +13,9 @@ import numpy as np
 from pebblemotion.arrays import IntArray, Moves, as_array, chunks, ints
 from pebblemotion.distances.grid_search import grid_search_on
 from pebblemotion.distances.pairs import Distances, TreeDistances
-from pebblemotion.limits import Limits, current_limits
+from pebblemotion.limits import Limits, checkpoint, current_limits, library
 from pebblemotion.model.board_structure import BoardStructure
-from pebblemotion.model.goals import FIRST_SET, Goals
+from pebblemotion.model.goals import Goals
 from pebblemotion.structure.bfs import Bfs, bfs_from
 
 # Past this many vertices visited, about a second's work, the journeys that remain are estimated.
@@ -90,9 +90,10 @@ def least_length(structure: BoardStructure, start: IntArray, goals: Goals) -> fl
     floods += [_Flood(each, start[each], goals.of[each]) for each in single[:, None]]
     if not floods:
         return 0.0
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import dijkstra
-
+    csr_array, dijkstra = (
+        library("scipy.sparse").csr_array,
+        library("scipy.sparse.csgraph").dijkstra,
+    )
     graph, size = structure.forward, structure.graph.size
     lengths = structure.lengths[structure.graph.find_arcs(*map(as_array, graph.arcs().T))]
     forward = csr_array((lengths, as_array(graph.indices), as_array(graph.indptr)), (size, size))
@@ -102,6 +103,7 @@ def least_length(structure: BoardStructure, start: IntArray, goals: Goals) -> fl
     if len(floods) > exact and len(lengths):
         bounds = least_moves(structure, start, goals) * lengths.min()
     for flood in floods[:exact]:
+        checkpoint()
         arcs = forward if flood.is_reversed else backward
         bounds[flood.journeys] = dijkstra(arcs, indices=flood.ends, min_only=True)[flood.origins]
     return _rounded(bounds[np.isfinite(bounds)].sum())
@@ -135,11 +137,13 @@ def _floods(start: IntArray, goals: Goals) -> Iterator[_Flood]:
         if len(open_ := as_array(np.flatnonzero(~np.isin(origins, ends)))):
             yield _Flood(open_, origins[open_], ends, is_reversed)
     elif goals.sets:
-        astray = np.flatnonzero(goals.astray(start) & (goals.of <= FIRST_SET))
-        astray = astray[goals.of[astray].argsort(kind="stable")]
-        for group in np.split(astray, np.flatnonzero(np.diff(goals.of[astray])) + 1):
-            if len(group) and len(ends := goals.vertices_of(group[0])):
-                yield _Flood(as_array(group), start[group], ends)
+        is_astray = goals.astray(start)
+        for pebbles in goals.choosers:
+            checkpoint()
+            if len(group := pebbles[is_astray[pebbles]]) and len(
+                ends := goals.vertices_of(group[0])
+            ):
+                yield _Flood(group, start[group], ends)
 
 
 def _depths(search: Bfs, seeds: IntArray, wanted: IntArray) -> list[int]:

@@ -13,7 +13,8 @@ cpdef enum:
     MAX_WEIGHT = 255
     FAR = 32500
 
-cdef int _UNREACHED, _SWEPT_EDGES, _BFS_VISITS, _DIJKSTRA_VISITS, _HEAD_START
+cdef int _UNREACHED, _SWEPT_EDGES, _BFS_VISITS, _DIJKSTRA_VISITS, _HEAD_START, _CHECKED_VERTICES
+cdef int _RELAXED_BETWEEN_CHECKS
 
 @cython.final
 cdef class Dijkstra:
@@ -30,10 +31,10 @@ cdef class Dijkstra:
     cpdef void fill_row(self, short[::1] row, int source) noexcept nogil
     @cython.locals(head=int, tail=int, level=int, arc=int, vertex=int)
     cpdef void fill_nearest(self, short[::1] row, int[::1] sources) noexcept nogil
-    @cython.locals(column=Py_ssize_t, rank=int, front=int, level=int, visits=int)
+    @cython.locals(column=Py_ssize_t, rank=int, front=int, level=int, visits=int, checked=cython.longlong)
     cpdef void fill_tile(self, short[::1] tile, int[::1] sources, int[::1] outward, int[::1] inward, int base_weight)
     @cython.locals(vertex=Py_ssize_t)
-    cdef void _fill_by_columns(self, short[::1] tile, int[::1] sources, int[::1] inward, int base_weight) noexcept nogil
+    cdef int _fill_by_columns(self, short[::1] tile, int[::1] sources, int[::1] inward, int base_weight) except -1 nogil
     @cython.locals(rank=int)
     cdef void _sweep(self, short[::1] tile, int[::1] outward, int front) noexcept nogil
     @cython.locals(

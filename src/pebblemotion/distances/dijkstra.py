@@ -10,6 +10,7 @@ import cython  # type: ignore[import-untyped]
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
+from pebblemotion.limits import checkpoint
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.graph import Graph
 
@@ -26,6 +27,8 @@ _BFS_VISITS = 6
 _DIJKSTRA_VISITS = 3
 # Sweeps are not judged slower than searches until they are this many vertices behind.
 _HEAD_START = 256
+# On a larger board a whole tile would take too long to wait for.
+_CHECKED_VERTICES, _RELAXED_BETWEEN_CHECKS = 20_000, 1 << 17
 
 
 def clustered_order(graph: Graph, vertices: Ints, run: int) -> IntArray:
@@ -176,7 +179,7 @@ class Dijkstra:
             for rank in range(self._reached):
                 self._rank[self._order[rank]] = rank
                 self._stale[rank] = 1
-            front = self._lowest = self._relaxed = 0
+            front = checked = self._lowest = self._relaxed = 0
             visits = _BFS_VISITS if base_weight == 1 else _DIJKSTRA_VISITS
             while front < self._reached:
                 if self._relaxed > len(sources) * (front + _HEAD_START) // visits:
@@ -187,10 +190,17 @@ class Dijkstra:
                     front += 1
                 while self._lowest < front:
                     self._sweep(tile, outward, front)
+                    if self._relaxed > checked + _RELAXED_BETWEEN_CHECKS:
+                        checked = self._relaxed
+                        with cython.gil:
+                            checkpoint()
 
     def _fill_by_columns(self, tile: Ints, sources: Ints, inward: Ints, base_weight: int) -> None:
         """Quicker where the sources are few, or so far apart that no order suits them all."""
         for column in range(len(sources)):
+            if len(self._row) > _CHECKED_VERTICES:
+                with cython.gil:
+                    checkpoint()
             if base_weight == 1:
                 self.fill_row(self._row, sources[column])
                 for vertex in range(len(self._row)):

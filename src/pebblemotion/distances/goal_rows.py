@@ -1,6 +1,7 @@
 # cython: boundscheck=False
 """Distances to goals: a row for each goal, measured when first needed and kept on the board."""
 
+from collections.abc import Sequence
 from typing import Protocol
 
 import numpy as np
@@ -19,13 +20,13 @@ WORK_A_VERTEX = 0.6
 
 # Two threads have rows of their own, and together they stay within the memory of one table.
 _SHARES = 2
-_PEBBLES_BETWEEN_CHECKS = 16
+_PEBBLES_BETWEEN_CHECKS, _ENTRIES_BETWEEN_CHECKS = 16, 1 << 22
 
 
 class GoalRows:
     """`items[row(goal) + vertex]` is the number of arcs from `vertex` to `goal`, up to FAR.
 
-    A goal is a vertex, or what `goal_for` gives for several. A negative one is an idle pebble's,
+    A goal is a vertex, or what `goals_for` gives for several. A negative one is an idle pebble's,
     and lies at distance 0 from everywhere. With no room left, the oldest row makes way.
     """
 
@@ -42,15 +43,16 @@ class GoalRows:
         self._ends: Ints = np.arange(forward.size, dtype=np.int32)
         self._sets: dict[bytes, int] = {}
 
-    def goal_for(self, vertices: IntArray) -> int:
-        """The goal that is reached on whichever of the distinct `vertices` is nearest."""
-        key = vertices.tobytes()
-        if key not in self._sets:
-            self._sets[key] = len(self._row)
-            self._row = as_array(np.append(as_array(self._row), -1))
-            self._ends = as_array(np.append(as_array(self._ends), vertices))
-            self._first_end = as_array(np.append(as_array(self._first_end), len(self._ends)))
-        return self._sets[key]
+    def goals_for(self, sets: Sequence[IntArray]) -> IntArray:
+        """For each set of distinct vertices, the goal that is reached on whichever is nearest."""
+        known = self._sets
+        if new := {each.tobytes(): each for each in sets if each.tobytes() not in known}:
+            known.update(zip(new, range(len(self._row), len(self._row) + len(new)), strict=True))
+            ends = len(self._ends) + np.cumsum(list(map(len, new.values())))
+            self._row = as_array(np.append(as_array(self._row), ints(len(new), -1)))
+            self._ends = as_array(np.concatenate([as_array(self._ends), *new.values()]))
+            self._first_end = as_array(np.append(as_array(self._first_end), ends))
+        return as_array([known[each.tobytes()] for each in sets])
 
     def reserve(self, count: int) -> None:
         """Make room for so many more goals, as far as memory allows. It may replace `items`."""
@@ -59,7 +61,10 @@ class GoalRows:
             room = min(2 * (self._used + count), most)
             # Only the pages that are written take memory.
             store, kept = np.empty((room + 1) * self._size, np.int16), (self._used + 1) * self._size
-            store[:kept] = self._store[:kept]
+            for begin in range(0, kept, _ENTRIES_BETWEEN_CHECKS):
+                end = min(begin + _ENTRIES_BETWEEN_CHECKS, kept)
+                store[begin:end] = self._store[begin:end]
+                checkpoint()
             self._store, self.items = store, store.data
             self._goal_in = as_array(
                 np.append(as_array(self._goal_in), ints(room - len(self._goal_in)))
@@ -67,7 +72,7 @@ class GoalRows:
 
     def prepare(self, goals: IntArray) -> None:
         """Make room for goals that are sure to be needed. Many are measured sooner together."""
-        self.reserve(len(goals))
+        self.reserve(int(np.count_nonzero(as_array(self._row)[goals[goals >= 0]] < 0)))
         if len(goals) < 2 * COLUMNS:
             return
         is_wanted = np.bincount(goals[goals >= 0], minlength=len(self._row)) > 0

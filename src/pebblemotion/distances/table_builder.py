@@ -16,7 +16,7 @@ from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.distances.dijkstra import COLUMNS, Dijkstra, clustered_order, nearest_centres
 from pebblemotion.distances.sizes import table_fits
 from pebblemotion.distances.table import DistanceTable
-from pebblemotion.limits import UNLIMITED, Limits
+from pebblemotion.limits import Limits
 from pebblemotion.structure.graph import Graph
 
 # Fewer entries than this are filled in about the time that a thread takes to start.
@@ -125,13 +125,17 @@ class _Tiling:
         from concurrent.futures import ThreadPoolExecutor
 
         with ThreadPoolExecutor(1) as pool:
-            second = pool.submit(self._work, table, UNLIMITED)
+            second = pool.submit(self._help, table, limits.silent())
             try:
                 self._work(table, limits)
             finally:
                 self._tiles.clear()
             second.result()
         return table
+
+    def _help(self, table: NDArray[np.int16], limits: Limits) -> None:
+        with limits.in_force():
+            self._work(table, limits)
 
     def _work(self, table: NDArray[np.int16], limits: Limits) -> None:
         searched = None

@@ -43,7 +43,9 @@ class Budget:
         if limits.is_by_clock:
             seconds = min(self._incumbent.options.improve, limits.time_limit)
             work = min(_SHARE_OF_SECONDS * seconds * SECOND, _LONGEST_ATTEMPT)
-            return Allowance(share * (limits.time_limit - limits.seconds) * SECOND / 2, share * work)
+            return Allowance(
+                share * (limits.time_limit - limits.seconds) * SECOND / 2, share * work
+            )
         worth = self._incumbent.options.effort * self._worth(share) if share else 0
         credit, work = self._left or Allowance(worth, _FIRST_SHARE * worth)
         allowance = Allowance(min(credit, worth), work)

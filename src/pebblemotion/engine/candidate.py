@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from pebblemotion.engine.solver import Role, Solver
+from pebblemotion.engine.solver import Solver
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.costs import Cost
 

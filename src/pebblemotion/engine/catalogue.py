@@ -73,7 +73,8 @@ SOLVERS = (
     # Goals that are near, and rules that need not be used.
     Solver("conflict-optimization", Role.FIRST_PLAN, "stepwise.conflicts.by_conflicts.attempt",
            'Crombez et al., "Shadoks Approach to Low-Makespan Coordinated Motion Planning"',
-           _ALL, when=when.conflicts_are_few, work=SECOND / 25, goes_on=True, luck=0.5),
+           _ALL, when=when.conflicts_are_few, work=SECOND / 25, work_a_move=10_000,
+           goes_on=True, luck=0.5),
     Solver("without-lanes", Role.REDUCTION, "reduce.unused.without_one_way_edges", _OWN,
            _UNLABELLED | _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.LANES,),
            when=when.lanes_are_few, luck=0.5, is_bounded=True,

@@ -331,12 +331,17 @@ def rotation_sort_competes(incumbent: Incumbent) -> bool:
 
 
 def conflicts_are_few(incumbent: Incumbent) -> bool:
-    """So it seems if the goals are near. Lanes and groups leave the other solvers little to offer."""
-    problem, job = incumbent.problem, incumbent.memo(JobSize)
-    is_directed = problem.structure.is_directed
-    if not (_is_above_bound(incumbent, 1.5) and rows_pay(len(job.astray), problem.graph.size, is_directed)):
-        return False
-    return is_directed or Feature.EXCLUSIVE in problem.features or job.is_near
+    """So it seems if the goals are near. Lanes and groups leave other solvers little to offer.
+
+    Without those or rotation the others go first, as a plan that is short already needs no more.
+    """
+    problem, job, size = incumbent.problem, incumbent.memo(JobSize), incumbent.problem.graph.size
+    if not problem.features & (Feature.ONE_WAY | Feature.EXCLUSIVE | Feature.ROTATION):
+        if incumbent.best is None or 20 * incumbent.fewest_moves < size:
+            return False
+    is_hard = problem.features & (Feature.ONE_WAY | Feature.EXCLUSIVE)
+    has_rows = rows_pay(len(job.astray), size, problem.structure.is_directed)
+    return has_rows and _is_above_bound(incumbent, 1.5) and bool(is_hard or job.is_near)
 
 
 def crowd_is_shuffled(incumbent: Incumbent) -> bool:
@@ -408,8 +413,7 @@ def paths_can_be_searched(incumbent: Incumbent) -> bool:
     """A long plan takes much memory as reservations, and in a dense one the searches seldom end."""
     problem, moves = incumbent.problem, len(incumbent.solution().moves)
     if more_is_asked(incumbent):
-        # Booking a visit shifts the later ones of its vertex, and no deadline interrupts that.
-        return moves <= min(4_000_000, 1_000 * problem.graph.size)
+        return moves <= 4_000_000
     has_rows = rows_pay(len(problem.start), problem.graph.size, problem.structure.is_directed)
     return has_rows and moves <= min(150_000, 150 * problem.graph.size)
 

@@ -117,7 +117,9 @@ class Run:
     def _can_run(self, candidate: Candidate) -> bool:
         solver = candidate.solver
         lacks_a_plan = solver.starts_from_a_plan and self.incumbent.best is None
-        return solver.name not in self._spared and not (lacks_a_plan or self._is_replaced(candidate))
+        return solver.name not in self._spared and not (
+            lacks_a_plan or self._is_replaced(candidate)
+        )
 
     def _is_replaced(self, candidate: Candidate) -> bool:
         """A substitute leaves the proof and the seconds to the solvers for the real objective."""
@@ -194,7 +196,7 @@ class Run:
         """One that passes its cap or gives up leaves the way to the next."""
         incumbent, solver, limits = self.incumbent, candidate.solver, self.limits
         cost, spent = incumbent.cost, limits.work
-        limits.check()
+        limits.check(0)
         limits.spend(_SET_UP + _SET_UP_A_VERTEX * incumbent.problem.graph.size)
         try:
             if candidate in self._parts:
@@ -239,11 +241,11 @@ class Run:
         if isinstance(answer, Reduction):
             self._reduce(candidate, answer, limits)
         elif answer is not None:
+            candidate.is_retired |= solver.goes_on
             is_old = incumbent.best and np.array_equal(answer.moves, incumbent.best.moves)
             names = distinct(answer.solvers if is_old else [*answer.solvers, solver.name])
             self._offer(candidate, answer._replace(solvers=names), solver.name)
             self._spared.update(solver.spares)
-            candidate.is_retired |= solver.goes_on
 
     def _reduce(self, candidate: Candidate, reduction: Reduction, limits: Limits) -> None:
         incumbent, options = self.incumbent, self.incumbent.options

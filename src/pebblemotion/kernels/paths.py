@@ -20,17 +20,15 @@ def table_of(
 ) -> ReservationTable:
     """The paths of legal moves at these `ticks`. They cost their `prices`, or else the arrival."""
     count, nothing = len(start), np.zeros(len(start), np.longlong)
-    order = np.argsort(np.concatenate([np.arange(count, dtype=np.int32), movers]), kind="stable")
-    sizes = np.bincount(movers, minlength=count) + 1
-    firsts = sizes.cumsum() - sizes
-    costs = times = np.append(nothing, ticks)[order]
-    if prices is not None:
-        costs = np.append(nothing, prices)[order].cumsum()
-        costs -= costs[firsts].repeat(sizes)
-    stops = np.column_stack([np.append(start, moves[:, 1])[order], times, costs])
-    heads = np.column_stack([np.arange(count), nothing, STOP * sizes])
+    times = np.append(nothing, ticks).astype(np.longlong)
+    order = np.argsort(times, kind="stable")
     table = ReservationTable(rules, count)
-    table.apply(np.insert(stops.ravel(), np.repeat(STOP * firsts, 3), heads.ravel()), False)
+    table.load(
+        as_array(np.append(np.arange(count), movers)[order]),
+        as_array(np.append(start, moves[:, 1])[order]),
+        times[order],
+        None if prices is None else np.append(nothing, prices).astype(np.longlong)[order],
+    )
     return table
 
 

@@ -6,7 +6,7 @@ from pebblemotion.structure.graph cimport Graph
 from pebblemotion.structure.heap cimport Heap
 
 cdef long long _UNPRICED
-cdef int _BLIND_VERTICES
+cdef int _BLIND_VERTICES, _WORK_BETWEEN_CHECKS
 
 @cython.locals(rank=int)
 cpdef bint nearest_hole(Bfs search, int vertex, int[::1] at, int empty, Marks spared, IntList path) except -1
@@ -15,6 +15,7 @@ cdef class PushChain:
     cdef readonly State state
     cdef readonly Graph graph
     cdef readonly long long work
+    cdef long long _next_check
     cdef readonly Marks kept
     cdef IntList chain
     cdef Heap _open

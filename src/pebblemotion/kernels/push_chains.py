@@ -12,6 +12,7 @@ from pebblemotion.structure.heap import Heap
 _UNPRICED = 1 << 60
 # A search that need not be exact goes on as A* once it has expanded this many vertices.
 _BLIND_VERTICES = 96
+_WORK_BETWEEN_CHECKS = 1 << 18
 
 
 def nearest_hole(
@@ -48,7 +49,7 @@ class PushChain:
     def __init__(self, state: State, least_price: int, is_exact: bool) -> None:
         self.state = state
         self.graph = graph = state.graph
-        self.work = 0
+        self.work = self._next_check = 0
         self.kept = Marks(graph.size)
         self.chain = IntList()
         self._least_price, self._is_exact = least_price, is_exact
@@ -75,6 +76,9 @@ class PushChain:
         self._hole, self._behind[first], self._spent[first] = first, -1, 0
         if state.at[first] < 0 or first == vacated:
             return 0
+        if self.work > self._next_check:
+            self._next_check = self.work + _WORK_BETWEEN_CHECKS
+            state.limits.check()
         seen.clear()
         seen.add(first)
         self._open.size = 0

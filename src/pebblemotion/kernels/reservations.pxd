@@ -12,7 +12,7 @@ cpdef enum:
     COST = 2
     STOP = 3
 
-cdef int _MOST_WAITING, _WORK_A_VISIT, _SHIFTS_A_WORK
+cdef int _MOST_WAITING, _WORK_A_VISIT, _SHIFTS_A_WORK, _STOPS_BETWEEN_CHECKS
 
 @cython.final
 cdef class RowPool:
@@ -32,6 +32,8 @@ cdef class ReservationTable:
     cdef int[::1] _first_held, _held, _waiting
     cdef int _headway, _mover, _closing
     cdef bint _rotates, _has_groups
+    @cython.locals(index=int, stops=int[::1], cost=cython.longlong)
+    cpdef int load(self, int[::1] pebbles, int[::1] vertices, long long[::1] ticks, long long[::1] prices) except -1
     cpdef long long arrival(self, int pebble) noexcept nogil
     cpdef long long cost(self, int pebble) noexcept nogil
     @cython.locals(low=int, count=int, half=int)
@@ -65,7 +67,11 @@ cdef class ReservationTable:
     cdef bint _write(self, long long[::1] change, int begin, int end, bint is_in_doubt) except -1 nogil
     cdef int _save(self, int pebble, int stop) except -1 nogil
     cdef void _release(self, int pebble, int stop) noexcept nogil
-    @cython.locals(before=int, vertex=int, onward=int, until=cython.longlong)
+    @cython.locals(before=int, vertex=int)
     cdef bint _book(self, int pebble, int stop, long long last, bint is_in_doubt) except -1 nogil
+    @cython.locals(is_last=bint)
+    cdef inline long long _until(self, int pebble, int stop, long long last) noexcept nogil
+    @cython.locals(vertex=int, is_last=bint)
+    cdef inline int _book_stop(self, int pebble, int stop, long long last) except -1 nogil
     cdef inline void _shift(self, int source, int target, int count) noexcept nogil
     cdef bint _may_stay(self, int before, int vertex, long long first, long long last) noexcept nogil

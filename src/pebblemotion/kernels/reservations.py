@@ -8,7 +8,8 @@ import cython  # type: ignore[import-untyped]
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pebblemotion.arrays import Ints, Longs, ints
+from pebblemotion.arrays import Ints, Longs, as_array, ints
+from pebblemotion.limits import checkpoint
 from pebblemotion.rules import Rules
 
 if not cython.compiled:  # The .pxd repeats these as C constants.
@@ -21,6 +22,7 @@ if not cython.compiled:  # The .pxd repeats these as C constants.
 _MOST_WAITING = 64
 # Looking a visit up is so much work, and shifting so many items is one more.
 _WORK_A_VISIT, _SHIFTS_A_WORK = 5, 16
+_STOPS_BETWEEN_CHECKS = 1 << 16
 
 
 class RowPool:
@@ -74,6 +76,25 @@ class ReservationTable:
         self._mover = -1
         self._rotates, self._has_groups = rules.rotation, rules.has_groups
         self._waiting: Ints = ints(_MOST_WAITING)
+
+    def load(self, pebbles: Ints, vertices: Ints, ticks: Ints, prices: Ints | None) -> None:
+        """Fill an empty table with stops in order of time, so that no visit is ever shifted.
+
+        They cost the sum of their pebbles' `prices` so far, or else their tick.
+        """
+        for index in range(len(pebbles)):
+            pebble, cost = pebbles[index], ticks[index]
+            if prices is not None:
+                cost = prices[index] + self.cost(pebble) if cost else 0
+            self.extend(pebble, vertices[index], ticks[index], cost)
+            if index % _STOPS_BETWEEN_CHECKS == 0:
+                checkpoint()
+        stops: Ints = as_array(self.paths.first).copy()
+        for index in range(len(pebbles)):
+            self._book_stop(pebbles[index], stops[pebbles[index]], self.never)
+            stops[pebbles[index]] += STOP
+            if index % _STOPS_BETWEEN_CHECKS == 0:
+                checkpoint()
 
     def arrival(self, pebble: int) -> int:
         return self.paths.items[self.paths.end[pebble] - STOP + TICK]
@@ -316,24 +337,33 @@ class ReservationTable:
         before, self._mover = -1, pebble
         while stop < self.paths.end[pebble]:
             vertex, first = self.paths.items[stop + VERTEX], self.paths.items[stop + TICK]
-            onward, until = -1, last
-            if stop + STOP < self.paths.end[pebble]:
-                onward = self.paths.items[stop + STOP + VERTEX]
-                until = self.paths.items[stop + STOP + TICK] - 1
-            if is_in_doubt and not self._may_stay(before, vertex, first, until):
+            if is_in_doubt and not self._may_stay(
+                before, vertex, first, self._until(pebble, stop, last)
+            ):
                 self.paths.end[pebble] = stop
                 return False
-            for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
-                resource = self._held[link]
-                later = self.visits.end[resource] - self.visit_from(resource, first)
-                visit = self.visits.grow(resource, VISIT) - later
-                self._shift(visit, visit + VISIT, later)
-                self.visits.items[visit + LAST] = until
-                self.visits.items[visit + FIRST] = first
-                self.visits.items[visit + PEBBLE] = pebble
-                self.visits.items[visit + ONWARD] = onward
+            self._book_stop(pebble, stop, last)
             stop, before = stop + STOP, vertex
         return True
+
+    def _until(self, pebble: int, stop: int, last: int) -> int:
+        is_last = stop + STOP == self.paths.end[pebble]
+        return last if is_last else self.paths.items[stop + STOP + TICK] - 1
+
+    def _book_stop(self, pebble: int, stop: int, last: int) -> None:
+        vertex, first = self.paths.items[stop + VERTEX], self.paths.items[stop + TICK]
+        is_last = stop + STOP == self.paths.end[pebble]
+        for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
+            resource = self._held[link]
+            later = self.visits.end[resource] - self.visit_from(resource, first)
+            visit = self.visits.grow(resource, VISIT) - later
+            self._shift(visit, visit + VISIT, later)
+            self.visits.items[visit + LAST] = self._until(pebble, stop, last)
+            self.visits.items[visit + FIRST] = first
+            self.visits.items[visit + PEBBLE] = pebble
+            self.visits.items[visit + ONWARD] = (
+                -1 if is_last else self.paths.items[stop + STOP + VERTEX]
+            )
 
     def _shift(self, source: int, target: int, count: int) -> None:
         self.work += _WORK_A_VISIT + count // _SHIFTS_A_WORK

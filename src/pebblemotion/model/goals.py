@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.distances.goal_rows import GoalRows
+from pebblemotion.limits import checkpoint
 from pebblemotion.structure.graph import Graph
 
 IDLE = -1
@@ -45,6 +46,13 @@ class Goals:
         ends = np.cumsum([0, *map(len, self.sets)])
         return Graph(as_array(ends), as_array(np.concatenate([ints(0), *self.sets])))
 
+    @cached_property
+    def choosers(self) -> list[IntArray]:
+        """The pebbles of each set that has any."""
+        order = as_array(np.argsort(-self.of, kind="stable"))
+        order = order[self.of[order] <= FIRST_SET]
+        return np.split(order, np.flatnonzero(np.diff(self.of[order])) + 1) if len(order) else []
+
     def vertices_of(self, pebble: int) -> IntArray:
         """Where a pebble that is not idle may end."""
         goal = self.of[pebble]
@@ -53,7 +61,7 @@ class Goals:
     def numbered_by(self, rows: GoalRows) -> IntArray:
         """Each pebble's goal as `rows` know it, with room reserved there."""
         goal = self.of.copy()
-        numbers = as_array(list(map(rows.goal_for, self.sets)))
+        numbers = rows.goals_for(self.sets)
         goal[self.of <= FIRST_SET] = numbers[FIRST_SET - self.of[self.of <= FIRST_SET]]
         rows.reserve(len(goal))
         return goal
@@ -99,6 +107,7 @@ class Goals:
 
 def _places(wanted: IntArray, vertices: IntArray) -> IntArray:
     """The places among the rising `vertices` of those `wanted` that are there."""
+    checkpoint()
     if not (len(wanted) and len(vertices)):
         return ints(0)
     places = vertices.searchsorted(wanted).clip(max=len(vertices) - 1)

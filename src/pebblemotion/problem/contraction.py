@@ -5,16 +5,19 @@ The contracted problem is therefore solvable exactly when the original is, short
 """
 
 from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array
-from pebblemotion.model.board_structure import BoardStructure, structure_from_arcs
+from pebblemotion.limits import checkpoint
+from pebblemotion.model.board_structure import structure_from_arcs
 from pebblemotion.model.goals import Goals
 from pebblemotion.model.names import SelectedNames
 from pebblemotion.problem.problem import Problem
-from pebblemotion.structure.bfs import bfs_from
+from pebblemotion.structure.graph import graph_from_arcs
+from pebblemotion.structure.strong_components import strong_components
 
 
 class Contraction(NamedTuple):
@@ -28,21 +31,28 @@ def contract(problem: Problem) -> Contraction | None:
     """None if no group allows it. No two single goals may lie in one group."""
     structure, goals = problem.structure, problem.goals
     groups = _maximal(structure.exclusive)
-    memberships = np.bincount(np.concatenate(groups), minlength=problem.graph.size)
-    leader, left = np.arange(problem.graph.size, dtype=np.int32), []
-    for group in groups:
-        if memberships[group].max() == 1 and _is_strongly_connected(structure, group):
-            leader[group] = group[0]
-        else:
-            left.append(group)
-    if len(left) == len(groups):
+    sizes, members = as_array(list(map(len, groups))), np.concatenate(groups)
+    firsts = sizes.cumsum() - sizes
+    leader = np.arange(problem.graph.size, dtype=np.int32)
+    leader[members] = members[firsts].repeat(sizes)
+    arcs = structure.forward.arcs()
+    within = graph_from_arcs(len(leader), arcs[leader[arcs[:, 0]] == leader[arcs[:, 1]]])
+    component = strong_components(within)
+    is_apart = (np.bincount(members)[members] > 1) | (
+        component[members] != component[leader[members]]
+    )
+    is_left = np.logical_or.reduceat(is_apart, firsts)
+    if is_left.all():
         return None
+    left, unmerged = list(compress(groups, is_left)), members[is_left.repeat(sizes)]
+    leader[unmerged] = unmerged
     kept, inverse = np.unique(leader, return_inverse=True)
     number = as_array(inverse)
-    arcs = number[structure.forward.arcs()]
     smaller = replace(
         problem,
-        structure=structure_from_arcs(len(kept), arcs, tuple(number[each] for each in left)),
+        structure=structure_from_arcs(
+            len(kept), number[arcs], tuple(number[each] for each in left)
+        ),
         start=number[problem.start],
         goals=Goals(
             as_array(np.where(goals.of < 0, goals.of, number[goals.of.clip(0)])),
@@ -59,14 +69,10 @@ def _maximal(groups: tuple[IntArray, ...]) -> list[IntArray]:
     kept: list[IntArray] = []
     holders: dict[int, set[int]] = {}
     for group in sorted(groups, key=len, reverse=True):
+        checkpoint()
         around = [holders.setdefault(vertex, set()) for vertex in group.tolist()]
         if not set.intersection(*around):
             for each in around:
                 each.add(len(kept))
             kept.append(group)
     return kept
-
-
-def _is_strongly_connected(structure: BoardStructure, group: IntArray) -> bool:
-    ways = (structure.forward, structure.backward)
-    return all(bfs_from(each.induced(group), 0).order.size == len(group) for each in ways)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from pebblemotion.arrays import as_array
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.names import shown
 from pebblemotion.problem.contraction import contract
@@ -37,18 +38,17 @@ def verdict(problem: Problem, verdict_of: VerdictOf) -> Verdict:
 
 def _goals_in_one_group(problem: Problem) -> Verdict | None:
     goals = problem.goals
-    wanted = np.zeros(problem.graph.size, bool)
-    wanted[goals.of[goals.of >= 0]] = wanted[goals.filled] = True
-    for group in problem.structure.exclusive:
-        if len(inside := group[wanted[group]]) > 1:
-            one, other = (shown(problem.vertex_names[each]) for each in inside[:2].tolist())
-            pebbles = np.flatnonzero(np.isin(goals.of, inside)).tolist()
-            return Verdict(
-                False,
-                f"the goals {one} and {other} lie in one exclusive group, "
-                "which holds one pebble at a time",
-                "exclusive",
-                tuple(problem.pebble_names[each] for each in pebbles),
-                tuple(problem.vertex_names[each] for each in group.tolist()),
-            )
-    return None
+    holdings, wanted = problem.rules.holdings, np.union1d(goals.of[goals.of >= 0], goals.filled)
+    if not len(overfull := problem.rules.overfull(wanted)):
+        return None
+    group = as_array(holdings.neighbours(overfull[0]))
+    inside = group[np.isin(group, wanted)]
+    one, other = (shown(problem.vertex_names[each]) for each in inside[:2].tolist())
+    pebbles = np.flatnonzero(np.isin(goals.of, inside)).tolist()
+    return Verdict(
+        False,
+        f"the goals {one} and {other} lie in one exclusive group, which holds one pebble at a time",
+        "exclusive",
+        tuple(problem.pebble_names[each] for each in pebbles),
+        tuple(problem.vertex_names[each] for each in group.tolist()),
+    )

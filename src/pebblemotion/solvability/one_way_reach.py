@@ -1,19 +1,27 @@
 """Whether the lanes lead each pebble to a goal of its own, were no other pebble in the way."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
-from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.limits import checkpoint
 from pebblemotion.model.counting import counted
-from pebblemotion.model.goals import FIRST_SET
 from pebblemotion.problem.problem import Problem
+from pebblemotion.solvability.flows import MaximumFlow
 from pebblemotion.solvability.wording import pebbles_in_words, unsolvable, vertex_in_words
 from pebblemotion.structure.bfs import Bfs, bfs_from
-from pebblemotion.structure.graph import Graph, graph_from_arcs
+from pebblemotion.structure.graph import graph_from_arcs
 from pebblemotion.structure.strong_components import lanes_of_no_return
 from pebblemotion.verdict import Verdict
 
 _KIND = "one-way"
+
+
+class _Group(NamedTuple):
+    pebbles: IntArray
+    vertices: IntArray
 
 
 def out_of_reach(problem: Problem, component: IntArray) -> Verdict | None:
@@ -27,13 +35,21 @@ def out_of_reach(problem: Problem, component: IntArray) -> Verdict | None:
     for pebble in leaving.tolist():
         if not search.run(component[start[pebble]], None, component[goals.of[pebble]]):
             return _cut_off(problem, pebble)
+    groups = list(_groups(problem))
+    return _shortage(problem, component, search, groups) if groups else None
+
+
+def _groups(problem: Problem) -> Iterator[_Group]:
+    """The pebbles with a choice, and the goals that no pebble has to itself."""
+    goals = problem.goals
     if len(goals.filled):
-        return _shortage(problem, component, condensed, [(np.arange(len(start)), goals.filled)])
-    groups = [
-        (np.flatnonzero(goals.of == FIRST_SET - number), np.setdiff1d(vertices, goals.of))
-        for number, vertices in enumerate(goals.sets)
-    ]
-    return _shortage(problem, component, condensed, groups) if groups else None
+        yield _Group(as_array(np.arange(len(goals.of))), goals.filled)
+    is_taken = np.zeros(problem.graph.size, np.bool_)
+    is_taken[goals.of[goals.of >= 0]] = True
+    for pebbles in goals.choosers:
+        checkpoint()
+        vertices = goals.vertices_of(pebbles[0])
+        yield _Group(pebbles, vertices[~is_taken[vertices]])
 
 
 def lane_text(problem: Problem, lane: IntArray) -> str:
@@ -51,16 +67,10 @@ def _cut_off(problem: Problem, pebble: int) -> Verdict:
 
 
 def _shortage(
-    problem: Problem,
-    component: IntArray,
-    condensed: Graph,
-    groups: list[tuple[NDArray[np.intp], IntArray]],
+    problem: Problem, component: IntArray, search: Bfs, groups: list[_Group]
 ) -> Verdict | None:
-    """A maximum flow from pebbles to goals, through one copy of `condensed` for each group."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order, maximum_flow
-
-    size, count, lanes = len(component), len(problem.start), condensed.arcs()
+    """A maximum flow from pebbles to goals. The `search` is on the graph of the strong components."""
+    size, count = len(component), len(problem.start)
     source, sink, first_pebble = size, size + 1, size + 2
     wanted = np.unique(np.concatenate([vertices for _, vertices in groups]))
     pebbles = np.concatenate([members for members, _ in groups])
@@ -68,23 +78,49 @@ def _shortage(
     single.append(np.c_[ints(len(pebbles), source), first_pebble + pebbles])
     wide, nodes = [], first_pebble + count
     for members, vertices in groups:
-        wide.append(np.c_[first_pebble + members, nodes + component[problem.start[members]]])
-        wide += [nodes + lanes, np.c_[nodes + component[vertices], vertices]]
-        nodes += condensed.size
+        checkpoint()
+        entries, lanes, exits, used = _ways(
+            search, component[problem.start[members]], component[vertices]
+        )
+        wide.append(np.column_stack([first_pebble + members, nodes + entries]))
+        wide += [nodes + lanes, np.column_stack([nodes + exits, vertices])]
+        nodes += used
     arcs = as_array(np.concatenate(single + wide))
     room = ints(len(arcs), count + 1)
     room[: len(wanted) + len(pebbles)] = 1
-    network = csr_array((room, tuple(arcs.T)), shape=(nodes, nodes))
-    found = maximum_flow(network, source, sink)
+    found = MaximumFlow(nodes, arcs, room, source, sink)
     # If every pebble has a goal and some are left to fill, no lane is to blame.
-    if found.flow_value in (len(pebbles), len(problem.goals.filled) or len(pebbles)):
+    if found.value in (len(pebbles), len(problem.goals.filled) or len(pebbles)):
         return None
-    reached = breadth_first_order(network - found.flow > 0, source, return_predecessors=False)
+    reached = found.reached()
     stuck = as_array(pebbles[np.isin(first_pebble + pebbles, reached)])
-    theirs = np.concatenate([own for members, own in groups if np.isin(members, stuck).any()])
+    numbers = set(problem.goals.of[stuck].tolist())
+    theirs = np.concatenate(
+        [own for members, own in groups if problem.goals.of[members[0]] in numbers]
+    )
     within = int(np.count_nonzero(reached < size))
     text = f"the lanes lead {pebbles_in_words(problem, stuck)} to {counted(within, 'free goal')}"
     return _verdict(problem, text, stuck, as_array(np.setdiff1d(theirs, reached)))
+
+
+def _ways(
+    search: Bfs, starts: IntArray, ends: IntArray
+) -> tuple[IntArray, IntArray, IntArray, int]:
+    """A network that joins one group's `starts` to the `ends` that they reach, with few arcs.
+
+    Returns the node of each start, the arcs, the node of each end, and the number of nodes.
+    """
+    graph, sources, targets = search.graph, set(starts.tolist()), set(ends.tolist())
+    if len(sources) * len(targets) > len(graph.indices):
+        return starts, graph.arcs(), ends, graph.size
+    used, arcs = as_array(sorted(sources | targets)), list[tuple[int, int]]()
+    for source in sources:
+        search.restart()
+        search.seed(source)
+        # No lane leads to a higher number, so those need no search.
+        arcs += [(source, each) for each in targets if each < source and search.spread(None, each)]
+    entries, lanes, exits = (as_array(used.searchsorted(each)) for each in (starts, arcs, ends))
+    return entries, lanes.reshape(-1, 2), exits, len(used)
 
 
 def _verdict(problem: Problem, text: str, pebbles: IntArray, goals: IntArray) -> Verdict:

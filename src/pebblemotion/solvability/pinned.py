@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.limits import checkpoint
 from pebblemotion.model.goals import FIRST_SET
 from pebblemotion.problem.problem import Part, Problem
 from pebblemotion.solvability.undecided import Undecided, VerdictOf
@@ -58,6 +59,7 @@ def _blockers(problem: Problem) -> IntArray:
     standing[problem.start[problem.pinned]] = problem.pinned
     blocker = standing.copy()
     for group in problem.structure.exclusive:
+        checkpoint()
         blocker[group] = np.maximum(blocker[group], standing[group].max())
     return blocker
 
@@ -87,6 +89,7 @@ def _blocked_goal(problem: Problem, blocker: IntArray) -> Verdict | None:
         what = f"{vertex_in_words(problem, goal)}, the goal of {who}"
         return blocking(as_array([goal]), what, [pebble])
     for number, members in enumerate(goals.sets):
+        checkpoint()
         if (blocker[members] >= 0).all():
             for pebble in free[goals.of[free] == FIRST_SET - number][:1]:
                 what = f"every goal of {pebbles_in_words(problem, [pebble])}"

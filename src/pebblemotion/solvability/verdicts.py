@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from pebblemotion.limits import checkpoint
 from pebblemotion.problem.kinds import Feature, StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability.undecided import Undecided
@@ -33,6 +34,7 @@ def verdict_of(problem: Problem, is_thorough: bool = False) -> Verdict:
 
     That search is brief unless it `is_thorough`, as a solver shows much sooner that a plan exists.
     """
+    checkpoint()
     module = next((name for feature, name in _TESTS if feature & problem.features), "fixed_goals")
     try:
         return _test(module)(problem, partial(verdict_of, is_thorough=is_thorough))

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +13,7 @@ from pebblemotion.distances.dijkstra import FAR
 from pebblemotion.distances.goal_rows import GoalRows
 from pebblemotion.errors import LimitReached, Unsolvable
 from pebblemotion.kernels.state import State
-from pebblemotion.limits import current_limits
+from pebblemotion.limits import checkpoint, current_limits, interruptibly, library
 from pebblemotion.model.goals import FIRST_SET, IDLE
 from pebblemotion.problem.kinds import Feature
 from pebblemotion.problem.problem import Problem
@@ -42,8 +44,10 @@ def assigned_goals(problem: Problem, options: Options) -> IntArray:
     vertices = as_array(np.setdiff1d(np.concatenate([goals.filled, *goals.sets]), goals.of))
     costs = distance_table(problem, problem.start[pebbles], vertices)
     if costs is not None and (len(vertices) >= len(pebbles) or not goals.sets):
-        for number, own in enumerate(goals.sets):
-            costs[np.ix_(goals.of[pebbles] == FIRST_SET - number, ~np.isin(vertices, own))] = np.inf
+        for row, pebble in enumerate(pebbles.tolist() if goals.sets else ()):
+            checkpoint()
+            number = ints(len(vertices), FIRST_SET - goals.of[pebble])
+            costs[row, goals.members.find_arcs(number, vertices) < 0] = np.inf
         if pairs := cheapest_pairs(costs * costs if problem.objective.is_timed else costs):
             chosen = goals.of.copy()
             chosen[pebbles[pairs[0]]] = vertices[pairs[1]]
@@ -64,15 +68,19 @@ def distance_table(
     return np.where(table < FAR, table, np.inf)
 
 
-def cheapest_pairs(costs: NDArray[np.float64]) -> tuple[IntArray, IntArray] | None:
-    """Rows and their columns, which use up the fewer of the two. None if there are no such."""
-    from scipy.optimize import linear_sum_assignment
-
-    try:
-        rows, columns = linear_sum_assignment(costs)
-    except ValueError:  # SciPy's way to say that every assignment costs infinity.
-        return None
+def assignment(costs: NDArray[Any]) -> tuple[IntArray, IntArray]:
+    """Rows and their columns of least cost, which use up the fewer of the two."""
+    assign = library("scipy.optimize").linear_sum_assignment
+    rows, columns = interruptibly(partial(assign, costs))
     return as_array(rows), as_array(columns)
+
+
+def cheapest_pairs(costs: NDArray[np.float64]) -> tuple[IntArray, IntArray] | None:
+    """The same, or None if every assignment costs infinity."""
+    try:
+        return assignment(costs)
+    except ValueError:  # SciPy's way to say so.
+        return None
 
 
 def near_goals(problem: Problem, options: Options) -> IntArray:
@@ -129,6 +137,7 @@ def _nearer(problem: Problem, goal: IntArray) -> IntArray:
     is_taken = ints(graph.size)
     is_taken[goal[of != IDLE]] = 1
     for pebbles in groups:
+        checkpoint()
         if of[pebbles[0]] == IDLE:
             offered = as_array(np.flatnonzero(is_taken == 0))
         else:

@@ -16,11 +16,14 @@ def command(
         bool, typer.Option("--unlabelled", help="Let any pebble take any goal.")
     ] = False,
     rotation: RotationFlag = False,
+    time_limit: Annotated[float | None, typer.Option(help="Give up after these seconds.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Say whether any plan exists, and if not, why."""
     with limit_as_json(as_json):
-        verdict = decide(source.load(), unlabelled=unlabelled, rotation=rotation)
+        verdict = decide(
+            source.load(), unlabelled=unlabelled, rotation=rotation, time_limit=time_limit
+        )
     if as_json:
         say_json(verdict.as_dict())
     else:

@@ -11,7 +11,10 @@ from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import FIRST_SET, IDLE
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
+from pebblemotion.solvability.flows import MaximumFlow
 from pebblemotion.solvability.wording import pebbles_in_words, unsolvable, vertex_in_words
+from pebblemotion.structure.bfs import bfs_from
+from pebblemotion.structure.graph import graph_from_arcs
 
 
 class Colouring(NamedTuple):
@@ -94,9 +97,6 @@ def _match(
     group: IntArray, vertex: IntArray, kept: NDArray[np.bool_], need: IntArray
 ) -> tuple[IntArray, IntArray]:
     """The offers taken by a maximum flow from those `kept`, and groups that fail Hall's test."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order, maximum_flow
-
     # A vertex's node is numbered by its first offer, so that their order breaks ties.
     _, first, number = np.unique(vertex, return_index=True, return_inverse=True)
     groups, node = np.arange(len(need)), len(need) + first[number]
@@ -107,14 +107,13 @@ def _match(
     heads = as_array(np.concatenate([head, np.full(len(empty), sink), groups]))
     lacking = need - np.bincount(group[kept], minlength=len(need))
     room = as_array(np.concatenate([np.ones(len(tail) + len(empty)), lacking]))
-    network = csr_array((room, (tails, heads)), shape=(sink + 1, sink + 1))
-    flow = maximum_flow(network, source, sink).flow
-    taken = as_array(np.flatnonzero(kept != (flow[tail, head] > 0)))
+    flow = MaximumFlow(sink + 1, np.column_stack([tails, heads]), room, source, sink)
+    taken = as_array(np.flatnonzero(kept != (flow.along(tail, head) > 0)))
     for short in np.flatnonzero(np.bincount(group[taken], minlength=len(need)) < need)[:1]:
         is_taken = np.isin(np.arange(len(group)), taken)
         ends = np.where(is_taken, node, group), np.where(is_taken, group, node)
-        alternating = csr_array((np.ones(len(group)), ends), shape=network.shape)
-        rivals = breadth_first_order(alternating, int(short), return_predecessors=False)
+        alternating = graph_from_arcs(sink + 1, np.column_stack(ends))
+        rivals = bfs_from(alternating, short).order.array()
         return taken, as_array(rivals[rivals < len(need)])
     return taken, ints(0)
 

@@ -51,7 +51,7 @@ def by_a_star(problem: Problem, context: Context) -> Solution:
 
 def by_weighted_a_star(problem: Problem, context: Context) -> Solution | None:
     """Any plan. At last it takes the work of the verdict's search, and finds one wherever that does."""
-    share = _SHARES[context.number]
+    share = _SHARES[min(context.number, len(_SHARES) - 1)]
     try:
         return Solution(found(any_plan(problem, context.limits, share)))
     except SearchTooLarge:

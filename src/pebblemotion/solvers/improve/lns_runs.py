@@ -8,6 +8,7 @@ import numpy as np
 
 from pebblemotion.arrays import Moves, ints
 from pebblemotion.distances.goal_rows import GoalRows
+from pebblemotion.errors import LimitReached
 from pebblemotion.kernels.clock import earliest_times, movers_of
 from pebblemotion.kernels.paths import moves_of, table_of
 from pebblemotion.kernels.reservations import ReservationTable
@@ -23,6 +24,8 @@ from pebblemotion.solvers.options import Options
 
 _WORK_BETWEEN_CHECKS = SECOND // 1_000
 _THREADS = 2
+# Booking a visit shifts the later ones of its vertex. A path may take this many shifts at most.
+_MOST_SHIFTS = 4_000_000
 # In steps of the sum of costs. It falls from this to nothing as the time of `improve` runs out.
 _FIRST_TEMPERATURE = 2.0
 # Making a table and reading it takes so much work for each move. Where waiting is free a new one
@@ -49,6 +52,9 @@ class _LnsRuns:
     def attempt(self, context: Context) -> Solution:
         problem, best, limits = self._problem, context.best, context.limits
         is_by_clock, work = limits.is_by_clock, context.work
+        visits = np.bincount(best.moves[:, 1]).max()
+        if visits * len(best.moves) > _MOST_SHIFTS * len(problem.start):
+            raise LimitReached("the plan's paths are too long and crowded to be replanned")
         count = min(_THREADS, os.cpu_count() or 1) if is_by_clock else 1
         set_up = _WORK_A_MOVE * (len(best.moves) + len(problem.start))
         if len(self._threads.searches) != count or not any(best.moves is it for it in self._known):

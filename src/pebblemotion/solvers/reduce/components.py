@@ -26,7 +26,7 @@ def by_components(problem: Problem, context: Context) -> Reduction:
 def by_strong_components(problem: Problem, context: Context) -> Reduction | None:
     """A pebble with a choice of goals might do better to leave its own."""
     component = strong_components(problem.structure.forward)
-    is_spanned = any(np.ptp(component[group]) for group in problem.structure.exclusive)
+    is_spanned = any(len(set(component[each].tolist())) > 1 for each in problem.structure.exclusive)
     if is_spanned or (parts := strong_parts(problem, component)) is None:
         return None
     return Reduction(

@@ -8,10 +8,11 @@ end inside come in last. It suits groups of any shape, but fails where their roo
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, Moves, as_array
 from pebblemotion.kernels.state import State
-from pebblemotion.limits import Limits
+from pebblemotion.limits import Limits, checkpoint
 from pebblemotion.model.board_structure import structure_from_arcs
 from pebblemotion.model.goals import FIRST_SET, Goals
 from pebblemotion.problem.problem import Part, Problem
@@ -26,12 +27,10 @@ def attempt(problem: Problem, context: Context) -> Reduction | None:
     is_inside = np.zeros(problem.graph.size, bool)
     is_inside[np.concatenate(structure.exclusive)] = True
     outside = as_array(np.flatnonzero(~is_inside))
-    goals = _with_sets_outside(problem.goals, outside)
+    goals = _with_sets_outside(problem.goals, is_inside)
     owners = np.flatnonzero(goals.of >= 0)
     ends = as_array(np.concatenate([goals.of[owners], goals.filled]))
-    if len(np.unique(ends)) < len(ends) or any(
-        np.isin(ends, g).sum() > 1 for g in structure.exclusive
-    ):
+    if len(problem.rules.overfull(ends)):
         return None
     state, from_goal = (
         State(problem.rules, problem.start, limits),
@@ -63,11 +62,12 @@ def attempt(problem: Problem, context: Context) -> Reduction | None:
     return Reduction([Part(smaller)], lift=lift)
 
 
-def _with_sets_outside(goals: Goals, outside: IntArray) -> Goals:
+def _with_sets_outside(goals: Goals, is_inside: NDArray[np.bool_]) -> Goals:
     """A set with no vertex outside the groups becomes single goals."""
     of = goals.of.copy()
     for number, members in enumerate(goals.sets):
-        if not np.isin(members, outside).any():
+        checkpoint()
+        if is_inside[members].all():
             own = of == FIRST_SET - number
             of[own] = np.resize(members, np.count_nonzero(own))
     return Goals(of, goals.sets, goals.filled)

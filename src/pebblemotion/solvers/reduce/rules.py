@@ -20,7 +20,9 @@ def for_few_moves(problem: Problem, context: Context) -> Reduction:
 
 def for_early_arrivals(problem: Problem, context: Context) -> Reduction:
     """In a crowd all arrive at about the last step. Their sum then guides better than the last."""
-    return Reduction([Part(replace(problem, objective=Objective.SUM_OF_COSTS))], Relation.SUBSTITUTE)
+    return Reduction(
+        [Part(replace(problem, objective=Objective.SUM_OF_COSTS))], Relation.SUBSTITUTE
+    )
 
 
 def without_rotation(problem: Problem, context: Context) -> Reduction | None:

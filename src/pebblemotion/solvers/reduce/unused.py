@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.arrays import as_array
+from pebblemotion.limits import checkpoint
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.problem.problem import Part, Problem
 from pebblemotion.solvers.attempt import Context, Reduction
@@ -16,7 +17,9 @@ from pebblemotion.structure.graph import graph_from_arcs
 def without_one_way_edges(problem: Problem, context: Context) -> Reduction | None:
     structure, arcs = problem.structure, problem.graph.arcs()
     sources, targets = map(as_array, arcs.T)
-    there, back = (structure.forward.find_arcs(*way) for way in ((sources, targets), (targets, sources)))
+    there, back = (
+        structure.forward.find_arcs(*way) for way in ((sources, targets), (targets, sources))
+    )
     is_two_way = (there >= 0) & (back >= 0)
     lengths = None if structure.lengths is None else structure.lengths[is_two_way]
     graph = graph_from_arcs(problem.graph.size, arcs[is_two_way])
@@ -37,9 +40,11 @@ def without_groups(problem: Problem, context: Context) -> Reduction | None:
         return Reduction([part])
     is_barred = np.zeros(problem.graph.size, np.bool_)
     for group in groups:
+        checkpoint()
         is_barred[group] |= is_open[group].any()
     degrees, holdings = problem.graph.degrees(), problem.rules.holdings
     for group in groups:
+        checkpoint()
         if len(free := group[~is_barred[group]]):
             is_open[hub := free[degrees[free].argmax()]] = True
             for resource in holdings.neighbours(hub)[1:]:

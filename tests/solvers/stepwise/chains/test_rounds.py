@@ -47,8 +47,6 @@ def test_only_a_makespan_on_a_roomy_board_does_without_a_large_table(
     monkeypatch.setattr("pebblemotion.solvers.stepwise.chains.rounds.MAX_OPTIONAL_ENTRIES", 0)
     instance = boards.walled_grid(6, 16, pebbles)
     problem, start = replace(Problem.of(instance), objective=objective), instance.start_indices
-    table = Rounds(problem, instance.goal_indices, 0, Limits()).table(
-        start, GuidanceParameters()
-    )
+    table = Rounds(problem, instance.goal_indices, 0, Limits()).table(start, GuidanceParameters())
     # A cost outside the goal's sector lies above every entry.
     assert (table.costs(start).max() < FAR) == is_exact

@@ -14,6 +14,8 @@ _ROUTING_WORK_A_STEP = 200
 _REPAIRS_EACH = 3
 # Making a move or a wall, and taking it back, in edges looked at.
 _WORK_A_MOVE = 16
+# With more at home, one carry takes long whatever its length.
+_MANY_WALLS = 1_000
 
 
 class LoadCarrier:
@@ -64,6 +66,8 @@ class LoadCarrier:
     def _carry(self, pebble: int, manner: int) -> bool:
         """One carry, which leaves no moves if it fails."""
         board, mark = self._board, self._state.log.size
+        if self._home.size > _MANY_WALLS:
+            self._state.limits.check()
         is_open = manner != PAST or self._clear_way(pebble)
         if is_open and manner != THROUGH:
             for index in range(self._home.size):

@@ -8,7 +8,7 @@ from pebblemotion.structure.blocks cimport Blocks
 from pebblemotion.structure.graph cimport Graph
 from pebblemotion.structure.heap cimport Heap
 
-cdef int _MOST_LAG, _MOST_WAYS, _NODE_ENTRIES, _VERTEX, _COST
+cdef int _MOST_LAG, _MOST_WAYS, _LONG_SEARCH, _NODE_ENTRIES, _VERTEX, _COST
 cdef int _IS_ASIDE, _SETTING_OUT, _CROSSING, _ARRIVING
 
 cdef class HopSearch(PlanTree):

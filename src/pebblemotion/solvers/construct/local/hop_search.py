@@ -19,6 +19,8 @@ from pebblemotion.structure.heap import Heap
 _MOST_LAG = 24
 # However vast its degree, a vertex offers this many ways that lead nearer, and as many that do not.
 _MOST_WAYS = 3
+# Clearing a corridor takes a search for each of its vertices, so after a long one the limits count.
+_LONG_SEARCH = 1_000
 # A path may begin across a hub, run to the next, and end one edge past that.
 _SETTING_OUT, _CROSSING, _ARRIVING = range(3)
 # A node is a hop, and has these entries.
@@ -199,6 +201,8 @@ class HopSearch(PlanTree):
             around, self._path.items[place], self._weight, 0, self._on_path, chain
         )
         self.work += 2 * around.order.size
+        if around.order.size > _LONG_SEARCH:
+            self._ends.early.limits.check(self.moves.size // 2)
         hole = chain.size - 1
         for behind in range(hole - 1 if is_found else -1, -1, -1):  # As `State.shift` does.
             if self._weight[chain.items[behind]]:

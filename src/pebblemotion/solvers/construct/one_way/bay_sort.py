@@ -13,6 +13,8 @@ from pebblemotion.problem.problem import Problem
 
 # Pebbles may go in and out of bays without end, so a run ends after so many steps of only that.
 _STILL_STEPS = 4
+# On a longer loop, steps that log few moves still take long.
+_CHECKED_PLACES = 1_000
 
 
 class BaySort:
@@ -39,6 +41,8 @@ class BaySort:
         still = 0
         while still < _STILL_STEPS:
             still = 0 if self._step() else still + 1
+            if len(self._loop) > _CHECKED_PLACES:
+                self._limits.check()
         for pebble in range(len(self._goal)):
             if state.where[pebble] != self._goal[pebble]:
                 return False

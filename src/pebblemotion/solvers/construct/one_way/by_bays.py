@@ -8,6 +8,7 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import LimitReached
+from pebblemotion.limits import checkpoint
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvers.attempt import Context, Solution
 from pebblemotion.solvers.construct.one_way.bay_sort import BaySort
@@ -55,8 +56,11 @@ def _spare_laps(sort: BaySort, ways: IntArray, pebbles: list[int], size: int, wo
 def _loop(problem: Problem) -> tuple[IntArray, IntArray]:
     """The loop along its one-way edges, and each vertex's place on it or beside it."""
     graph, forward = problem.graph, problem.structure.forward
-    loop = next(arc for arc in forward.arcs().tolist() if not forward.joined(arc[1], arc[0]))
+    sources, targets = map(as_array, forward.arcs().T)
+    lane = forward.find_arcs(targets, sources).argmin()
+    loop = [int(sources[lane]), int(targets[lane])]
     while loop[-1] != loop[0]:
+        checkpoint()
         around = graph.neighbours(loop[-1])
         loop.append(next(each for each in around if each != loop[-2] and graph.degree(each) > 1))
     place = ints(graph.size)

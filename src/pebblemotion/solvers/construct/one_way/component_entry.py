@@ -31,6 +31,7 @@ class ComponentEntry:
     def path(self, pebble: int) -> list[int]:
         """A shortest one into its goal's component. Without distances it jumps to the goal."""
         state, distance = self._pusher.state, self._pusher.distances.distance
+        state.limits.check()
         path, goal = [state.where[pebble]], self._pusher.goal[pebble]
         while self._component[path[-1]] != self._component[goal]:
             here, around = distance(pebble, path[-1]), state.graph.neighbours(path[-1])
@@ -39,7 +40,6 @@ class ComponentEntry:
 
     def _enter(self, pebble: int) -> bool:
         pusher, path = self._pusher, self.path(pebble)
-        pusher.state.limits.check()
         if len(path) > 1 and self._is_cycle[self._component[path[-1]]]:
             if not pusher.carry(pebble, path[-2]):
                 return False

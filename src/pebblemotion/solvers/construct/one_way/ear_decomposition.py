@@ -46,17 +46,11 @@ class EarDecomposition:
         search.spread(None, -1)
         self.radius: list[int] = list(search.depth)
         self._grow(rng, limits)
-        self.beside = [
-            sorted(
-                {
-                    self.ear_of[other]
-                    for vertex in ear
-                    for other in graph.neighbours(vertex)
-                    if self.ear_of[other] < number
-                }
-            )
-            for number, ear in enumerate(self.ears)
-        ]
+        self.beside: list[list[int]] = []
+        for number, ear in enumerate(self.ears):
+            limits.check()
+            around = {self.ear_of[other] for vertex in ear for other in graph.neighbours(vertex)}
+            self.beside.append(sorted(each for each in around if each < number))
 
     def _grow(self, rng: Random, limits: Limits) -> None:
         """Add ears, those that are short and stay near the cycle first."""

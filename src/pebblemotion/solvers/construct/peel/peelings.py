@@ -95,9 +95,11 @@ class Peelings:
     ) -> tuple[str, ...] | None:
         """The other algorithms that helped to reach `goal`, or None if it was not reached."""
         structure, holes = self._problem.structure, self._problem.holes
+        state.limits.check()
         order = EliminationOrder(structure, self._hubs[parameters.root % len(self._hubs)], holes)
         reserve = holes if parameters.keep_holes or order.has_ears else order.longest + 1
         from_goal = State(state.rules, goal, state.limits)
+        state.limits.check()
         _vacate(from_goal, order, reserve)
         inner_goal = from_goal.positions()
         distances = GoalDistances(structure, inner_goal)

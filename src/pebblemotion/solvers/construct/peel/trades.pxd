@@ -3,7 +3,7 @@ from pebblemotion.buffers cimport IntList, Marks
 from pebblemotion.kernels.state cimport State
 from pebblemotion.solvers.construct.peel.active_board cimport ActiveBoard
 
-cdef int _SOUGHT, _COMPARED
+cdef int _SOUGHT, _COMPARED, _TURNS_BETWEEN_CHECKS
 
 @cython.final
 cdef class Trades:
@@ -17,6 +17,7 @@ cdef class Trades:
     cdef int nearest(self, int pebble, int goal) except -1
     cdef void claim(self, int pebble, int goal)
     cdef void trade(self, int one, int other)
+    @cython.locals(turns=cython.longlong)
     cdef void settle(self)
     cpdef bint make_even(self) except -1
     cdef int _stir(self, int pebble) except -1

@@ -10,6 +10,7 @@ from pebblemotion.solvers.construct.peel.active_board import ActiveBoard
 
 # A vertex looks for its colour among so many vertices, and a pebble for a partner among so many.
 _SOUGHT, _COMPARED = 256, 48
+_TURNS_BETWEEN_CHECKS = 16
 
 
 class Trades:
@@ -63,7 +64,11 @@ class Trades:
         for index in range(self._mark, state.log.size):
             self._stir(state.at[state.log.target(index)])
         self._mark = state.log.size
+        turns = 0
         while self._stirred.size:
+            turns += 1
+            if turns % _TURNS_BETWEEN_CHECKS == 0:
+                state.limits.check()
             pebble = self._stirred.pop()
             self._listed.discard(pebble)
             partner = self._partner(pebble)

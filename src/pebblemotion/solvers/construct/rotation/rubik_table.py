@@ -20,6 +20,7 @@ from pebblemotion.solvers.attempt import Context, Solution
 from pebblemotion.solvers.construct.rotation.rectangle import coordinates, rectangle
 from pebblemotion.solvers.construct.rotation.strips import StripSort
 from pebblemotion.solvers.construct.rotation.token_mover import TokenMover
+from pebblemotion.solvers.goal_choice import assignment
 
 # Up to this many holes get their goals by an exact assignment, which takes cubic time.
 _MOST_ASSIGNED_HOLES = 1000
@@ -38,13 +39,11 @@ def attempt(problem: Problem, context: Context) -> Solution:
 
 
 def _with_tokens(problem: Problem, state: State, table: IntArray) -> TokenMover:
-    from scipy.optimize import linear_sum_assignment
-
     mover, (y, x) = TokenMover(state), coordinates(table)
     holes, ends = (empty_vertices(table.size, each) for each in (problem.start, problem.goal))
     if len(holes) <= _MOST_ASSIGNED_HOLES:
         costs = (x[holes, None] - x[ends]) ** 2 + (y[holes, None] - y[ends]) ** 2
-        ends = ends[linear_sum_assignment(costs)[1]]
+        ends = ends[assignment(costs)[1]]
     token = as_array(mover.token)
     token[problem.start], token[holes] = problem.goal, ends
     as_array(mover.place)[token] = np.arange(table.size)
@@ -71,8 +70,6 @@ def _spread(tokens: IntArray, goal_band: NDArray[np.intp], limits: Limits) -> ND
     Column by column, every row gives one token and every row of the goal takes one. Each row has
     as many left as each wants, so by Hall's theorem the matching exists.
     """
-    from scipy.optimize import linear_sum_assignment
-
     height, width = tokens.shape
     band = _bands(height)
     first_row, rows = band.searchsorted(band), np.bincount(band)[band]
@@ -88,7 +85,7 @@ def _spread(tokens: IntArray, goal_band: NDArray[np.intp], limits: Limits) -> ND
         np.maximum.at(leftmost, (row, goal_band[left]), len(left) - 1 - np.arange(len(left)))
         offered = np.where(leftmost < 0, -1, len(left) - 1 - leftmost)[:, band]
         costs = np.where(offered < 0, np.inf, (x[offered] - column).astype(np.int64) ** 3)
-        taken = offered[linear_sum_assignment(costs)]
+        taken = offered[assignment(costs)]
         columns[left[taken]] = column
         left, y, x = (np.delete(each, taken) for each in (left, y, x))
     return columns

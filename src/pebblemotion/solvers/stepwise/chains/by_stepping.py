@@ -55,9 +55,7 @@ def _again(problem: Problem, context: Context) -> Solution | None:
     dropped = 1 if is_whole else rng.loguniform(_LEAST_DROPPED, _MOST_DROPPED)
     kept = best.moves[times < np.quantile(times, 1 - dropped, method="lower")]
     start, parameters = problem.after(kept), _varied(GuidanceParameters(), rng)
-    search = Rounds(
-        problem, problem.goals_reached(best.moves), rng.below(1 << 30), context.limits
-    )
+    search = Rounds(problem, problem.goals_reached(best.moves), rng.below(1 << 30), context.limits)
     progress = search.run(
         start, search.plain_table() if is_plain else search.table(start, parameters)
     )

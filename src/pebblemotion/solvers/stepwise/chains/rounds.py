@@ -236,7 +236,9 @@ class Rounds:
         state.rewind(mark)
         if self._problem.goals.sets:
             table.reassign(self.goal)
-        self.limits.spend(_WORK_A_PEBBLE * stepper.work + _WORK_A_STEP * stepper.steps + _WORK_A_ROUND)
+        self.limits.spend(
+            _WORK_A_PEBBLE * stepper.work + _WORK_A_STEP * stepper.steps + _WORK_A_ROUND
+        )
         return stepper.work
 
     def _guidance_weights(

@@ -10,6 +10,7 @@ from pebblemotion.distances.table cimport DistanceTable
 cdef int _WORST_DETOUR, _LINK, _IN_THE_WAY, _TRAPPED, _NOISE, _OFF_GOAL
 cdef int _NEAR_EDGES, _PATIENCE_NEAR_GOAL, _LARGEST_DETOUR, _LOOKS_PER_WORK
 cdef int _EDGE, _HEAVIEST_PUSH, _DEAREST_CHAIN, _IDLE_LINK, _DEEP_IN_GROUP, _JAMMED_VERTICES
+cdef int _VAST_DEGREE
 
 @cython.final
 cdef class ChainStepper:

@@ -19,6 +19,7 @@ from pebblemotion.buffers import IntList
 from pebblemotion.distances.table import DistanceTable
 from pebblemotion.kernels.bridge_counts import BridgeCounts
 from pebblemotion.kernels.state import State
+from pebblemotion.limits import checkpoint
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
@@ -55,6 +56,7 @@ _SLOWDOWN_WITHOUT_FOLLOWING = 3
 _JAMMED_VERTICES = 16
 
 _LOOKS_PER_WORK = 8  # Looking at this many vertices takes as long as pushing one pebble.
+_VAST_DEGREE = 64  # A pebble with more neighbours may take long to choose.
 
 
 class ChainStepper:
@@ -130,6 +132,8 @@ class ChainStepper:
                     self._trade_goals(pebble)
                 if self._busy[pebble] != self.steps:
                     self._advance(pebble)
+                if self._state.graph.degree(self._where[pebble]) > _VAST_DEGREE:
+                    self._state.limits.check()
         self._update_queue()
 
     def _update_queue(self) -> None:
@@ -364,10 +368,11 @@ class ChainStepper:
 
 def _depths_in_groups(structure: BoardStructure) -> IntArray:
     """For each vertex, the moves that take a pebble out of its exclusive groups."""
-    depth = ints(structure.graph.size)
+    depth, degrees = ints(structure.graph.size), structure.forward.degrees()
     for group in structure.exclusive:
+        checkpoint()
         search, inside = Bfs(structure.backward.induced(group)), structure.forward.induced(group)
-        for place in np.flatnonzero(inside.degrees() < structure.forward.degrees()[group]).tolist():
+        for place in np.flatnonzero(inside.degrees() < degrees[group]).tolist():
             search.seed(place)
         search.spread(None, -1)
         depth[group] = np.maximum(depth[group], as_array(search.depth) + 1)

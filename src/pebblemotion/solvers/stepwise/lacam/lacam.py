@@ -46,7 +46,12 @@ class Lacam:
         self._open = IntList()
         self._node = 0
         # By node: its parent, the log's size there, and where its step ends in `_moves`.
-        self._parent, self._mark, self._end, self._moves = IntList(), IntList(), IntList(), IntList()
+        self._parent, self._mark, self._end, self._moves = (
+            IntList(),
+            IntList(),
+            IntList(),
+            IntList(),
+        )
         # The priorities of each, and its next constraint: the `_number`th on `_depth` pebbles.
         self._orders, self._depth, self._number = IntList(), IntList(), IntList()
         self._forced, self._way = IntList(), IntList()
