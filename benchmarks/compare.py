@@ -73,6 +73,17 @@ def mean_ratio(pairs: list[tuple[Result, Result]], measure: str) -> str:
     return f"{geometric_mean(ratios):.2f} ({sum(each > 1 for each in ratios)})" if ratios else ""
 
 
+def report_at_once(peers: Sequence[Entrant], cases: dict[str, pm.Instance], seconds: int) -> None:
+    """With no effort, beside LaCAM3's first plan. Seconds are those of solving alone."""
+    field = [entrants.PEBBLEMOTION_AT_ONCE, entrants.PEBBLEMOTION_LACAM]
+    field += [each for each in peers if each.name == "LaCAM3"]
+    results = {
+        name: {solver: run._replace(seconds=run.solving_seconds) for solver, run in runs.items()}
+        for name, runs in contest(field, cases, seconds, None).items()
+    }
+    report("With `--effort 0`, in seconds of solving", results, list(MEASURES))
+
+
 def plot(rounds: list[Results], path: Path) -> None:
     """A panel for each instance of the last round. Every point is a run of its own."""
     import matplotlib.pyplot as plt
@@ -126,6 +137,7 @@ def main() -> None:
     cases = made(instances.CONTESTED + instances.CROWDED + instances.CONTESTED_LONG * options.long)
     first = contest(labelled, cases, limit, None)
     report(f"First plans, within {limit} s", first, list(MEASURES))
+    report_at_once(peers, cases, limit)
     if source.movingai and not options.long:
         cases = made(instances.CONTESTED)
     rounds = [first]

@@ -10,6 +10,7 @@ TSWAP      Okumura and Défago, "Solving Simultaneous Target Assignment and Path
 """
 
 import argparse
+import json
 import re
 import signal
 import tempfile
@@ -45,6 +46,10 @@ PEBBLEMOTION = Entrant(
     f"{_SOLVE} --objective sum-of-costs --rotation",
     improving="--improve {seconds}",
 )
+PEBBLEMOTION_AT_ONCE = PEBBLEMOTION._replace(first="--effort 0 --json")
+PEBBLEMOTION_LACAM = PEBBLEMOTION._replace(
+    name="pebblemotion's LaCAM", first="--effort 0 --json --solver lacam"
+)
 PEBBLEMOTION_UNLABELLED = Entrant(
     "pebblemotion", f"{_SOLVE} --objective makespan --unlabelled", unlabelled=True
 )
@@ -72,6 +77,8 @@ class Result(NamedTuple):
     sum_of_costs: int = 0
     makespan: int = 0
     failure: str = ""
+    solving_seconds: float = 0
+    """By the solver's own report, which leaves out its start and its files."""
 
 
 def add_peer_options(parser: argparse.ArgumentParser) -> None:
@@ -133,4 +140,12 @@ def _judged(process: Process, path: Path | None, instance: pm.Instance, unlabell
         pm.verify(instance, plan, unlabelled=unlabelled)
     except (pm.InvalidPlan, pm.InputError) as fault:
         return Result(process.seconds, failure=f"invalid plan: {fault}")
-    return Result(process.seconds, plan.sum_of_costs, plan.makespan)
+    solving = _solving_seconds(process.output, text)
+    return Result(process.seconds, plan.sum_of_costs, plan.makespan, solving_seconds=solving)
+
+
+def _solving_seconds(output: str, plan: str) -> float:
+    if output.startswith("{"):
+        return float(json.loads(output)["seconds"])
+    milliseconds = re.search(r"^comp_time=([\d.]+)", plan, re.MULTILINE)
+    return float(milliseconds[1]) / 1000 if milliseconds else 0

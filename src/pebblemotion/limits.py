@@ -87,7 +87,7 @@ class OutOfMemory(LimitReached, MemoryError):
 class _Account:
     """What all the copies of one solve's limits have in common."""
 
-    reported: float
+    next_report: float = _SECONDS_BETWEEN_REPORTS
     work: float = 0
     moves: int = 0
     cost: float | None = None
@@ -111,8 +111,9 @@ class Limits:
         self.stage = "solving"
         self.max_logged = max_moves + _LOG_SLACK
         self._progress = progress
+        self._reserve: float = 0
         self._started = time.monotonic()
-        self._account = _Account(self._started)
+        self._account = _Account()
 
     @property
     def seconds(self) -> float:
@@ -129,6 +130,11 @@ class Limits:
         """Whether the deadline says how much is done, and not the count of work."""
         return self.stage == "improving"
 
+    @property
+    def is_out_of_time(self) -> bool:
+        reserve = self._reserve + _SECONDS_A_MOVE * self._account.moves
+        return time.monotonic() - self._started + reserve > self.time_limit
+
     def spend(self, work: float) -> None:
         """Count work. What a board keeps between solves must cost the same when it is ready."""
         self._account.work += work
@@ -141,6 +147,10 @@ class Limits:
         """The same limits for work on a plan in hand, which must also end `seconds` from now."""
         deadline = min(self.time_limit, self.seconds + seconds)
         return self._with(stage="improving", time_limit=deadline)
+
+    def leaving(self, seconds: float) -> "Limits":
+        """The same limits for work whose result takes so long to write down."""
+        return self._with(_reserve=self._reserve + seconds)
 
     def finishing(self) -> "Limits":
         """The same limits for writing down a plan that is found, which must survive them."""
@@ -173,12 +183,10 @@ class Limits:
                 account.moves = logged_moves
             if logged_moves > self.max_logged:
                 raise self.too_many_moves()
-        now = time.monotonic()
-        seconds = now - self._started
-        if seconds + _SECONDS_A_MOVE * account.moves > self.time_limit:
+        if self.is_out_of_time:
             raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
-        if self._progress and now - account.reported >= _SECONDS_BETWEEN_REPORTS:
-            account.reported = now
+        if self._progress and (seconds := self.seconds) >= account.next_report:
+            account.next_report = seconds + _SECONDS_BETWEEN_REPORTS
             self._progress(
                 Progress(self.stage, account.moves, seconds, account.cost, account.bound)
             )
@@ -213,7 +221,7 @@ def checkpoint() -> None:
 
 
 def interruptibly(call: Callable[[], _Result]) -> _Result:
-    """For a library, which cannot look at the deadline. Past that, its thread is left to end alone."""
+    """For a library, which cannot look at the deadline. Past that, it is left to end alone."""
     limits = current_limits()
     if limits.time_limit == math.inf:
         return call()

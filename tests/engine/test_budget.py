@@ -15,7 +15,7 @@ JOBS = {
     "grid": (pm.generate("grid", 10, pebbles=50), {}),
     "timed": (pm.generate("grid", 10, pebbles=60), {"objective": "sum-of-costs"}),
     "comb": (pm.generate("comb", 6, length=4), {}),
-    "lanes": (pm.generate("streets", 6, pebbles=14), {}),
+    "lanes": (pm.generate("streets", 6, pebbles=28), {}),
     "idle": (pm.generate("grid", 8, pebbles=50, idle=40), {}),
     "rotation": (pm.generate("grid", 6, rotation=True), {"rotation": True}),
 }

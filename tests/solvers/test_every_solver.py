@@ -87,6 +87,7 @@ def attempts(solver, feature):
                 yield instance, options
 
 
+ENOUGH = 3
 CLAIMS = [(solver, feature) for solver in SOLVERS for feature in solver.supports or [Feature.NONE]]
 CLAIMS += [(solver, Feature.NONE) for solver in SOLVERS if solver.supports and not solver.needs]
 
@@ -101,7 +102,7 @@ def test_a_solver_makes_a_plan_that_the_verifier_accepts(solver, feature):
         answers.append(solver.attempt(problem, context))
         return answers[-1]
 
-    vars(alone)["attempt"] = watched
+    answered, vars(alone)["attempt"] = 0, watched
     for instance, options in attempts(solver, feature):
         if solver.starts_from_a_plan:
             options = options | {"start_from": wasteful_plan(instance, options)}
@@ -109,9 +110,11 @@ def test_a_solver_makes_a_plan_that_the_verifier_accepts(solver, feature):
             solve_with([alone], instance, objective=solver.objectives[0], effort=0.01, **options)
         except pm.LimitReached:
             answers.clear()
-        if any(each is not None for each in answers):
-            return
-    pytest.fail("no specimen got an answer")
+        answered += any(each is not None for each in answers)
+        answers.clear()
+        if answered == ENOUGH:
+            break
+    assert answered, "no specimen got an answer"
 
 
 def wasteful_plan(instance, options):

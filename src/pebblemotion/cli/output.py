@@ -4,6 +4,7 @@ import json
 import logging
 import os
 import sys
+import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from enum import IntEnum
@@ -84,6 +85,15 @@ class NotePrinter(logging.Handler):
         if (message := record.getMessage()) not in self._shown:
             self._shown.add(message)
             complain(f"note: {message}")
+
+
+@contextmanager
+def warnings_as_notes() -> Iterator[None]:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        yield
+    for warning in caught:
+        complain(f"note: {warning.message}")
 
 
 def say_json(fields: Mapping[str, object], stream: TextIO | None = None) -> None:

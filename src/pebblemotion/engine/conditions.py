@@ -336,12 +336,12 @@ def conflicts_are_few(incumbent: Incumbent) -> bool:
     Without those or rotation the others go first, as a plan that is short already needs no more.
     """
     problem, job, size = incumbent.problem, incumbent.memo(JobSize), incumbent.problem.graph.size
-    if not problem.features & (Feature.ONE_WAY | Feature.EXCLUSIVE | Feature.ROTATION):
-        if incumbent.best is None or 20 * incumbent.fewest_moves < size:
-            return False
-    is_hard = problem.features & (Feature.ONE_WAY | Feature.EXCLUSIVE)
+    is_hard = problem.structure.is_directed or problem.rules.has_groups
+    is_long = incumbent.best is not None and 20 * incumbent.fewest_moves >= size
+    if not (is_hard or problem.rules.rotation or is_long):
+        return False
     has_rows = rows_pay(len(job.astray), size, problem.structure.is_directed)
-    return has_rows and _is_above_bound(incumbent, 1.5) and bool(is_hard or job.is_near)
+    return has_rows and _is_above_bound(incumbent, 1.5) and (is_hard or job.is_near)
 
 
 def crowd_is_shuffled(incumbent: Incumbent) -> bool:

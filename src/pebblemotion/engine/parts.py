@@ -54,7 +54,7 @@ class Parts:
         return self._stage_spent == limits.stage
 
     def advance(self, share: float, limits: Limits) -> bool:
-        """Give each part an attempt, and a share by the length of its plan. False if none is left."""
+        """Give each part an attempt, and a share by its plan's length. False if none is left."""
         total = max(sum(run.incumbent.fewest_moves for run in self._runs), 1)
         is_spent = True
         for run in self._runs:

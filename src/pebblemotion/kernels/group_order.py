@@ -4,6 +4,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import groupby
 
 from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.limits import checkpoint
 from pebblemotion.rules import Rules
 
 
@@ -24,6 +25,7 @@ def through_groups(
 
     source, target, mended = sources.tolist(), targets.tolist(), []
     for _, together in groupby(order.tolist(), steps.tolist().__getitem__):
+        checkpoint()
         rotating, sliding = _split(list(together), source, target)
         # A rotation leaves the same vertices full, so it may go at any moment of its step.
         mended += rotating

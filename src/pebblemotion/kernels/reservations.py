@@ -202,7 +202,7 @@ class ReservationTable:
         return True
 
     def closes_cycle(self, source: int, target: int, tick: int) -> bool:
-        """Whether a move to a `target` that is free at `tick` would wait for itself by way of others.
+        """Whether a move to a `target` that is free at `tick` would wait, by others, for itself.
 
         A rotation may, if each of its three or more pebbles takes the very vertex of the next.
         """

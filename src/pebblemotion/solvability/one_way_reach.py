@@ -69,7 +69,7 @@ def _cut_off(problem: Problem, pebble: int) -> Verdict:
 def _shortage(
     problem: Problem, component: IntArray, search: Bfs, groups: list[_Group]
 ) -> Verdict | None:
-    """A maximum flow from pebbles to goals. The `search` is on the graph of the strong components."""
+    """A maximum flow from pebbles to goals. The `search` goes by strong components."""
     size, count = len(component), len(problem.start)
     source, sink, first_pebble = size, size + 1, size + 2
     wanted = np.unique(np.concatenate([vertices for _, vertices in groups]))

@@ -59,10 +59,10 @@ class Relation(Enum):
 
     EQUIVALENT = auto()
     """Everything: the parts share nothing, and together they are the whole problem."""
-    SUBSTITUTE = auto()
-    """Its bound on the number of moves. The one part is as good as the whole, and takes its place."""
     RELAXATION = auto()
     """Their bounds on the number of moves."""
+    SUBSTITUTE = auto()
+    """The same, and the one part is as good as the whole, so it takes its place."""
     RESTRICTION = auto()
     """Nothing."""
 

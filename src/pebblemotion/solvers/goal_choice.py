@@ -112,7 +112,9 @@ def fixed_problem(problem: Problem, options: Options) -> Problem:
 def _choices(problem: Problem) -> Iterator[IntArray]:
     """Near goals first, and then those that the exact tests find, which may be farther."""
     with suppress(Unsolvable, Undecided):
+        checkpoint()
         matched = matched_goal(problem)
+        checkpoint()
         if problem.structure.is_connected:
             yield _nearer(problem, matched)
         yield matched

@@ -57,7 +57,7 @@ def test_crowds_flow(pebbles, factor):
 
 
 @pytest.mark.parametrize("following", [True, False])
-def test_pibt_alone_beats_the_schedule_of_the_default_plan(following):
+def test_push_chains_alone_beat_the_schedule_of_the_default_plan(following):
     instance = walled_grid(2, 20, 200)
     plan = pm.solve(instance, objective="makespan", following=following, solver="push-chains")
     naive_steps.assert_runs(instance, plan.schedule(following))
@@ -82,9 +82,10 @@ def test_unlabelled_pebbles_take_any_goal():
 def test_improving_lowers_the_costs(monkeypatch, following):
     """The clock counts its own readings, so the machine's speed plays no part."""
     instance, readings = walled_grid(4, 14, 100), iter(range(10**9))
-    first = costs(pm.solve(instance, objective="makespan", following=following), following)
+    options = {"objective": "makespan", "following": following, "effort": 0}
+    first = costs(pm.solve(instance, **options), following)
     monkeypatch.setattr(time, "monotonic", lambda: next(readings) / 10_000)
-    plan = pm.solve(instance, objective="makespan", following=following, improve=2)
+    plan = pm.solve(instance, improve=2, **options)
     monkeypatch.undo()
     naive_steps.assert_runs(instance, plan.schedule(following))
     assert costs(plan, following)[0] <= first[0]

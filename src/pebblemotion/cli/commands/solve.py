@@ -8,7 +8,14 @@ from typing import Annotated
 import typer
 
 from pebblemotion.cli.inputs import RotationFlag, Source, reads_instance
-from pebblemotion.cli.output import JsonFlag, limit_as_json, reason_for, say, say_json
+from pebblemotion.cli.output import (
+    JsonFlag,
+    limit_as_json,
+    reason_for,
+    say,
+    say_json,
+    warnings_as_notes,
+)
 from pebblemotion.cli.progress import progress_bar
 from pebblemotion.errors import InputError, LimitReached, Unsolvable
 from pebblemotion.files import is_standard_output
@@ -83,7 +90,7 @@ def command(
         note("the board has no lengths, so --speed counts edges a second")
     began = time.perf_counter()
     try:
-        with progress_bar(time_limit) as progress:
+        with warnings_as_notes(), progress_bar(time_limit) as progress:
             plan = solve(
                 instance,
                 method,

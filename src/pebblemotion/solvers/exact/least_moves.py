@@ -16,6 +16,7 @@ from pebblemotion.solvers.attempt import Context, Solution
 from pebblemotion.solvers.exact.bidirectional_bfs import fewest_moves
 from pebblemotion.solvers.exact.growing_budgets import search_many_holes, search_one_hole
 
+# Of the work of the verdict's thorough search, by attempt.
 _SHARES = (0.02, 0.2, 1)
 
 
@@ -50,7 +51,7 @@ def by_a_star(problem: Problem, context: Context) -> Solution:
 
 
 def by_weighted_a_star(problem: Problem, context: Context) -> Solution | None:
-    """Any plan. At last it takes the work of the verdict's search, and finds one wherever that does."""
+    """Any plan. The last attempt is the verdict's search, so it finds one wherever that does."""
     share = _SHARES[min(context.number, len(_SHARES) - 1)]
     try:
         return Solution(found(any_plan(problem, context.limits, share)))

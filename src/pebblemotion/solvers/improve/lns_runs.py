@@ -24,6 +24,8 @@ from pebblemotion.solvers.options import Options
 
 _WORK_BETWEEN_CHECKS = SECOND // 1_000
 _THREADS = 2
+# The paths become a plan again before the deadline.
+_SECONDS_A_MOVE, _SECONDS_A_MOVE_IN_GROUPS = 5e-7, 5e-6
 # Booking a visit shifts the later ones of its vertex. A path may take this many shifts at most.
 _MOST_SHIFTS = 4_000_000
 # In steps of the sum of costs. It falls from this to nothing as the time of `improve` runs out.
@@ -50,7 +52,11 @@ class _LnsRuns:
         self._began: float | None = None
 
     def attempt(self, context: Context) -> Solution:
-        problem, best, limits = self._problem, context.best, context.limits
+        problem, best = self._problem, context.best
+        a_move = _SECONDS_A_MOVE_IN_GROUPS if problem.rules.has_groups else _SECONDS_A_MOVE
+        limits = context.limits.leaving(a_move * len(best.moves))
+        if limits.is_out_of_time:
+            raise LimitReached("too little time is left to replan so long a plan")
         is_by_clock, work = limits.is_by_clock, context.work
         visits = np.bincount(best.moves[:, 1]).max()
         if visits * len(best.moves) > _MOST_SHIFTS * len(problem.start):

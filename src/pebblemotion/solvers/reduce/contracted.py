@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, partial
 
+import numpy as np
+
 from pebblemotion.arrays import Moves
 from pebblemotion.kernels.state import State
 from pebblemotion.limits import Limits
@@ -24,7 +26,7 @@ def attempt(problem: Problem, context: Context) -> Reduction | None:
     if contraction is None:
         return None
     inner = Part(replace(contraction.problem, objective=Objective.MOVES))
-    lift = partial(_walked, problem, contraction.number.tolist(), context.limits.finishing())
+    lift = partial(_walked, problem, contraction.number.tolist(), context.limits)
     return Reduction([inner], Relation.RELAXATION, lift)
 
 
@@ -44,12 +46,11 @@ def _walked(problem: Problem, number: list[int], limits: Limits, moves: Moves) -
         walk = way_into(standing.pop(source), target)
         take(state, walk)
         standing[target] = walk[-1]
-    goals = problem.goals
-    for pebble, vertex in enumerate(state.positions().tolist()):
-        goal = int(goals.of[pebble])
-        if goal == vertex:
-            continue
-        wanted = goals.filled if goal == IDLE else goals.vertices_of(pebble)
+    goals, filled, ends = problem.goals, set(problem.goals.filled.tolist()), state.positions()
+    for pebble in np.flatnonzero(problem.rules.holdings.degrees()[ends] > 1).tolist():
+        limits.check()
+        vertex = int(ends[pebble])
+        wanted = filled if goals.of[pebble] == IDLE else goals.vertices_of(pebble)
         inside = (walk for walk in walks(vertex) if number[walk[-1]] == number[vertex])
         take(state, next((walk for walk in inside if walk[-1] in wanted), []))
     return state.log.take()

@@ -21,6 +21,8 @@ from pebblemotion.solvers.part_verdicts import may_be_solvable
 from pebblemotion.solvers.reduce.evacuation import evacuate
 from pebblemotion.solvers.reduce.group_walks import walks_from
 
+_MOVES_BETWEEN_CHECKS = 1 << 14
+
 
 def attempt(problem: Problem, context: Context) -> Reduction | None:
     structure, limits = problem.structure, context.limits
@@ -53,11 +55,15 @@ def attempt(problem: Problem, context: Context) -> Reduction | None:
     head, tail = state.log.take(), np.flip(from_goal.log.take())
 
     def lift(moves: Moves) -> Moves:
-        walks = (crossings[source, target] for source, target in outside[moves].tolist())
-        middle = np.array([move for walk in walks for move in pairwise(walk)], np.int32).reshape(
-            -1, 2
-        )
-        return np.concatenate([head, middle, tail])
+        pieces = [head]
+        for begin in range(0, len(moves), _MOVES_BETWEEN_CHECKS):
+            limits.check()
+            pairs = outside[moves[begin : begin + _MOVES_BETWEEN_CHECKS]].tolist()
+            walked = [
+                move for source, target in pairs for move in pairwise(crossings[source, target])
+            ]
+            pieces.append(np.array(walked, np.int32))
+        return np.concatenate([*pieces, tail])
 
     return Reduction([Part(smaller)], lift=lift)
 

@@ -1,8 +1,10 @@
 """The same board with a freedom left unused, or with a rule lifted and made up for afterwards."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from pebblemotion.arrays import Moves, chunks
+from pebblemotion.errors import LimitReached
 from pebblemotion.kernels.state import State
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Part, Problem
@@ -39,8 +41,13 @@ def with_fixed_goals(problem: Problem, context: Context) -> Reduction:
         fixed = problem.ending_as(context.known.moves)
     else:
         fixed = context.memo(fixed_problem)
-    limits = context.limits.finishing()
-    return Reduction([Part(fixed)], lift=lambda moves: stop_early(problem, moves, limits))
+
+    def lift(moves: Moves) -> Moves:
+        with suppress(LimitReached):  # The plan is one without that, too.
+            return stop_early(problem, moves, context.limits)
+        return moves
+
+    return Reduction([Part(fixed)], lift=lift)
 
 
 def with_laps(problem: Problem, context: Context) -> Reduction:

@@ -1,4 +1,4 @@
-"""A board without the lanes or the groups that a job can do without, for the solvers that have none."""
+"""Leaving the lanes or the groups unused, for the solvers that know of none."""
 
 from dataclasses import replace
 
@@ -28,7 +28,7 @@ def without_one_way_edges(problem: Problem, context: Context) -> Reduction | Non
 
 
 def without_groups(problem: Problem, context: Context) -> Reduction | None:
-    """Close the vertices of groups that nobody starts or ends on; failing that, all but one of each.
+    """Close the groups' vertices that nobody starts or ends on, or else all but one of each.
 
     A group with one vertex left forbids nothing.
     """

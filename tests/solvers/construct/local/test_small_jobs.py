@@ -10,7 +10,6 @@ from boards import random_instance, sparse_graph
 from direct import solve_with
 from pebblemotion.arrays import as_array
 from pebblemotion.engine.catalogue import SOLVER_NAMED
-from pebblemotion.engine.conditions import never
 from pebblemotion.engine.run import Run
 from pebblemotion.engine.solver import Role
 from pebblemotion.limits import Limits
@@ -110,7 +109,7 @@ def test_a_small_job_has_a_small_makespan(solver):
 
 
 def test_a_limit_on_moves_brings_in_the_solvers_that_were_passed_over():
-    solvers = ["bubble-swap", replace(SOLVER_NAMED["local-repair"], when=never)]
+    solvers = ["bubble-swap", replace(SOLVER_NAMED["local-repair"], when=lambda _: False)]
     instance = swapped(floor(20), 0.1)
     assert len(solve_with(solvers, instance)) > 30
     assert len(solve_with(solvers, instance, max_moves=30)) <= 30

@@ -17,6 +17,8 @@ from pebblemotion.structure.bfs import Bfs
 
 # Once some hole is found, a better one is sought among so many vertices at most.
 _SOUGHT = 1_024
+# With more neighbours, one step of a load takes long.
+_VAST_DEGREE = 64
 # With more steps away from their goals than so many each, loads are going round in circles.
 _SIDESTEPS_EACH = 12
 _NEVER = 1 << 60
@@ -117,6 +119,8 @@ class ListScheduler:
             if must_near and self._distances.distance(pebble, onward) >= distance:
                 continue
             if onward != self._came_from[pebble] and self._is_free(onward):
+                if graph.degree(vertex) > _VAST_DEGREE:
+                    self._state.limits.check()
                 price = self._price(onward, vertex) + self._rng.below(self._noise)
                 price += self._skew * self._landmarks.skew(self._goal[pebble], onward)
                 if self._hole >= 0 and price < least:

@@ -10,12 +10,13 @@ from pebblemotion.distances.table cimport DistanceTable
 cdef int _WORST_DETOUR, _LINK, _IN_THE_WAY, _TRAPPED, _NOISE, _OFF_GOAL
 cdef int _NEAR_EDGES, _PATIENCE_NEAR_GOAL, _LARGEST_DETOUR, _LOOKS_PER_WORK
 cdef int _EDGE, _HEAVIEST_PUSH, _DEAREST_CHAIN, _IDLE_LINK, _DEEP_IN_GROUP, _JAMMED_VERTICES
-cdef int _VAST_DEGREE
+cdef int _VAST_DEGREE, _WORK_BETWEEN_CHECKS
 
 @cython.final
 cdef class ChainStepper:
     cdef readonly int steps, astray, active
     cdef readonly long long work, remaining
+    cdef long long _next_check
     cdef State _state
     cdef DistanceTable _table
     cdef SwapDetection _swaps
@@ -30,6 +31,8 @@ cdef class ChainStepper:
     cdef object _ranking
     cdef Random _rng
     cpdef int step(self) except -1
+    @cython.locals(is_vast=bint)
+    cdef int _check_now_and_then(self, int pebble) except -1
     cdef int _update_queue(self) except -1
     cdef int _enqueue(self, int pebble) except -1
     @cython.locals(own=cython.longlong, others=cython.longlong, taken=cython.longlong, given=cython.longlong)

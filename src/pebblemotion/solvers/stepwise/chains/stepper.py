@@ -56,7 +56,7 @@ _SLOWDOWN_WITHOUT_FOLLOWING = 3
 _JAMMED_VERTICES = 16
 
 _LOOKS_PER_WORK = 8  # Looking at this many vertices takes as long as pushing one pebble.
-_VAST_DEGREE = 64  # A pebble with more neighbours may take long to choose.
+_VAST_DEGREE, _WORK_BETWEEN_CHECKS = 64, 1 << 15
 
 
 class ChainStepper:
@@ -111,7 +111,7 @@ class ChainStepper:
         self._cost: Ints = ints(size + 1)
         self._parent: Ints = ints(size + 1)
         self._heap = Heap(len(self._indices) + size)
-        self._search = 0
+        self._search = self._next_check = 0
         for pebble in order.tolist():
             self._enqueue(pebble)
         self._update_queue()
@@ -132,9 +132,15 @@ class ChainStepper:
                     self._trade_goals(pebble)
                 if self._busy[pebble] != self.steps:
                     self._advance(pebble)
-                if self._state.graph.degree(self._where[pebble]) > _VAST_DEGREE:
-                    self._state.limits.check()
+                self._check_now_and_then(pebble)
         self._update_queue()
+
+    def _check_now_and_then(self, pebble: int) -> None:
+        """One step is long if the holes are far, or if the pebbles have many neighbours."""
+        is_vast = self._state.graph.degree(self._where[pebble]) > _VAST_DEGREE
+        if is_vast or self.work + self._swaps.work > self._next_check:
+            self._next_check = self.work + self._swaps.work + _WORK_BETWEEN_CHECKS
+            self._state.limits.check()
 
     def _update_queue(self) -> None:
         """Drop the pebbles that are home from the queue. `_lingered` is negated while one rests."""

@@ -30,9 +30,10 @@ cdef class Pibt:
     cdef bint _lead(self, int pebble) except -1
     @cython.locals(vertex=int, ahead=int, partner=int)
     cdef int _swap_partner(self, int pebble) noexcept
-    @cython.locals(is_free=bint)
+    @cython.locals(is_free=bint, may_follow=bint)
     cdef int _pull(self, int pebble, int target) except -1
-    cdef void _ask(self, int pebble, bint retreats)
+    @cython.locals(retreats=bint)
+    cdef int _ask(self, int pebble) except -2
     @cython.locals(key=cython.longlong, depth=cython.longlong)
     cdef void _offer(self, int pebble, int vertex, bint retreats) noexcept
     @cython.locals(is_any=bint)

@@ -2,8 +2,10 @@
 """One time step for all pebbles, by priority inheritance with backtracking.
 
 Okumura, Machida, Défago and Tamura, "Priority Inheritance with Backtracking for Iterative
-Multi-agent Path Finding". Here a pebble claims resources, not a vertex, so it may have to push
-several others. Steps are made with following, as the clock can space any plan's moves afterwards.
+Multi-agent Path Finding", with the swap of `SwapDetection`.
+
+Here a pebble claims resources, not a vertex, so it may have to push several others. Steps are made
+with following, as the clock can space any plan's moves afterwards.
 """
 
 import numpy as np
@@ -83,9 +85,8 @@ class Pibt:
     def _lead(self, pebble: int) -> bool:
         """Settle a pebble that nobody pushes, and all that it does. False if a forced one fails."""
         vertex = self._where[pebble]
-        partner = -1 if self._is_forced[pebble] else self._swap_partner(pebble)
         self._stack.size = self._choices.size = 0
-        self._ask(pebble, partner >= 0)
+        partner = self._ask(pebble)
         while self._stack.size:
             if not self._go_on(self._stack.last()):
                 return False
@@ -94,34 +95,38 @@ class Pibt:
         return True
 
     def _swap_partner(self, pebble: int) -> int:
+        """The vertex of a pebble with which it must trade places at a fork, or -1."""
         vertex = ahead = self._where[pebble]
         for arc in range(self._graph.indptr[vertex], self._graph.indptr[vertex + 1]):
             if self._table.cost(pebble, self._graph.indices[arc]) < self._table.cost(pebble, ahead):
                 ahead = self._graph.indices[arc]
         partner = -1 if ahead == vertex else self._swaps.partner(vertex, ahead)
-        return partner if partner >= 0 and self._status[self._at[partner]] == _UNASKED else -1
+        return -1 if partner == ahead and self._status[self._at[ahead]] != _UNASKED else partner
 
     def _pull(self, pebble: int, target: int) -> None:
         is_free = self._status[pebble] == _UNASKED and not self._is_forced[pebble]
-        if is_free and self._swaps.may_go(self._where[pebble], target):
-            if self._claim(pebble, target):
-                self._move(pebble)
+        may_follow = is_free and self._swaps.may_go(self._where[pebble], target)
+        if may_follow and self._claim(pebble, target):
+            self._move(pebble)
 
-    def _ask(self, pebble: int, retreats: bool) -> None:
-        """Put a pebble on the stack, with its choices. One that `retreats` likes the worst best."""
+    def _ask(self, pebble: int) -> int:
+        """Put a pebble on the stack, with its choices. Returns its partner for a swap, or -1."""
         self._status[pebble] = _ASKING
         self._stack.push(pebble)
         if self._is_forced[pebble]:
-            return
+            return -1
+        partner = self._swap_partner(pebble)
+        retreats = partner >= 0
         vertex = self._where[pebble]
         self._offer(pebble, vertex, retreats)
         self.work += 1 + self._graph.indptr[vertex + 1] - self._graph.indptr[vertex]
         for arc in range(self._graph.indptr[vertex], self._graph.indptr[vertex + 1]):
             if not (self._is_directed and self._table.is_lost(pebble, self._graph.indices[arc])):
                 self._offer(pebble, self._graph.indices[arc], retreats)
+        return partner
 
     def _offer(self, pebble: int, vertex: int, retreats: bool) -> None:
-        """Among equals it would rather stay, and else take a hole."""
+        """One that `retreats` likes the farthest best. Among equals it stays, or takes a hole."""
         key = self._table.cost(pebble, vertex)
         if retreats:
             key = (1 << _COST_BITS) - 1 - key
@@ -147,7 +152,7 @@ class Pibt:
             self._move(pebble)
             self._leave_stack()
         elif self._status[blocker] == _UNASKED:
-            self._ask(blocker, False)
+            self._ask(blocker)
         else:
             self._release(pebble)
             return not self._is_forced[pebble]
