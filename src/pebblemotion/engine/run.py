@@ -141,7 +141,7 @@ class Run:
             is_last_resort = each.solver.role is not Role.PROVER and each.solver.when is not never
             if is_last_resort and not each.attempts and self._can_run(each):
                 yield each
-        if self._is_only_way:
+        if self._is_only_way and not isinstance(self.failure, TooManyMoves):
             options = self.incumbent.options
             is_to_deadline = options.solver and self.limits.time_limit < math.inf
             work = math.inf if is_to_deadline else _LAST_WORK * max(options.effort, 1)

@@ -3,9 +3,11 @@
 import numpy as np
 
 from pebblemotion.arrays import as_array, ints
+from pebblemotion.errors import LimitReached
 from pebblemotion.kernels.paths import moves_of, table_of
-from pebblemotion.limits import checkpoint
+from pebblemotion.limits import SECOND, checkpoint
 from pebblemotion.model.goals import Goals
+from pebblemotion.problem.kinds import Feature
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.attempt import Context, Solution
@@ -16,16 +18,20 @@ from pebblemotion.solvers.stepwise.conflicts.optimizer import ConflictOptimizer
 # The first attempt goes on while ever fewer pebbles wait, and the longer the fewer they are, up to
 # this many times its usual work.
 _MOST_PATIENCE = 10
+# Without these features other solvers do well, and it beats them only where it succeeds at once.
+_HARD, _BRIEF = Feature.ONE_WAY | Feature.EXCLUSIVE | Feature.ROTATION, SECOND / 250
 
 
 def attempt(problem: Problem, context: Context) -> Solution | None:
-    optimizer, limits = context.memo(_begun), context.limits
+    optimizer, limits, is_first = context.memo(_begun), context.limits, not context.number
+    is_brief = not (problem.features & _HARD or context.options.solver)
+    work = min(context.work, _BRIEF) if is_brief else context.work
     at_first, began = optimizer.fewest, limits.work
-    most = context.work * (1 if context.number else _MOST_PATIENCE)
     while optimizer.waiting.size:
-        patience = (at_first / optimizer.fewest - 1) * context.work
-        is_stuck = not context.number and optimizer.fruitless_work > patience
-        if limits.work > began + (context.work if is_stuck else most):
+        is_gaining = optimizer.fruitless_work <= (at_first / optimizer.fewest - 1) * work
+        if limits.work > began + work * (_MOST_PATIENCE if is_first and is_gaining else 1):
+            if is_brief:
+                raise LimitReached("the pebbles' paths do not fit into few steps")
             return None
         optimizer.advance(limits)
     return Solution.joined(problem, [moves_of(optimizer.table, problem.rules)], limits)

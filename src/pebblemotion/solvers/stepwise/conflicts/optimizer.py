@@ -23,7 +23,7 @@ _PATIENCE_EACH, _PATIENCE = 100, 1_000
 _SLOW_GROWTH = 10
 # Prices fade after this many turns for each pebble that ever took one, and this many besides.
 _MEMORY_EACH, _MEMORY = 4, 400
-_WORK_A_NODE, _WORK_A_PATH, _WORK_BETWEEN_CHECKS = 3, 60, 1 << 18
+_WORK_A_NODE, _WORK_A_PATH, _WORK_BETWEEN_CHECKS = 3, 60, 1 << 16
 
 
 class ConflictOptimizer:
@@ -54,7 +54,7 @@ class ConflictOptimizer:
         self._note_record()
 
     def advance(self, limits: Limits) -> None:
-        """Go on for a few milliseconds."""
+        """Go on for about a millisecond."""
         limits.check()
         before, fewest = self._all_work(), self.fewest
         while self.waiting.size and self._all_work() < before + _WORK_BETWEEN_CHECKS:

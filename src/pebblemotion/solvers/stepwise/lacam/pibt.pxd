@@ -7,7 +7,7 @@ from pebblemotion.solvers.stepwise.swap_detection cimport SwapDetection
 from pebblemotion.structure.graph cimport Graph
 from pebblemotion.structure.heap cimport Heap
 
-cdef int _UNASKED, _ASKING, _MOVED, _STAYED, _NOISE_BITS, _COST_BITS, _DEPTH_SHIFT
+cdef int _UNASKED, _ASKING, _MOVED, _STAYED, _NOISE_BITS, _WORST, _DEPTH_SHIFT
 
 @cython.final
 cdef class Pibt:
@@ -32,10 +32,10 @@ cdef class Pibt:
     cdef int _swap_partner(self, int pebble) noexcept
     @cython.locals(is_free=bint, may_follow=bint)
     cdef int _pull(self, int pebble, int target) except -1
-    @cython.locals(retreats=bint)
-    cdef int _ask(self, int pebble) except -2
+    @cython.locals(here=int, there=int, is_trap=bint)
+    cdef void _ask(self, int pebble, int pusher, bint retreats)
     @cython.locals(key=cython.longlong, depth=cython.longlong)
-    cdef void _offer(self, int pebble, int vertex, bint retreats) noexcept
+    cdef void _offer(self, int pebble, int vertex, int cost) noexcept
     @cython.locals(is_any=bint)
     cdef bint _has_choice(self) noexcept
     cdef bint _go_on(self, int pebble) except -1

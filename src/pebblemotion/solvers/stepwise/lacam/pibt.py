@@ -21,7 +21,9 @@ from pebblemotion.structure.heap import Heap
 
 _UNASKED, _ASKING, _MOVED, _STAYED = 0, 1, 2, 3
 # From the lowest bit on, a choice's key has noise, a tie-break, the cost to go and the depth.
-_NOISE_BITS, _COST_BITS, _DEPTH_SHIFT = 8, 17, 32
+_NOISE_BITS, _DEPTH_SHIFT = 8, 32
+# Above any cost to go. It is also that of being pushed on where one must get back past the pusher.
+_WORST = 1 << 17
 
 
 class Pibt:
@@ -85,8 +87,9 @@ class Pibt:
     def _lead(self, pebble: int) -> bool:
         """Settle a pebble that nobody pushes, and all that it does. False if a forced one fails."""
         vertex = self._where[pebble]
+        partner = -1 if self._is_forced[pebble] else self._swap_partner(pebble)
         self._stack.size = self._choices.size = 0
-        partner = self._ask(pebble)
+        self._ask(pebble, -1, partner >= 0)
         while self._stack.size:
             if not self._go_on(self._stack.last()):
                 return False
@@ -109,28 +112,29 @@ class Pibt:
         if may_follow and self._claim(pebble, target):
             self._move(pebble)
 
-    def _ask(self, pebble: int) -> int:
-        """Put a pebble on the stack, with its choices. Returns its partner for a swap, or -1."""
+    def _ask(self, pebble: int, pusher: int, retreats: bool) -> None:
+        """Put a pebble on the stack with its choices. If it `retreats`, the farthest is best."""
         self._status[pebble] = _ASKING
         self._stack.push(pebble)
         if self._is_forced[pebble]:
-            return -1
-        partner = self._swap_partner(pebble)
-        retreats = partner >= 0
+            return
         vertex = self._where[pebble]
-        self._offer(pebble, vertex, retreats)
+        here = self._table.cost(pebble, vertex)
+        self._offer(pebble, vertex, _WORST - here if retreats else here)
         self.work += 1 + self._graph.indptr[vertex + 1] - self._graph.indptr[vertex]
         for arc in range(self._graph.indptr[vertex], self._graph.indptr[vertex + 1]):
-            if not (self._is_directed and self._table.is_lost(pebble, self._graph.indices[arc])):
-                self._offer(pebble, self._graph.indices[arc], retreats)
-        return partner
+            target = self._graph.indices[arc]
+            if self._is_directed and self._table.is_lost(pebble, target):
+                continue
+            there = self._table.cost(pebble, target)
+            if pusher >= 0 and self._swaps.wants(pusher, vertex, target):
+                is_trap = self._swaps.must_trade(pusher, pebble, vertex, target)
+                there = _WORST if is_trap else there
+            self._offer(pebble, target, _WORST - there if retreats else there)
 
-    def _offer(self, pebble: int, vertex: int, retreats: bool) -> None:
-        """One that `retreats` likes the farthest best. Among equals it stays, or takes a hole."""
-        key = self._table.cost(pebble, vertex)
-        if retreats:
-            key = (1 << _COST_BITS) - 1 - key
-        key = 4 * key + (0 if self._at[vertex] == pebble else 1 if self._at[vertex] < 0 else 2)
+    def _offer(self, pebble: int, vertex: int, cost: int) -> None:
+        """Among equals it would rather stay, and else take a hole."""
+        key = 4 * cost + (0 if self._at[vertex] == pebble else 1 if self._at[vertex] < 0 else 2)
         key = key << _NOISE_BITS | self._rng.below(1 << _NOISE_BITS)
         depth = self._stack.size
         self._choices.push(key - (depth << _DEPTH_SHIFT), vertex)
@@ -152,7 +156,7 @@ class Pibt:
             self._move(pebble)
             self._leave_stack()
         elif self._status[blocker] == _UNASKED:
-            self._ask(blocker)
+            self._ask(blocker, pebble, False)
         else:
             self._release(pebble)
             return not self._is_forced[pebble]
