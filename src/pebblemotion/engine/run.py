@@ -28,6 +28,9 @@ _SET_UP, _SET_UP_A_VERTEX = 50_000, 20
 # Before there is a plan, a solver that failed may try again so often, until it has had this much
 # work: little while there are other ways, and more at last. Each time it gets a multiple of that.
 _RETRIES, _BRIEF_WORK, _LAST_WORK, _GROWTH = 24, SECOND / 25, 2 * SECOND, 2
+# A plan of this many times the bound is not worth improving until a search that goes on has had
+# this much work.
+_POOR, _SEARCH_WORK = 5, SECOND
 
 
 class Run:
@@ -162,10 +165,12 @@ class Run:
                 yield each
 
     def _is_fresh(self, candidate: Candidate) -> bool:
-        """An improver that works in small steps has no first attempt that is free."""
+        """Whether its next attempt needs no credit. An improver in small steps always needs some."""
         if parts := self._parts.get(candidate):
             return self._is_in_reach(candidate) and parts.has_fresh_candidates()
         solver = candidate.solver
+        if solver.goes_on and self.incumbent.cost[0] > _POOR * self.incumbent.bound:
+            return candidate.work < _SEARCH_WORK * self.incumbent.options.effort
         is_whole = solver.work > 0 if solver.role is Role.IMPROVER else solver.role != Role.PROVER
         return is_whole and not candidate.attempts
 

@@ -89,7 +89,7 @@ def test_pebbles_that_meet_in_a_corridor_swap_at_its_fork():
 
 
 def test_pibt_gives_up_where_lacam_searches_on(ticking):
-    instance = pm.generate("tee", 3)
+    instance = pm.generate("tee", 5)
     naive.assert_solves(instance, pm.solve(instance, solver="lacam", effort=0))
     with pytest.raises(pm.LimitReached):
         pm.solve(instance, solver="pibt", time_limit=0.05)

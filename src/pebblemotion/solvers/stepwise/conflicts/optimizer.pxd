@@ -15,8 +15,8 @@ cdef class ConflictOptimizer:
     cdef Random _rng
     cdef Marks _in_trouble
     cdef int[::1] _is_measured
-    cdef int _row_work, _troubled, _measured, _turns, _growths, _until_fading, _record
-    cdef readonly int fewest
+    cdef int _row_work, _troubled, _measured, _turns, _until_fading, _record
+    cdef readonly int fewest, growths
     cdef readonly long long fruitless_work
     cdef long long _work
     cpdef int begin(self, int[::1] pebbles, int horizon) except -1

@@ -29,7 +29,8 @@ _WORK_A_NODE, _WORK_A_PATH, _WORK_BETWEEN_CHECKS = 3, 60, 1 << 16
 class ConflictOptimizer:
     """The paths in `table` never conflict. The pebbles that have none are `waiting`.
 
-    There were never fewer than `fewest` of them, and it has taken `fruitless_work` since.
+    There were never fewer than `fewest` of them. Since then it has taken `fruitless_work`, and the
+    horizon has had so many `growths`.
     """
 
     def __init__(
@@ -42,7 +43,7 @@ class ConflictOptimizer:
         self._is_measured: Ints = ints(len(goal))
         self._row_work = int(WORK_A_VERTEX * graph.size)
         self._in_trouble = Marks(len(goal))
-        self._troubled = self._measured = self._turns = self._growths = 0
+        self._troubled = self._measured = self._turns = self.growths = 0
         self._until_fading = self._record = self._work = 0
 
     def begin(self, pebbles: Ints, horizon: int) -> None:
@@ -110,12 +111,12 @@ class ConflictOptimizer:
             self._until_fading = _MEMORY_EACH * self._measured + _MEMORY
             self._search.fade()
         if self.waiting.size < self.fewest:
-            self.fewest, self._growths = self.waiting.size, 0
+            self.fewest, self.growths = self.waiting.size, 0
         if self.waiting.size < self._record:
             self._note_record()
         elif self._turns > _PATIENCE_EACH * self._troubled + _PATIENCE:
-            self._growths += 1
-            growth = 1 + self._growths * self._growths // _SLOW_GROWTH
+            self.growths += 1
+            growth = 1 + self.growths * self.growths // _SLOW_GROWTH
             self._search.restart(self._search.horizon + growth)
             self._note_record()
 
