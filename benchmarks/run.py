@@ -29,6 +29,7 @@ SCRIPTS = {
     "effort": ["movingai"],
     "near": [],
     "goals": [],
+    "mixes": [],
     "decide": [],
     "optimal": ["puzzles"],
     "loading": ["long"],

@@ -104,6 +104,20 @@ def test_no_attempt_is_made_once_the_cost_meets_the_bound(objective, monkeypatch
     assert not any(proven)
 
 
+@pytest.mark.parametrize("objective", ["moves", "sum-of-costs"])
+@pytest.mark.parametrize("mix", ["bounded", "pin", "overlapping groups"])
+def test_improve_works_in_every_mix(mix, objective, ticking):
+    edges, start, goal = list(GRID.board.edges()), dict(GRID.start), dict(GRID.goal)
+    free = [v for v in GRID.board.vertices if v not in {*start.values(), *goal.values()}]
+    groups = [[start[0], free[0]], free[:2]] if mix == "overlapping groups" else []
+    board = pm.Board([*edges, (free[2], "spur")], exclusive=groups)
+    pin = {"x": "spur"} if mix == "pin" else {}
+    instance = pm.Instance(board, start | pin, goal | pin, pinned=list(pin))
+    options = {"method": "bounded" if mix == "bounded" else "auto", "objective": objective}
+    first, better = (pm.solve(instance, effort=0, improve=s, **options) for s in (0, 0.3))
+    assert better.cost < first.cost
+
+
 def test_improve_says_so_if_it_can_do_nothing(cli, tmp_path):
     with pytest.warns(UserWarning, match="improve did nothing: no solver"):
         pm.solve(GRID, solver="bubble-swap", improve=5)

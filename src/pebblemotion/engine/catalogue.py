@@ -221,12 +221,14 @@ SILENT_REDUCTIONS = ("pinned", "components", "without-rotation", "goal-assignmen
 
 def solvers_for(features: Feature, objective: Objective, options: Options) -> tuple[Solver, ...]:
     """Those that support such a problem, and that the options allow."""
-    return _solvers_for(features, objective, options.method == "bounded", options.solver)
+    return _solvers_for(
+        features, objective, options.method == "bounded", options.solver, options.improve > 0
+    )
 
 
 @cache
 def _solvers_for(
-    features: Feature, objective: Objective, is_bounded: bool, name: str | None
+    features: Feature, objective: Objective, is_bounded: bool, name: str | None, improves: bool
 ) -> tuple[Solver, ...]:
     fitting = [each for each in SOLVERS if each.fits(features) and objective in each.objectives]
     if named := SOLVER_NAMED.get(name or ""):
@@ -237,7 +239,13 @@ def _solvers_for(
         return tuple(each for each in fitting if each.name in SILENT_REDUCTIONS)
     if is_bounded:
         # The bounds are on the moves, and say nothing against a solver that is for steps alone.
-        return tuple(each for each in fitting if each.is_bounded or each.objectives == _STEPS)
+        return tuple(
+            each
+            for each in fitting
+            if each.is_bounded
+            or each.objectives == _STEPS
+            or (improves and each.role is Role.IMPROVER)
+        )
     return tuple(fitting)
 
 

@@ -28,8 +28,8 @@ _SET_UP, _SET_UP_A_VERTEX = 50_000, 20
 # Before there is a plan, a solver that failed may try again so often, until it has had this much
 # work: little while there are other ways, and more at last. Each time it gets a multiple of that.
 _RETRIES, _BRIEF_WORK, _LAST_WORK, _GROWTH = 24, SECOND / 25, 2 * SECOND, 2
-# A plan of this many times the bound is not worth improving until a search that goes on has had
-# this much work.
+# A reduction's plan of this many times the bound waits for its budget until a search that goes on
+# has had this much work.
 _POOR, _SEARCH_WORK = 5, SECOND
 
 
@@ -79,7 +79,9 @@ class Run:
         if self.incumbent.is_proven:
             return False
         due = list(self._due())
-        chosen = next(filter(self._is_fresh, due), None) or next(filter(self._leads, due), None)
+        chosen = next(filter(self._is_fresh, due), None)
+        if chosen is None and (leader := next(filter(self._leads, due), None)):
+            chosen = next(filter(self._may_overtake, due), leader)
         credit, work = self._budget.allowance(self.limits, share, chosen is not None)
         if chosen is None and credit > 0:
             repeated = (each for each in due if self._may_repeat(each, credit))
@@ -165,12 +167,10 @@ class Run:
                 yield each
 
     def _is_fresh(self, candidate: Candidate) -> bool:
-        """Whether its next attempt needs no credit. An improver in small steps always needs some."""
+        """Whether it is owed a first attempt. An improver that works in small steps is not."""
         if parts := self._parts.get(candidate):
             return self._is_in_reach(candidate) and parts.has_fresh_candidates()
         solver = candidate.solver
-        if solver.goes_on and self.incumbent.cost[0] > _POOR * self.incumbent.bound:
-            return candidate.work < _SEARCH_WORK * self.incumbent.options.effort
         is_whole = solver.work > 0 if solver.role is Role.IMPROVER else solver.role != Role.PROVER
         return is_whole and not candidate.attempts
 
@@ -179,6 +179,11 @@ class Run:
         if parts is None or self.limits.is_by_clock or parts.is_spent(self.limits):
             return False
         return self._is_in_reach(candidate)
+
+    def _may_overtake(self, candidate: Candidate) -> bool:
+        incumbent = self.incumbent
+        has_time = candidate.work < _SEARCH_WORK * incumbent.options.effort
+        return candidate.solver.goes_on and has_time and incumbent.cost[0] > _POOR * incumbent.bound
 
     def _may_repeat(self, candidate: Candidate, credit: float) -> bool:
         is_by_clock, solver = self.limits.is_by_clock, candidate.solver
