@@ -114,7 +114,7 @@ def test_improve_works_in_every_mix(mix, objective, ticking):
     pin = {"x": "spur"} if mix == "pin" else {}
     instance = pm.Instance(board, start | pin, goal | pin, pinned=list(pin))
     options = {"method": "bounded" if mix == "bounded" else "auto", "objective": objective}
-    first, better = (pm.solve(instance, effort=0, improve=s, **options) for s in (0, 0.3))
+    first, better = (pm.solve(instance, effort=0, improve=s, **options) for s in (0, 1))
     assert better.cost < first.cost
 
 

@@ -74,14 +74,14 @@ class Run:
         """Make the next attempt, with that `share` of the budget. False if none is left.
 
         Every solver's first comes before any second, and needs no credit. Then a reduction that
-        leads spends its own budget, so that its plan is the one to improve on. Proofs come last.
+        keeps up spends its own budget, so that its plan is the one to improve on. Proofs come last.
         """
         if self.incumbent.is_proven:
             return False
         due = list(self._due())
         chosen = next(filter(self._is_fresh, due), None)
-        if chosen is None and (leader := next(filter(self._leads, due), None)):
-            chosen = next(filter(self._may_overtake, due), leader)
+        if chosen is None and (reduction := next(filter(self._keeps_up, due), None)):
+            chosen = next(filter(self._may_overtake, due), reduction)
         credit, work = self._budget.allowance(self.limits, share, chosen is not None)
         if chosen is None and credit > 0:
             repeated = (each for each in due if self._may_repeat(each, credit))
@@ -121,18 +121,13 @@ class Run:
 
     def _can_run(self, candidate: Candidate) -> bool:
         solver = candidate.solver
-        lacks_a_plan = solver.starts_from_a_plan and self.incumbent.best is None
-        return solver.name not in self._spared and not (
-            lacks_a_plan or self._is_replaced(candidate)
-        )
-
-    def _is_replaced(self, candidate: Candidate) -> bool:
-        """A substitute leaves the proof and the seconds to the solvers for the real objective."""
-        if self._substitute in (None, candidate):
+        if solver.name in self._spared or (solver.starts_from_a_plan and not self.incumbent.best):
             return False
-        role = candidate.solver.role
-        is_real = role is Role.PROVER or (role is Role.IMPROVER and self.limits.is_by_clock)
-        return not is_real
+        if self._substitute in (None, candidate):
+            return True
+        # A substitute leaves the proof and the seconds to the solvers for the real objective.
+        is_by_clock = solver.role is Role.IMPROVER and self.limits.is_by_clock
+        return solver.role is Role.PROVER or is_by_clock
 
     def _is_wanted(self, candidate: Candidate) -> bool:
         solver, incumbent = candidate.solver, self.incumbent
@@ -174,7 +169,7 @@ class Run:
         is_whole = solver.work > 0 if solver.role is Role.IMPROVER else solver.role != Role.PROVER
         return is_whole and not candidate.attempts
 
-    def _leads(self, candidate: Candidate) -> bool:
+    def _keeps_up(self, candidate: Candidate) -> bool:
         parts = self._parts.get(candidate)
         if parts is None or self.limits.is_by_clock or parts.is_spent(self.limits):
             return False

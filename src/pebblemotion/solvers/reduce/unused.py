@@ -17,10 +17,8 @@ from pebblemotion.structure.graph import graph_from_arcs
 def without_one_way_edges(problem: Problem, context: Context) -> Reduction | None:
     structure, arcs = problem.structure, problem.graph.arcs()
     sources, targets = map(as_array, arcs.T)
-    there, back = (
-        structure.forward.find_arcs(*way) for way in ((sources, targets), (targets, sources))
-    )
-    is_two_way = (there >= 0) & (back >= 0)
+    find_arcs = structure.forward.find_arcs
+    is_two_way = (find_arcs(sources, targets) >= 0) & (find_arcs(targets, sources) >= 0)
     lengths = None if structure.lengths is None else structure.lengths[is_two_way]
     graph = graph_from_arcs(problem.graph.size, arcs[is_two_way])
     two_way = replace(problem, structure=BoardStructure(graph, None, lengths, structure.exclusive))
