@@ -4,6 +4,7 @@ import threading
 import tracemalloc
 from dataclasses import replace
 
+import networkx as nx
 import pytest
 
 import pebblemotion as pm
@@ -65,6 +66,12 @@ def test_the_deadline_leaves_time_to_verify_a_long_plan():
     limits.check(10**6)
     with pytest.raises(OutOfTime):
         limits.check(10**11)
+
+
+def test_a_board_of_vast_degrees_gets_no_search_that_is_quadratic_in_them():
+    crowd = pm.Instance(nx.complete_bipartite_graph(40, 40), range(78), [*range(1, 78), 0])
+    with pytest.raises(pm.InputError, match="at most 32 neighbours"):
+        pm.solve(crowd, solver="staged-beam")
 
 
 def greedy(*_):

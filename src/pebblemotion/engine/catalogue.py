@@ -199,7 +199,8 @@ SOLVERS = (
 
     # Better plans from the incumbent.
     Solver("staged-beam", Role.IMPROVER, "improve.beam.by_stages.attempt", _OWN,
-           _SETS | _PINS, _LENGTH, when=when.board_is_tight, work=SECOND / 3, work_a_move=60_000),
+           _SETS | _PINS, _LENGTH, (needs.LOW_DEGREES,), when.board_is_tight,
+           work=SECOND / 3, work_a_move=60_000),
     Solver("reinsertion", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,
            _ALL, _LENGTH, when=when.reinsertion_competes),
     Solver("lns", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,

@@ -96,6 +96,9 @@ DISCONNECTED = Need(
     lambda problem: problem.structure.linked_blocks.component_count > 1,
 )
 HUB = Need("a hub", lambda problem: problem.structure.has_hub)
+LOW_DEGREES = Need(
+    "at most 32 neighbours at a vertex", lambda problem: problem.graph.degrees().max() <= 32
+)
 NO_HUB = Need("a path or a cycle", lambda problem: not problem.structure.has_hub)
 HOLE = Need("a hole", lambda problem: problem.holes > 0)
 ONE_HOLE = Need("exactly one hole", lambda problem: problem.holes == 1)

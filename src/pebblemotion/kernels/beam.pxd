@@ -4,7 +4,7 @@ from pebblemotion.distances.goal_rows cimport GoalRows
 from pebblemotion.structure.graph cimport Graph
 
 cdef int _SHIFT, _TARGET, _KEY_BITS, _WEIGHTLESS_KEY, _MOST_SLOT_BITS, _BUCKETS, _WORK_A_STATE
-cdef int _WORK_A_LAYER, _WORK_BETWEEN_CHECKS
+cdef int _WORK_A_LAYER, _WORK_BETWEEN_CHECKS, _LISTED_BETWEEN_CHECKS
 cdef long long _LOWEST
 
 cdef class DistanceScore:
@@ -21,6 +21,7 @@ cdef class TreeBeam:
     cdef DistanceScore _score
     cdef long long _goal_hash
     cdef Random _rng
+    cdef object _limits
     cdef int[::1] _counts, _at, _holes, _path, _seen, _chosen
     cdef int[::1] _branches, _ends, _lengths, _spare_branches, _spare_ends, _spare_lengths
     cdef int[::1] _moves, _parents, _next_moves, _next_parents
@@ -43,7 +44,7 @@ cdef class TreeBeam:
                    span=cython.longlong, chosen=int, credit=int)
     cdef int _choose(self, int quota) noexcept
     @cython.locals(needed=int, leader=int, end=int, longest=int, previous=int, state=int,
-                   begin=int, parent=int, stop=int, index=int)
+                   begin=int, parent=int, stop=int, index=int, checked=int)
     cdef int _visit(self, int depth) except -1
     @cython.locals(fork=int, step=int, move=int)
     cdef inline void _follow(self, int begin, int end, int depth) noexcept

@@ -27,7 +27,7 @@ _BUCKETS = 256
 _LOWEST, _NEVER = -(1 << 62), 1 << 30
 # A state and a layer each take as long as scoring this many moves.
 _WORK_A_STATE, _WORK_A_LAYER = 3, 16
-_WORK_BETWEEN_CHECKS = 1 << 20
+_WORK_BETWEEN_CHECKS, _LISTED_BETWEEN_CHECKS = 1 << 18, 1 << 16
 
 
 class DistanceScore:
@@ -82,7 +82,7 @@ class TreeBeam:
 
         It also ends once every state has made `slack` moves more than it has gained.
         """
-        self._score = score
+        self._score, self._limits = score, limits
         self._begin(start, goal, width, most_moves)
         lowest = 0
         best: Ints = ints(most_moves)
@@ -237,7 +237,7 @@ class TreeBeam:
         needed = self._spare_ends[self._parents[self._count - 1]] + self._count
         if needed > len(self._branches):
             self._branches = ints(2 * needed)
-        self._listed = leader = end = longest = 0
+        self._listed = leader = end = longest = checked = 0
         previous = -1
         for state in range(self._count):
             begin = end
@@ -253,6 +253,9 @@ class TreeBeam:
             self._ends[state], self._lengths[state] = end, end - begin
             self._follow(begin, end, depth)
             self._list_moves(state, self._moves[state])
+            if self._listed > checked + _LISTED_BETWEEN_CHECKS:
+                checked = self._listed
+                self._limits.check()
             if state:
                 longest = max(longest, end - begin)
             if self._hashes[state] == self._goal_hash:

@@ -79,6 +79,7 @@ class LoadBeam(PlanTree):
                 break
             # Nodes with near numbers have near ancestors, so this order undoes least.
             for _, node, estimate, fingerprint in sorted(chosen, key=_NODE):
+                self._board.state.limits.check()
                 self.visit(node)
                 self._estimate, self._fingerprint = estimate, fingerprint
                 self._mark = self._board.state.log.size
