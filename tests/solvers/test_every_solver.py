@@ -4,8 +4,10 @@ The instances are so small that `make test-uncompiled` can afford them too.
 """
 
 import random
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
+from itertools import islice
 
 import networkx as nx
 import pytest
@@ -115,6 +117,26 @@ def test_a_solver_makes_a_plan_that_the_verifier_accepts(solver, feature):
         if answered == ENOUGH:
             break
     assert answered, "no specimen got an answer"
+
+
+@pytest.mark.parametrize(
+    "solver", [each for each in SOLVERS if each.repeats or each.goes_on], ids=lambda each: each.name
+)
+def test_a_solver_answers_or_gives_up_after_an_attempt_that_passed_its_cap(solver):
+    def capped(problem, context):
+        if not context.number:
+            raise context.limits.too_many_moves()
+        later.append(context.number)
+        return solver.attempt(problem, context)
+
+    later, alone = [], replace(solver, when=lambda _: True, cap=None)
+    vars(alone)["attempt"] = capped
+    for instance, options in islice(attempts(solver, Feature.NONE), ENOUGH):
+        if solver.starts_from_a_plan:
+            options = options | {"start_from": wasteful_plan(instance, options)}
+        with suppress(pm.LimitReached):
+            solve_with([alone], instance, objective=solver.objectives[0], effort=0.01, **options)
+    assert later
 
 
 def wasteful_plan(instance, options):

@@ -60,10 +60,8 @@ class _Turns:
 
     def next(self, work: float, work_by_steps: float) -> bool:
         """Whether the next grows by steps, of which the first would take `work_by_steps`."""
-        by_steps = not self._last
-        is_behind = self._shortest.get(by_steps, 0) > _IN_REACH[by_steps] * min(
-            self._shortest.values()
-        )
+        by_steps, shortest = not self._last, min(self._shortest.values(), default=math.inf)
+        is_behind = self._shortest.get(by_steps, 0) > _IN_REACH[by_steps] * shortest
         if is_behind or (by_steps and not (self._may_step and work_by_steps <= work)):
             by_steps = not by_steps
         if self._work.get(by_steps, math.inf) < _SHARE_A_SEARCH[by_steps] * work:
