@@ -61,6 +61,14 @@ def test_each_objective_wins_at_its_own_cost(name, objective):
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
+def test_a_crowd_near_its_goals_is_not_taken_apart(objective):
+    """Sorting this maze takes several times as many moves as the push chains do."""
+    instance = pm.generate("maze", 31, pebbles=470, walk=8_000, seed=1)
+    stepped = pm.solve(instance, objective=objective, solver="push-chains", effort=0)
+    assert costs(instance, objective)[objective] <= stepped.cost
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
 def test_a_lane_does_not_take_rotation_away_from_a_full_floor(objective):
     instance = changed(pm.generate("grid", 8, rotation=True), "lane")
     plan = pm.solve(instance, objective=objective, rotation=True, effort=0)

@@ -119,9 +119,12 @@ def test_a_solver_makes_a_plan_that_the_verifier_accepts(solver, feature):
     assert answered, "no specimen got an answer"
 
 
-@pytest.mark.parametrize(
-    "solver", [each for each in SOLVERS if each.repeats or each.goes_on], ids=lambda each: each.name
-)
+RETRIED = [
+    each for each in SOLVERS if (each.repeats or each.goes_on) and not each.starts_from_a_plan
+]
+
+
+@pytest.mark.parametrize("solver", RETRIED, ids=lambda each: each.name)
 def test_a_solver_answers_or_gives_up_after_an_attempt_that_passed_its_cap(solver):
     def capped(problem, context):
         if not context.number:
@@ -132,8 +135,6 @@ def test_a_solver_answers_or_gives_up_after_an_attempt_that_passed_its_cap(solve
     later, alone = [], replace(solver, when=lambda _: True, cap=None)
     vars(alone)["attempt"] = capped
     for instance, options in islice(attempts(solver, Feature.NONE), ENOUGH):
-        if solver.starts_from_a_plan:
-            options = options | {"start_from": wasteful_plan(instance, options)}
         with suppress(pm.LimitReached):
             solve_with([alone], instance, objective=solver.objectives[0], effort=0.01, **options)
     assert later

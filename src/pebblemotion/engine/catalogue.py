@@ -101,7 +101,7 @@ SOLVERS = (
            _OWN, _SETS, _STEPS, (needs.CHOICES, needs.CONNECTED), when.few_are_astray,
            work=4 * SECOND, repeats=True),
     Solver("push-chains", Role.FIRST_PLAN, "stepwise.chains.by_stepping.attempt",
-           _OWN, _SETS | _LANES | _GROUPS | _ROTATION, _STEPS, when=when.chains_compete,
+           _OWN, _SETS | _LANES | _GROUPS | _ROTATION, _STEPS + _LENGTH, when=when.chains_compete,
            repeats=True, luck=0.4),
     Solver("lacam", Role.FIRST_PLAN, "stepwise.lacam.attempts.by_lacam",
            'Okumura, "LaCAM: Search-Based Algorithm for Quick Multi-Agent Pathfinding"',
@@ -239,12 +239,12 @@ def _solvers_for(
             return *(each for each in fitting if each.name == "components" != name), named
         return tuple(each for each in fitting if each.name in SILENT_REDUCTIONS)
     if is_bounded:
-        # The bounds are on the moves, and say nothing against a solver that is for steps alone.
+        # The bounds are on the moves, and say nothing against a solver that is made for steps.
         return tuple(
             each
             for each in fitting
             if each.is_bounded
-            or each.objectives == _STEPS
+            or (objective.is_timed and each.objectives[:2] == _STEPS)
             or (improves and each.role is Role.IMPROVER)
         )
     return tuple(fitting)

@@ -361,8 +361,10 @@ def lacam_competes(incumbent: Incumbent) -> bool:
 
 
 def chains_compete(incumbent: Incumbent) -> bool:
-    """It jams on a crowded board that is nearly a tree, and loses to rotations on a full one."""
+    """They jam on a shuffled crowd in what is nearly a tree, and lose to rotations with no hole."""
     problem, graph = incumbent.problem, incumbent.problem.graph
+    if not problem.objective.is_timed:
+        return _few_steps_may_save_moves(incumbent)
     if problem.rules.rotation and _fullness(incumbent) >= 0.95:
         return _is_above_bound(incumbent, 2.5)
     if problem.features or graph.edge_count > graph.size + 1 or graph.size <= _TINY_BOARD:
@@ -370,7 +372,13 @@ def chains_compete(incumbent: Incumbent) -> bool:
     if _has_long_lanes(incumbent) and _is_large_shuffle(incumbent):
         return incumbent.best is not None and _is_above_bound(incumbent, 5)
     is_crowded = problem.holes < max(0.3 * graph.size, 2 * problem.structure.isthmus)
-    return not (is_crowded and _is_large_shuffle(incumbent))
+    return not (is_crowded and _is_large_shuffle(incumbent)) or incumbent.memo(JobSize).is_near
+
+
+def _few_steps_may_save_moves(incumbent: Incumbent) -> bool:
+    """They may where the goals are near, and the plan has taken the whole crowd apart."""
+    is_long = 500 <= incumbent.fewest_moves < math.inf and _is_above_bound(incumbent, 3)
+    return is_long and incumbent.memo(JobSize).is_near
 
 
 def _has_long_lanes(incumbent: Incumbent) -> bool:

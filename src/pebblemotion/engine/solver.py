@@ -42,6 +42,7 @@ class Solver:
     source: str
     supports: Feature = Feature.NONE
     objectives: tuple[Objective, ...] = tuple(Objective)
+    """Those that it is made for come first."""
     needs: tuple[Need, ...] = ()
     """Without these it would be wrong, or take too much memory."""
     when: Callable[[Incumbent], bool] = lambda incumbent: True

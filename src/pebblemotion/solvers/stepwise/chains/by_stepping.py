@@ -45,7 +45,7 @@ def _first(problem: Problem, context: Context) -> Solution | None:
     is_spoilt = problem.structure.is_directed and not may_be_solvable(rest)
     if not rest.is_solved and (progress.share_left > _MOST_LEFT or is_spoilt):
         raise LimitReached("the push chains are jammed")
-    return completed(problem, progress.moves, context)
+    return completed(problem, progress.moves, context, without=("push-chains",))
 
 
 def _again(problem: Problem, context: Context) -> Solution | None:
