@@ -76,7 +76,9 @@ def mean_ratio(pairs: list[tuple[Result, Result]], measure: str) -> str:
 def report_at_once(peers: Sequence[Entrant], cases: dict[str, pm.Instance], seconds: int) -> None:
     """With no effort, beside LaCAM3's first plan. Seconds are those of solving alone."""
     field = [entrants.PEBBLEMOTION_AT_ONCE, entrants.PEBBLEMOTION_LACAM]
-    field += [each for each in peers if each.name == "LaCAM3"]
+    for each in peers:
+        if each.name == "LaCAM3":
+            field += [each, each._replace(name="LaCAM3, stripped", first=entrants.LACAM3_STRIPPED)]
     results = {
         name: {solver: run._replace(seconds=run.solving_seconds) for solver, run in runs.items()}
         for name, runs in contest(field, cases, seconds, None).items()

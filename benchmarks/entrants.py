@@ -53,6 +53,8 @@ PEBBLEMOTION_LACAM = PEBBLEMOTION._replace(
 PEBBLEMOTION_UNLABELLED = Entrant(
     "pebblemotion", f"{_SOLVE} --objective makespan --unlabelled", unlabelled=True
 )
+# With these LaCAM3 is stripped for speed, at the price of longer plans.
+LACAM3_STRIPPED = "--no-star --no-refiner --no-scatter --no-multi-thread --pibt-num 1"
 PEERS = {
     "lacam3": [Entrant("LaCAM3", _LACAM, first="--no-star")],
     "lns2": [

@@ -76,10 +76,8 @@ def main() -> None:
     table("Full", "No plan", f"Over {LONG} walks", "Cost over the walk's", "Mean seconds")
     for fullness in FULLNESS:
         for _ in range(options.count):
-            walk, objective = (
-                walked(rng, fullness),
-                rng.choice(["moves", "makespan", "sum-of-costs"]),
-            )
+            walk = walked(rng, fullness)
+            objective = rng.choice(["moves", "makespan", "sum-of-costs"])
             began = time.perf_counter()
             try:
                 plan = pm.solve(walk.instance, objective=objective, time_limit=SECONDS)

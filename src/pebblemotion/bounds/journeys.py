@@ -90,10 +90,8 @@ def least_length(structure: BoardStructure, start: IntArray, goals: Goals) -> fl
     floods += [_Flood(each, start[each], goals.of[each]) for each in single[:, None]]
     if not floods:
         return 0.0
-    csr_array, dijkstra = (
-        library("scipy.sparse").csr_array,
-        library("scipy.sparse.csgraph").dijkstra,
-    )
+    csr_array = library("scipy.sparse").csr_array
+    dijkstra = library("scipy.sparse.csgraph").dijkstra
     graph, size = structure.forward, structure.graph.size
     lengths = structure.lengths[structure.graph.find_arcs(*map(as_array, graph.arcs().T))]
     forward = csr_array((lengths, as_array(graph.indices), as_array(graph.indptr)), (size, size))
@@ -140,9 +138,8 @@ def _floods(start: IntArray, goals: Goals) -> Iterator[_Flood]:
         is_astray = goals.astray(start)
         for pebbles in goals.choosers:
             checkpoint()
-            if len(group := pebbles[is_astray[pebbles]]) and len(
-                ends := goals.vertices_of(group[0])
-            ):
+            group, ends = pebbles[is_astray[pebbles]], goals.vertices_of(pebbles[0])
+            if len(group) and len(ends):
                 yield _Flood(group, start[group], ends)
 
 

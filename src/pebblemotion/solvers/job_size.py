@@ -16,6 +16,7 @@ _SAMPLE = 64
 _NEAR = 3
 # and if they are fewer than half, or so few that they are searched quickly.
 _FEW_PEBBLES = 256
+# However many they are, a job is near if they have no farther to go than this on average.
 _FEW_STEPS = 4
 
 
