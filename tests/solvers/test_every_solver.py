@@ -90,6 +90,8 @@ def attempts(solver, feature):
 
 
 ENOUGH = 3
+# Uncompiled, an incomplete solver would take minutes to give up on a specimen by its work alone.
+BRIEFLY = {"effort": 0.01, "time_limit": 5}
 CLAIMS = [(solver, feature) for solver in SOLVERS for feature in solver.supports or [Feature.NONE]]
 CLAIMS += [(solver, Feature.NONE) for solver in SOLVERS if solver.supports and not solver.needs]
 
@@ -109,7 +111,7 @@ def test_a_solver_makes_a_plan_that_the_verifier_accepts(solver, feature):
         if solver.starts_from_a_plan:
             options = options | {"start_from": wasteful_plan(instance, options)}
         try:
-            solve_with([alone], instance, objective=solver.objectives[0], effort=0.01, **options)
+            solve_with([alone], instance, objective=solver.objectives[0], **BRIEFLY, **options)
         except pm.LimitReached:
             answers.clear()
         answered += any(each is not None for each in answers)
@@ -136,7 +138,7 @@ def test_a_solver_answers_or_gives_up_after_an_attempt_that_passed_its_cap(solve
     vars(alone)["attempt"] = capped
     for instance, options in islice(attempts(solver, Feature.NONE), ENOUGH):
         with suppress(pm.LimitReached):
-            solve_with([alone], instance, objective=solver.objectives[0], effort=0.01, **options)
+            solve_with([alone], instance, objective=solver.objectives[0], **BRIEFLY, **options)
     assert later
 
 
