@@ -89,9 +89,16 @@ def attempts(solver, feature):
                 yield instance, options
 
 
+def solve_alone(solver, attempt, instance, options):
+    """With `attempt` in place of the solver's own."""
+    alone = replace(solver, when=lambda _: True, cap=None)
+    vars(alone)["attempt"] = attempt
+    # Uncompiled, an incomplete solver would take minutes to give up by its work alone.
+    briefly = {"effort": 0.01, "time_limit": 5}
+    solve_with([alone], instance, objective=solver.objectives[0], **briefly, **options)
+
+
 ENOUGH = 3
-# Uncompiled, an incomplete solver would take minutes to give up on a specimen by its work alone.
-BRIEFLY = {"effort": 0.01, "time_limit": 5}
 CLAIMS = [(solver, feature) for solver in SOLVERS for feature in solver.supports or [Feature.NONE]]
 CLAIMS += [(solver, Feature.NONE) for solver in SOLVERS if solver.supports and not solver.needs]
 
@@ -100,18 +107,17 @@ CLAIMS += [(solver, Feature.NONE) for solver in SOLVERS if solver.supports and n
     ("solver", "feature"), CLAIMS, ids=[f"{each.name}-{feature.name}" for each, feature in CLAIMS]
 )
 def test_a_solver_makes_a_plan_that_the_verifier_accepts(solver, feature):
-    answers, alone = [], replace(solver, when=lambda _: True, cap=None)
+    answers, answered = [], 0
 
     def watched(problem, context):
         answers.append(solver.attempt(problem, context))
         return answers[-1]
 
-    answered, vars(alone)["attempt"] = 0, watched
     for instance, options in attempts(solver, feature):
         if solver.starts_from_a_plan:
             options = options | {"start_from": wasteful_plan(instance, options)}
         try:
-            solve_with([alone], instance, objective=solver.objectives[0], **BRIEFLY, **options)
+            solve_alone(solver, watched, instance, options)
         except pm.LimitReached:
             answers.clear()
         answered += any(each is not None for each in answers)
@@ -134,11 +140,10 @@ def test_a_solver_answers_or_gives_up_after_an_attempt_that_passed_its_cap(solve
         later.append(context.number)
         return solver.attempt(problem, context)
 
-    later, alone = [], replace(solver, when=lambda _: True, cap=None)
-    vars(alone)["attempt"] = capped
+    later = []
     for instance, options in islice(attempts(solver, Feature.NONE), ENOUGH):
         with suppress(pm.LimitReached):
-            solve_with([alone], instance, objective=solver.objectives[0], **BRIEFLY, **options)
+            solve_alone(solver, capped, instance, options)
     assert later
 
 
