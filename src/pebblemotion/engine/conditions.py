@@ -361,7 +361,7 @@ def lacam_competes(incumbent: Incumbent) -> bool:
 
 
 def chains_compete(incumbent: Incumbent) -> bool:
-    """They jam on a shuffled crowd in what is nearly a tree, and lose to rotations with no hole."""
+    """They jam on a shuffled crowd in a near tree, and lose to rotations on a full board."""
     problem, graph = incumbent.problem, incumbent.problem.graph
     if not problem.objective.is_timed:
         return _few_steps_may_save_moves(incumbent)
