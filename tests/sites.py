@@ -1,5 +1,18 @@
 """A small layout in each format, and ways to look at the board that comes of one."""
 
+import pebblemotion as pm
+
+
+def site(places, edges, changes=None, stations=()):
+    """A board whose `edges`, such as "a b" or ("a b", {field: value}), run both ways."""
+    waypoints = [
+        pm.Waypoint(name, *at)._replace(**(changes or {}).get(name, {}))
+        for name, at in places.items()
+    ]
+    edges = [(edge, {}) if isinstance(edge, str) else edge for edge in edges]
+    lanes = [pm.Lane(*ends.split()[::way], **more) for ends, more in edges for way in (1, -1)]
+    return pm.Board.from_site(pm.Site(waypoints, lanes, stations))
+
 
 def arcs(board):
     """Each way that may be driven, with its length."""

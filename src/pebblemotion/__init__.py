@@ -25,6 +25,8 @@ _EXPORTS = {
     "model.board": ["Board"],
     "model.goal_kinds": ["ANYWHERE", "AnyOf"],
     "model.instance": ["Instance"],
+    "model.site": ["Action", "Lane", "Site", "Station", "Waypoint"],
+    "model.vehicle": ["Vehicle"],
     "plans.plan": ["Plan"],
     "records.record": ["Move"],
     "records.precedence": ["Precedence"],

@@ -8,6 +8,8 @@ from pebblemotion.limits import Progress
 from pebblemotion.model.board import Board
 from pebblemotion.model.goal_kinds import ANYWHERE, AnyOf
 from pebblemotion.model.instance import Instance
+from pebblemotion.model.site import Action, Lane, Site, Station, Waypoint
+from pebblemotion.model.vehicle import Vehicle
 from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.timed import TimedPlan
 from pebblemotion.plans.verify import verify
@@ -21,12 +23,14 @@ from pebblemotion.viewer import save_page, save_svg
 
 __all__ = [
     "ANYWHERE",
+    "Action",
     "Analysis",
     "AnyOf",
     "Board",
     "InputError",
     "Instance",
     "InvalidPlan",
+    "Lane",
     "LimitReached",
     "Move",
     "PebbleMotionError",
@@ -34,9 +38,13 @@ __all__ = [
     "Precedence",
     "Progress",
     "Schedule",
+    "Site",
+    "Station",
     "TimedPlan",
     "Unsolvable",
+    "Vehicle",
     "Verdict",
+    "Waypoint",
     "__version__",
     "analyze",
     "decide",

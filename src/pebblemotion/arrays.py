@@ -27,6 +27,12 @@ class Ints(Protocol):
     def __setitem__(self, index: int, value: int, /) -> None: ...
 
 
+class Reals(Protocol):
+    """A float64 vector; `double[::1]` in a .pxd."""
+
+    def __getitem__(self, index: int, /) -> float: ...
+
+
 def ints(size: int, fill: int = 0) -> IntArray:
     """A new int32 vector."""
     vector = np.zeros(size, np.int32)
@@ -35,7 +41,7 @@ def ints(size: int, fill: int = 0) -> IntArray:
     return vector
 
 
-def as_array(values: Ints | Iterable[int]) -> IntArray:
+def as_array(values: Ints | Iterable[int] | Iterable[Iterable[int]]) -> IntArray:
     """`values` as a contiguous int32 array, without a copy if it already is one."""
     return np.ascontiguousarray(values, np.int32)
 

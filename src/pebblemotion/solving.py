@@ -1,6 +1,7 @@
 """The entry point: check the request, run the solvers, verify what they made."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvability.verdicts import verdict_for_users
 from pebblemotion.solvers.attempt import Solution
 from pebblemotion.solvers.options import Options
+from pebblemotion.verdict import Verdict
 
 OBJECTIVES = tuple(each.value for each in Objective)
 
@@ -53,7 +55,8 @@ def solve(
         cost on a small instance.
     objective
         "moves" for few moves, "distance" for a short way in all by the edges' lengths, "makespan"
-        for few time steps, "sum-of-costs" for early arrivals.
+        for few time steps, "sum-of-costs" for early arrivals, "seconds" for an early last arrival
+        by the vehicles' speeds and turns.
     following
         The rule of the schedule that a timed objective aims at; see `Plan.schedule`.
     rotation
@@ -105,25 +108,25 @@ def solve(
         raise InputError(f"unknown objective {shown(objective)}; use {', '.join(OBJECTIVES)}")
     if rotation and not following:
         raise InputError("a rotation needs following, as each pebble enters where another leaves")
-    problem = Problem.of(instance, StepRule(following, rotation), Objective(objective), unlabelled)
-    limits = Limits(time_limit, max_moves, progress)
+    step, limits = StepRule(following, rotation), Limits(time_limit, max_moves, progress)
     with limits.in_force():
+        problem = Problem.of(instance, step, Objective(objective), unlabelled)
         run = Run(problem, options, limits)
         if start_from is None:
-            _solve(problem, run)
+            _solve(problem, run, partial(verdict_for_users, instance, problem, unlabelled))
         else:
             run.incumbent.offer(_given(instance, start_from, problem, unlabelled), "start")
             run_to_the_end(run)
     found = run.incumbent.solution()
     plan = Plan._adopting(
         instance,
-        found.moves,
+        instance.layers.on_the_board(found.moves),
         unlabelled=unlabelled,
         rotation=rotation,
         lower_bound=found.lower_bound,
         solvers=found.solvers,
     )
-    plan._outcome = Outcome(objective, following, tuple(run.incumbent.history))
+    plan._outcome = Outcome(objective, problem.step.following, tuple(run.incumbent.history))
     try:
         verify(instance, plan, unlabelled=unlabelled)
     except InvalidPlan as fault:
@@ -131,14 +134,14 @@ def solve(
     return plan
 
 
-def _solve(problem: Problem, run: Run) -> None:
+def _solve(problem: Problem, run: Run, ask: Callable[[bool], Verdict]) -> None:
     try:
-        verdict = verdict_for_users(problem)
+        verdict = ask(False)
     except Undecided as undecided:
         try:
             return run_to_the_end(run)
         except LimitReached as failure:
-            if run.incumbent.best or (verdict := settle(problem, undecided, failure)):
+            if run.incumbent.best or (verdict := settle(ask, undecided, failure)):
                 raise
     if not verdict:
         raise Unsolvable(verdict)
@@ -157,11 +160,13 @@ def _given(instance: Instance, plan: object, problem: Problem, unlabelled: bool)
     names = plan.solvers
     if plan.instance.board.vertices != instance.board.vertices:
         plan = Plan.from_moves(instance, plan, rotation=rotation)
+    elif plan.instance is not instance:
+        plan = Plan._adopting(instance, plan.moves, rotation=plan.rotation)
     is_kept = np.ones(len(plan), np.bool_)
     if not problem.may_gain_by_rotation:  # The solvers then know of none, and none is needed.
         for first, end in plan.rotations.tolist():
             is_kept[first:end] = False
-    return Solution(plan.moves[is_kept], solvers=names)
+    return Solution(plan._in_layers[is_kept], solvers=names)
 
 
 def _check_theta(theta: int | None, problem: Problem) -> None:

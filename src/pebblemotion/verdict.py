@@ -15,7 +15,8 @@ class Verdict:
         The obstacle, in words. None when solvable, like `kind` and the counts of holes.
     kind
         "component", "no-hole", "corridor", "cut-vertex", "cycle", "parity", "theta0",
-        "too-few-goals", "pinned", "one-way", "exclusive" or "search".
+        "too-few-goals", "pinned", "one-way", "exclusive", "no-waiting", "vehicle-type", "bodies"
+        or "search".
     pebbles
         The pebbles that the obstacle stops.
     vertices

@@ -49,7 +49,7 @@ def test_a_prover_proves():
         ("roomy-sort", pm.generate("grid", 6), {}, "it needs about three vertices for each"),
         ("windows", pm.generate("streets", 4, pebbles=5), {}, "it does not support one-way edges"),
         ("peeling", GRID, {"unlabelled": True}, "it does not support unlabelled pebbles"),
-        ("lns", GRID, {}, 'it aims at "makespan" or "sum-of-costs", and the objective is "moves"'),
+        ("lns", GRID, {}, 'it aims at "makespan" or "sum-of-costs" or "seconds", and the '),
         ("ida-star", GRID, {}, "it needs exactly one hole"),
         ("laps", GRID, {}, "it needs a one-way edge"),
     ],

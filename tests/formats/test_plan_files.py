@@ -11,7 +11,6 @@ import numpy as np
 import pytest
 
 import pebblemotion as pm
-from pebblemotion.cli.inputs import Source
 from pebblemotion.formats.plans.load_save import FORMATS, is_timed
 from wandering import wander
 
@@ -164,9 +163,9 @@ def test_the_plan_alone_goes_to_standard_output(cli, tee, tmp_path, monkeypatch)
     assert not (tmp_path / "-").exists()
 
 
-def test_a_speed_times_the_summary_and_the_table(cli, tee, tmp_path, monkeypatch):
+def test_a_speed_times_the_summary_and_the_table(cli, tmp_path):
     board = pm.Board([("a", "b"), ("b", "c")], lengths={("a", "b"): 3, ("b", "c"): 1.5})
-    monkeypatch.setattr(Source, "load", lambda source: pm.Instance(board, ["a"], ["c"]))
+    pm.save_instance(pm.Instance(board, ["a"], ["c"]), tee := tmp_path / "lane.json")
     arguments = ["solve", tee, "--speed", 2, "-o", tmp_path / "plan.csv"]
     fields = json.loads(cli(*arguments, "--json")[1])
     assert (fields["distance"], fields["distance_lower_bound"], fields["duration"]) == (

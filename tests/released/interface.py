@@ -24,6 +24,7 @@ FILES = Path(__file__).resolve().parent / "files"
 PROTOCOLS = ("__len__", "__iter__", "__getitem__", "__contains__", "__bool__", "__reversed__")
 # The arrays that the solvers work on. No page of the manual names what is inside.
 OPAQUE = {"Board.graph", "Board.structure", "Instance.goals"}
+OPAQUE |= {"Board.floor", "Board.part", "Instance.layers", "Instance.robots"}
 # The usual answers of each command. A name with a dot is in files/, unless it begins with "new".
 RUNS = [
     "--version",

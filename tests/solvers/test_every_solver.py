@@ -7,13 +7,14 @@ import random
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from itertools import islice
+from itertools import islice, product, starmap
 
 import networkx as nx
 import pytest
 
 import pebblemotion as pm
 from direct import solve_with
+from naive_floors import random_floor
 from pebblemotion.engine.catalogue import SOLVERS
 from pebblemotion.problem.kinds import Feature, StepRule
 from pebblemotion.problem.problem import Problem
@@ -24,6 +25,7 @@ def grid(size):
 
 
 THETA = [(0, 2), (2, 3), (3, 4), (4, 1), (0, 5), (5, 6), (6, 7), (7, 1), (0, 8), (8, 9), (9, 1)]
+OF_FLOORS = Feature.LANE_GROUPS | Feature.NO_WAITING | Feature.COVERING
 LOOP = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (5, 0)]
 # Two-way edges, one-way edges and the number of pebbles. Between them, they meet every need.
 BOARDS = [
@@ -73,6 +75,40 @@ def specimens(features):
     return [specimen(*board, features, seed) for seed in range(3) for board in BOARDS]
 
 
+@cache
+def floors():
+    """Solvable ones, with the features that only sites and vehicles bring."""
+    drawn = [random_floor(seed) for seed in range(60)]
+    posed = [(each.instance(), each.options()) for each in drawn]
+    posed += starmap(depot, product((1, 2), (False, True), range(5), ([], [0])))
+    return [each for each in posed if is_solvable(*each)]
+
+
+def depot(halls, has_lift, goal_kind, pinned):
+    """Each hall is a grid with a mutex, and with a lane for each of two types alone."""
+    waypoints, lanes = [], []
+    for first in range(0, 20 * halls, 20):
+        for n in range(17):
+            may_wait = not (has_lift and n == 3)
+            waypoints.append(pm.Waypoint(first + n, first + n % 4, n // 4, may_wait=may_wait))
+        for one, other in [*grid(4), *(edge[::-1] for edge in grid(4))]:
+            mutex = (f"m{first}",) * (one in (0, 14))
+            lanes.append(pm.Lane(first + one, first + other, groups=mutex))
+        lanes.append(pm.Lane(first + 12, first + 16, types=("tug",)))
+        lanes.append(pm.Lane(first + 5, first, types=("fork",)))
+    start, idle = [5, 6, 9, 10, 25][: 3 + halls], [pm.ANYWHERE] * (2 + halls)
+    fixed = [5, 9, 2, 0, 26][: 3 + halls]
+    goal = [fixed, fixed[:3] + idle[2:], fixed, fixed[:3] + idle[2:], [16, *idle]][goal_kind]
+    vehicles = {robot: pm.Vehicle("fork" if robot else "tug") for robot in range(len(start))}
+    board = pm.Board.from_site(pm.Site(waypoints, lanes))
+    instance = pm.Instance(board, start, goal, pinned=pinned, vehicles=vehicles)
+    return instance, {"unlabelled": goal_kind > 1, "rotation": halls > 1}
+
+
+def is_solvable(instance, options):
+    return pm.decide(instance, unlabelled=options["unlabelled"], rotation=options["rotation"])
+
+
 def is_run_for(solver, feature, instance, options):
     step, objective = StepRule(rotation=options["rotation"]), solver.objectives[0]
     problem = Problem.of(instance, step, objective, options["unlabelled"])
@@ -82,11 +118,14 @@ def is_run_for(solver, feature, instance, options):
 
 
 def attempts(solver, feature):
-    """Under this feature, and at most one more that the solver cannot do without."""
-    for further in (Feature.NONE, *solver.supports):
+    """Under this feature, and at most one more that the solver cannot do without; or on a floor."""
+    for further in (
+        (Feature.NONE, *(solver.supports & ~OF_FLOORS)) if not feature & OF_FLOORS else ()
+    ):
         for instance, options in specimens(feature | further):
             if is_run_for(solver, feature, instance, options):
                 yield instance, options
+    yield from (each for each in floors() if is_run_for(solver, feature, *each))
 
 
 def solve_alone(solver, attempt, instance, options):
@@ -152,7 +191,7 @@ def wasteful_plan(instance, options):
     plan = pm.solve(instance, effort=0, **options)
     first = plan.moves[0].tolist()
     moves = [first, first[::-1]] * 4 + plan.moves.tolist()
-    longer = pm.Plan(instance, moves, **options)
+    longer = pm.Plan(instance, moves, unlabelled=plan.unlabelled, rotation=plan.rotation)
     try:
         longer.check_moves()
     except pm.InvalidPlan:

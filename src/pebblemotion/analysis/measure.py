@@ -10,7 +10,13 @@ from pebblemotion.analysis.bounds import ComponentFigures, bounds, least
 from pebblemotion.analysis.cubic import CycleProfile
 from pebblemotion.analysis.facts import Facts
 from pebblemotion.analysis.report import Analysis
-from pebblemotion.analysis.restrictions import has_no_return, one_way, restricted, unpinned
+from pebblemotion.analysis.restrictions import (
+    floor_rules,
+    has_no_return,
+    one_way,
+    restricted,
+    unpinned,
+)
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.engine.decide import decide
 from pebblemotion.errors import InputError, LimitReached
@@ -70,8 +76,10 @@ def analyze(subject: Any, pebbles: int | None = None) -> Analysis:
 
     sizes = facts.isthmus_sizes
     isthmus = facts.named(facts.isthmus(int(sizes.argmax()))) if sizes.any() else ()
-    no_return = has_no_return(facts)
-    upper_bounds = restricted(bounds(_parts(facts, high_diameters, profile)), facts, no_return)
+    no_return, rules = has_no_return(facts), floor_rules(board, instance)
+    upper_bounds = restricted(
+        bounds(_parts(facts, high_diameters, profile)), facts, no_return, rules
+    )
     excess = int((facts.pebbles - facts.capacities).clip(min=0).sum())
     bay, passage = suggest(facts)
     return Analysis(
@@ -96,6 +104,7 @@ def analyze(subject: Any, pebbles: int | None = None) -> Analysis:
         passage=passage,
         one_way=one_way(facts.board),
         exclusive_groups=len(board.structure.exclusive),
+        floor_rules=rules,
         **outcome,
     )
 

@@ -18,7 +18,7 @@ class Analysis:
 
     The first six counts are of the whole board; the rest cover the components with pebbles,
     without the vertices that pinned pebbles hold. The capacity, the paper's parameters and the
-    advice take every edge as two-way, and leave exclusive groups aside.
+    advice take every edge as two-way, and leave exclusive groups and `floor_rules` aside.
 
     Attributes
     ----------
@@ -45,6 +45,9 @@ class Analysis:
         How many there are of each.
     one_way
         The strong components and traps, or None if every edge runs both ways.
+    floor_rules
+        In words, those that apply of: lanes that conflict, waypoints where nobody waits, vehicle
+        types and bodies.
     """
 
     vertices: int
@@ -77,6 +80,7 @@ class Analysis:
     goal_sets: int = 0
     one_way: OneWay | None = None
     exclusive_groups: int = 0
+    floor_rules: tuple[str, ...] = ()
 
     def as_dict(self) -> dict[str, Any]:
         """The same as nested dictionaries, as `analyze --json` prints it."""
@@ -118,8 +122,8 @@ def _board(analysis: Analysis) -> Iterator[str]:
         reachable = f"not {reachable}{goal[analysis.solvable]}"
     if _has_no_return(analysis):
         reachable = "if every edge ran both ways"
-    elif analysis.exclusive_groups:
-        reachable = "if there were no exclusive groups"
+    elif aside := _left_aside(analysis):
+        reachable = f"if there were no {aside}"
     yield row("vertices N", "vertices")
     yield row("edges", "edges")
     yield row("pebbles n", "pebbles")
@@ -136,6 +140,14 @@ def _board(analysis: Analysis) -> Iterator[str]:
     if analysis.exclusive_groups:
         note = "each holds one pebble at a time; the figures above ignore them"
         yield row("exclusive groups", "exclusive_groups", note)
+    if analysis.floor_rules:
+        yield f"The figures above ignore {', '.join(analysis.floor_rules)}."
+
+
+def _left_aside(analysis: Analysis) -> str:
+    if analysis.floor_rules:
+        return "further rules"
+    return "exclusive groups" if analysis.exclusive_groups else ""
 
 
 def _goal(analysis: Analysis) -> Iterator[str]:
@@ -152,7 +164,7 @@ def _goal(analysis: Analysis) -> Iterator[str]:
     yield from rows
     if analysis.undecided:
         yield f"Undecided: {analysis.undecided}."
-    elif analysis.solvable is not None and (rows or analysis.one_way or analysis.exclusive_groups):
+    elif analysis.solvable is not None and (rows or analysis.one_way or _left_aside(analysis)):
         yield (
             "It can be reached." if analysis.solvable else "It cannot be reached; `check` says why."
         )
@@ -164,7 +176,7 @@ def _one_way(analysis: Analysis) -> Iterator[str]:
     yield _row("one-way edges", found.lanes, "the figures above take them as two-way")
     yield _row("strong components", found.strong_components, "")
     if not found.lanes_of_no_return:
-        same = "" if analysis.exclusive_groups else ", so the directions put no goal out of reach"
+        same = "" if _left_aside(analysis) else ", so the directions put no goal out of reach"
         yield f"Every lane has a way back{same}."
         return
     yield _row("lanes of no return", len(found.lanes_of_no_return), "")
@@ -217,8 +229,8 @@ def _cubic(analysis: Analysis) -> Iterator[str]:
 def _advice(analysis: Analysis) -> Iterator[str]:
     if _has_no_return(analysis):
         yield "Give each lane of no return a way back. After that:"
-    if analysis.exclusive_groups:
-        yield "Leaving the exclusive groups aside:"
+    if aside := _left_aside(analysis):
+        yield f"Leaving the {aside} aside:"
     if count := analysis.pebbles_to_remove:
         yield f"Remove {counted(count, 'pebble')}, and every arrangement is reachable."
     elif spare := analysis.capacity - analysis.pebbles + analysis.pinned:

@@ -1,6 +1,4 @@
-"""What pinned pebbles, one-way edges and exclusive groups change in an analysis."""
-
-from dataclasses import replace
+"""What pinned pebbles, one-way edges, groups and a floor's rules change in an analysis."""
 
 import numpy as np
 
@@ -22,7 +20,13 @@ def unpinned(instance: Instance) -> tuple[Board, IntArray]:
     if not len(instance.pinned_indices):
         return instance.board, instance.start_indices
     # A goal may lie under a pinned pebble, and so off that board.
-    aimless = replace(Problem.of(instance), goals=Goals(ints(len(instance.pebbles), IDLE)))
+    aimless = Problem(
+        instance.board.structure,
+        instance.start_indices,
+        Goals(ints(len(instance.pebbles), IDLE)),
+        pinned=instance.pinned_indices,
+        vertex_names=instance.board.vertices,
+    )
     rest, board = without_pinned(aimless).problem, Board([])
     board.vertices, board.structure = ListedNames(rest.vertex_names, "vertex"), rest.structure
     return board, rest.start
@@ -55,11 +59,23 @@ def has_no_return(facts: Facts) -> bool:
     return bool(facts.occupied[facts.component[lanes[:, 0]]].any())
 
 
-def restricted(plain: tuple[Bound, ...], facts: Facts, no_return: bool) -> tuple[Bound, ...]:
-    """What remains of the bounds for two-way edges and no exclusive group."""
+def floor_rules(board: Board, instance: Instance | None) -> tuple[str, ...]:
+    applies = {
+        "lanes that conflict": board.structure.lane_groups.size,
+        "waypoints where nobody waits": len(board.structure.no_waiting),
+        "vehicle types": instance and len(instance.robots.types) > 1,
+        "bodies": instance and instance.robots.has_bodies,
+    }
+    return tuple(filter(applies.get, applies))
+
+
+def restricted(
+    plain: tuple[Bound, ...], facts: Facts, no_return: bool, rules: tuple[str, ...]
+) -> tuple[Bound, ...]:
+    """What remains of the bounds for two-way edges and no exclusive group or floor `rules`."""
     structure = facts.board.structure
-    if structure.exclusive:
-        return ignoring("exclusive groups", plain)
+    if aside := ("exclusive groups",) * bool(structure.exclusive) + rules:
+        return ignoring(aside[0], plain)
     if not structure.is_directed:
         return plain
     proven = [each for each in plain if each.name != "general_refined"]

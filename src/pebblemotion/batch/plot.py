@@ -20,6 +20,7 @@ _BOUNDS = {
     "makespan": "makespan_lower_bound",
     "sum_of_costs": "sum_of_costs_lower_bound",
     "distance": "distance_lower_bound",
+    "seconds": "bound",
 }
 _MOST_LINES = 10
 
@@ -40,7 +41,7 @@ def save_plot(rows: Sequence[Row], cost: str, path: Path) -> None:
 
 
 def draw(rows: Sequence[Row], cost: str) -> Any:
-    """A figure of the rows whose instance loaded. `cost` names a column."""
+    """A figure of the rows whose instance loaded. `cost` names a column, or the seconds."""
     figure = import_extra("matplotlib.figure", "--plot", "plot").Figure(
         figsize=(10, 4.5), layout="constrained"
     )
@@ -52,7 +53,10 @@ def draw(rows: Sequence[Row], cost: str) -> Any:
         solved = {n: [row for row in by_count[n] if row["status"] == "solved"] for n in counts}
         rates = [100 * len(solved[n]) / len(by_count[n]) for n in counts]
         lines += success.plot(counts, rates, "o-", **style)
-        for column, dashes in ((cost, "o-"), (_BOUNDS[cost], "_:")):
+        for column, dashes in (
+            ("cost" if cost == "seconds" else cost, "o-"),
+            (_BOUNDS[cost], "_:"),
+        ):
             costs.plot(counts, [_mean(solved[n], column) for n in counts], dashes, **style)
     success.set(title="Success", ylabel="solved (%)", ylim=(-4, 104))
     costs.set(title="Cost of those solved (dotted: lower bound)", ylabel=f"mean {cost}")

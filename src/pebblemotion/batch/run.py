@@ -20,11 +20,11 @@ from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.notes import note
 from pebblemotion.limits import require_time_limit
 from pebblemotion.model.instance import Instance
-from pebblemotion.records.precedence import require_speed
 from pebblemotion.solving import solve
 
 _TRIAL_SECONDS = 0.1
 _OPTIONS_WITH_A_COLUMN = ("method", "objective", "seed")
+_TIMING = ("speed", "turn_rate")
 
 
 @dataclass(frozen=True)
@@ -35,21 +35,19 @@ class Batch:
     counts: Sequence[int | None]
     reading: Mapping[str, Any]
     options: Mapping[str, Any]
-    speed: float | None = None
     start_from: Path | None = None
     """A folder with a plan for each instance, under the same name but for its extension."""
 
     def __post_init__(self) -> None:
         # A mistake in the options should be one message, and not an error in every row.
-        if self.speed is not None:
-            require_speed(self.speed)
         if self.start_from and not self.start_from.is_dir():
             raise InputError(f"{self.start_from}: a batch starts from a folder of plans")
         require_time_limit(self.options.get("time_limit"))
         with suppress(LimitReached):
             solve(Instance([(0, 1)], [0], [0]), **{**self.options, "time_limit": _TRIAL_SECONDS})
         require_known(self.reading.get("input_format"), self.reading.get("encoding"))
-        Reading(names=self.reading.get("names"), cell_size=self.reading.get("cell_size"))
+        checked = ("names", "cell_size", *_TIMING, "radius")
+        Reading(**{name: self.reading[name] for name in checked if name in self.reading})
         if board := self.reading.get("board"):
             fetch(board, encoding=self.reading.get("encoding"), is_board=True)
 
@@ -89,13 +87,12 @@ def run_batch(batch: Batch, output: Path, runner: Runner, report: Callable[[Tall
                 file, start, fields = _fetched(path, batch)
                 for row in rows:
                     if file:
-                        yield Task(
-                            file, row["agents"], batch.options, row | fields, batch.speed, start
-                        )
+                        yield Task(file, row["agents"], batch.options, row | fields, start)
                     else:
                         record(row | fields)
 
-    has_lengths = batch.speed is not None or batch.options.get("objective") == "distance"
+    has_lengths = any(map(batch.reading.get, _TIMING))
+    has_lengths |= batch.options.get("objective") in ("distance", "seconds")
     with appending(output, kept, has_lengths, len(done) < len(batch)) as append:
         report(tally)
         for row in runner(tasks()):
@@ -164,8 +161,8 @@ def _option_fields(batch: Batch) -> Row:
     defaults = inspect.signature(solve).parameters | inspect.signature(load).parameters
     chosen = {**batch.options, **batch.reading}
     fields = {name: chosen.pop(name, None) for name in _OPTIONS_WITH_A_COLUMN}
-    changed = sorted(name for name, value in chosen.items() if value != defaults[name].default)
+    changed = [name for name, value in chosen.items() if value != defaults[name].default]
+    changed.sort(key=lambda name: (name == "speed", name))  # As in the results saved so far.
     options = [f"{name}={chosen[name]}" for name in changed]
-    options += [] if batch.speed is None else [f"speed={batch.speed}"]
     options += [] if batch.start_from is None else [f"start_from={batch.start_from}"]
     return fields | {"options": " ".join(options)}

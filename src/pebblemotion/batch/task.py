@@ -25,7 +25,6 @@ class Task:
     options: Mapping[str, Any]
     row: Row
     """The fields that are known beforehand."""
-    speed: float | None = None
     start: PlanFile | None = None
 
 
@@ -48,7 +47,7 @@ def perform(task: Task, progress: Callable[[Progress], None]) -> Iterator[tuple[
         began = time.perf_counter()
         plan = solve(instance, **task.options, start_from=given, progress=progress)
         yield "measuring", {"seconds": time.perf_counter() - began}
-        fields = costs(plan, task.options.get("following", True), task.speed)
+        fields = costs(plan, task.options.get("following", True))
         yield "done", {"status": "solved"} | fields | cost_and_bound(plan)
     except Exception as error:
         seconds = None if began is None else time.perf_counter() - began

@@ -45,7 +45,7 @@ class FileOptions:
         bool, typer.Option("--ignore-exclusive", help="Leave out the exclusive groups.")
     ] = False
     graph: Annotated[
-        str | None, typer.Option(metavar="NAME", help="A layout's graph or vehicle type.")
+        str | None, typer.Option(metavar="NAME", help="The graph or vehicle type by default.")
     ] = None
     cell_size: Annotated[
         float | None, typer.Option(metavar="METRES", help="A cell's side on an occupancy map.")
@@ -67,6 +67,15 @@ class FileOptions:
     unlabelled: Annotated[
         bool, typer.Option("--unlabelled", help="Accept fewer goals than pebbles.")
     ] = False
+    radius: Annotated[
+        float | None, typer.Option(metavar="METRES", help="Keep robots of this radius apart.")
+    ] = None
+    speed: Annotated[
+        float | None, typer.Option(help="Metres a second, to time the moves in seconds.")
+    ] = None
+    turn_rate: Annotated[
+        float | None, typer.Option(help="Radians a second, to time the turns between moves.")
+    ] = None
 
     @property
     def keywords(self) -> dict[str, Any]:
@@ -93,7 +102,7 @@ class Source(FileOptions):
         return self._file.instance(self.agents, self.seed)
 
     def load_board(self) -> Board:
-        return self._file.contents.board
+        return self._file.board()
 
     def protect(self, output: Path) -> None:
         """Refuse to write over the input."""

@@ -65,13 +65,15 @@ class Budget:
         """The credit that the gap between the best plan and the bound deserves."""
         incumbent, problem = self._incumbent, self._incumbent.problem
         most, cost = share * _CREDIT, incumbent.cost
-        if problem.objective.is_timed or problem.features:
+        if problem.objective.is_timed or problem.features or problem.timing:
             higher = share * _HIGHER_CREDIT + _TIMES_THE_FIRST * self._first_work
             most = min(higher, share * _MOST_CREDIT)
         gap = 1 - incumbent.bound / cost[0]
         spare = gap * incumbent.fewest_moves
         if problem.objective is Objective.SUM_OF_COSTS:
             spare = gap * cost[0]
+        elif problem.objective is Objective.SECONDS:
+            spare *= len(problem.start)
         elif problem.objective is Objective.MAKESPAN:
             delays = cost[1] - incumbent.least_cost[1]
             spare = gap * cost[0] * len(problem.start) + delays

@@ -17,18 +17,21 @@ _LNS = 'Li et al., "Anytime Multi-Agent Path Finding via Large Neighborhood Sear
 
 _UNLABELLED, _SETS, _PINS = Feature.UNLABELLED, Feature.GOAL_SETS, Feature.PINNED
 _LANES, _GROUPS, _ROTATION = Feature.ONE_WAY, Feature.EXCLUSIVE, Feature.ROTATION
-# Spelt out, so that no new feature is supported unseen.
-_ALL = _UNLABELLED | _SETS | _PINS | _LANES | _GROUPS | _ROTATION
+_LANE_GROUPS, _NO_WAITING = Feature.LANE_GROUPS, Feature.NO_WAITING
+# Spelt out, so that no new feature is supported unseen. Passages reach these solvers as lanes.
+_ALL = _UNLABELLED | _SETS | _PINS | _LANES | _GROUPS | _ROTATION | _LANE_GROUPS
 _STEPS = Objective.MAKESPAN, Objective.SUM_OF_COSTS
 _LENGTH = Objective.MOVES, Objective.DISTANCE
+_SECONDS = (Objective.SECONDS,)
 
 # fmt: off
 SOLVERS = (
     # Problems that fall apart.
     Solver("pinned", Role.REDUCTION, "reduce.components.around_pins", _OWN,
-           _ALL, needs=(needs.PINS,), is_bounded=True),
+           _ALL | _NO_WAITING, needs=(needs.PINS,), is_bounded=True),
     Solver("components", Role.REDUCTION, "reduce.components.by_components", _OWN,
-           _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.DISCONNECTED,), is_bounded=True),
+           _SETS | _LANES | _GROUPS | _ROTATION | _LANE_GROUPS | _NO_WAITING,
+           needs=(needs.DISCONNECTED,), is_bounded=True),
     Solver("strong-components", Role.REDUCTION, "reduce.components.by_strong_components", _OWN,
            _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.LANES, needs.NOT_STRONG),
            is_bounded=True),
@@ -58,7 +61,7 @@ SOLVERS = (
     Solver("a-star", Role.PROVER, "exact.least_moves.by_a_star",
            'Hart, Nilsson and Raphael, "A Formal Basis for the Heuristic Determination of Minimum '
            'Cost Paths"',
-           _ALL, _LENGTH, (needs.NO_PUZZLE,), when.states_are_few_under_rules,
+           _ALL | _NO_WAITING, _LENGTH, (needs.NO_PUZZLE,), when.states_are_few_under_rules,
            work=0.6 * SECOND),
     Solver("ida-star", Role.PROVER, "exact.least_moves.by_ida_star",
            'Korf, "Depth-First Iterative-Deepening: An Optimal Admissible Tree Search"',
@@ -70,11 +73,25 @@ SOLVERS = (
            _UNLABELLED | _SETS | _LANES, needs=(needs.SHARED_GOALS,), when=when.few_moves_compete,
            is_bounded=True),
 
+    # Real floors.
+    Solver("kind-assignment", Role.REDUCTION, "reduce.floor.with_kinds_chosen", _OWN,
+           (_ALL & ~_UNLABELLED) | _NO_WAITING | Feature.COVERING, tuple(Objective),
+           (needs.COVERING,), is_bounded=True),
+    Solver("passages", Role.REDUCTION, "reduce.floor.by_passages", _OWN,
+           _ALL | _NO_WAITING, tuple(Objective), (needs.NO_WAITING,), is_bounded=True),
+    Solver("in-steps", Role.REDUCTION, "reduce.floor.in_steps", _OWN,
+           _ALL, _SECONDS, is_bounded=True),
+    Solver("without-lane-groups", Role.REDUCTION, "reduce.floor.without_lane_groups", _OWN,
+           _ALL, needs=(needs.LANE_GROUPS,), luck=0.5, is_bounded=True, cap=when.usual_cap),
+
     # Goals that are near, and rules that need not be used.
     Solver("conflict-optimization", Role.FIRST_PLAN, "stepwise.conflicts.by_conflicts.attempt",
            'Crombez et al., "Shadoks Approach to Low-Makespan Coordinated Motion Planning"',
            _ALL, when=when.conflicts_are_few, work=SECOND / 25, work_a_move=10_000,
            goes_on=True, luck=0.5),
+    Solver("common-lanes", Role.FIRST_PLAN, "reduce.common_lanes.attempt", _OWN,
+           _ALL & ~_PINS, needs=(needs.KINDS,), when=when.is_far_from_bound, is_bounded=True,
+           cap=when.usual_cap),
     Solver("without-lanes", Role.REDUCTION, "reduce.unused.without_one_way_edges", _OWN,
            _UNLABELLED | _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.LANES,),
            when=when.lanes_are_few, luck=0.5, is_bounded=True,
@@ -131,8 +148,8 @@ SOLVERS = (
            when=when.few_moves_compete, is_bounded=True,
            cap=when.usual_cap),
     Solver("pass-through", Role.REDUCTION, "reduce.pass_through.attempt", _OWN,
-           _UNLABELLED | _SETS | _LANES | _GROUPS | _ROTATION, needs=(needs.GROUPS,),
-           when=when.has_no_plan, is_bounded=True,
+           _UNLABELLED | _SETS | _LANES | _GROUPS | _ROTATION | _LANE_GROUPS,
+           needs=(needs.GROUPED_VERTICES,), when=when.has_no_plan, is_bounded=True,
            cap=when.usual_cap),
     Solver("downstream-first", Role.FIRST_PLAN, "construct.one_way.downstream_first.attempt", _OWN,
            _SETS | _LANES, needs=(needs.LANES, needs.NO_WAY_BACK), when=when.has_no_plan,
@@ -195,7 +212,8 @@ SOLVERS = (
            when=when.convoys_compete, cap=when.usual_cap, work=SECOND, repeats=True),
     Solver("weighted-a-star", Role.FIRST_PLAN, "exact.least_moves.by_weighted_a_star",
            'Pohl, "Heuristic Search Viewed as Path Finding in a Graph"',
-           _ALL, when=when.states_may_be_listed, repeats=True, is_bounded=True),
+           _ALL | _NO_WAITING, tuple(Objective), when=when.states_may_be_listed, repeats=True,
+           is_bounded=True),
 
     # Better plans from the incumbent.
     Solver("staged-beam", Role.IMPROVER, "improve.beam.by_stages.attempt", _OWN,
@@ -204,7 +222,7 @@ SOLVERS = (
     Solver("reinsertion", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,
            _ALL, _LENGTH, when=when.reinsertion_competes),
     Solver("lns", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,
-           _ALL, _STEPS, when=when.paths_can_be_searched),
+           _ALL, _STEPS + _SECONDS, when=when.paths_can_be_searched),
     Solver("replanning", Role.IMPROVER, "improve.replan.attempt", _OWN,
            _ALL, _LENGTH, when=when.replanning_competes, repeats=True),
     Solver("shortening", Role.IMPROVER, "improve.shorten.attempt", _OWN,
@@ -216,7 +234,10 @@ IMPROVERS = tuple(solver.name for solver in SOLVERS if solver.role is Role.IMPRO
 LONG_SEARCHES = tuple(solver.name for solver in SOLVERS if solver.goes_on)
 """These take any problem as it is, so what other solvers make of it gets no such search again."""
 
-SILENT_REDUCTIONS = ("pinned", "components", "without-rotation", "goal-assignment")
+SILENT_REDUCTIONS = (
+    *("pinned", "components", "kind-assignment", "passages", "in-steps", "without-lane-groups"),
+    *("without-rotation", "goal-assignment"),
+)
 """These add no move of their own, so a solver that runs alone may be reached through them."""
 
 

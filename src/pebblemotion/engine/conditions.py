@@ -17,7 +17,11 @@ from pebblemotion.model.goals import IDLE
 from pebblemotion.problem.kinds import Feature, Objective
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability.by_search import MOST_STATES
-from pebblemotion.solvability.state_count import FEW_STATES, has_few_arrangements, has_many_states
+from pebblemotion.solvability.state_count import (
+    FEW_STATES,
+    has_few_arrangements,
+    seems_to_have_many_states,
+)
 from pebblemotion.solvers.construct.bounded.estimates import Estimates
 from pebblemotion.solvers.exact.reachable_states import reaches_at_most
 from pebblemotion.solvers.job_size import JobSize
@@ -71,11 +75,11 @@ def states_are_few_under_rules(problem: Problem, options: Options) -> bool:
     """Without further rules, a flow or the search from both ends is quicker."""
     is_textbook = problem.features in Feature.UNLABELLED and problem.objective is Objective.MOVES
     is_auto = options.method != "bounded"
-    return is_auto and not is_textbook and not has_many_states(problem, FEW_STATES)
+    return is_auto and not is_textbook and not seems_to_have_many_states(problem, FEW_STATES)
 
 
 def states_may_be_listed(incumbent: Incumbent) -> bool:
-    return incumbent.best is None and not has_many_states(incumbent.problem, MOST_STATES)
+    return incumbent.best is None and not seems_to_have_many_states(incumbent.problem, MOST_STATES)
 
 
 def steps_may_be_searched(incumbent: Incumbent) -> bool:
@@ -352,7 +356,7 @@ def crowd_is_shuffled(incumbent: Incumbent) -> bool:
 def lacam_competes(incumbent: Incumbent) -> bool:
     """Its plans are long, but it needs no complete method for the problem's rules."""
     problem = incumbent.problem
-    is_open = Feature.EXCLUSIVE in problem.features or (
+    is_open = problem.rules.has_groups or (
         problem.structure.is_directed
         and (problem.rules.rotation or not has_way_back(problem.structure.forward))
     )

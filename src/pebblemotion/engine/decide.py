@@ -1,6 +1,8 @@
 """The public question: the exact test, and where that is silent, a plan as the proof."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from pebblemotion.engine.run import Run
 from pebblemotion.errors import InputError, LimitReached
@@ -37,7 +39,7 @@ def decide(
     ------
     LimitReached
         If the question could not be settled. Short of the time limit, that cannot happen on a board
-        whose edges run both ways, with one goal for each pebble and no exclusive group.
+        whose edges run both ways, with one goal for each pebble, no group and no vehicles.
 
     Examples
     --------
@@ -47,22 +49,23 @@ def decide(
     """
     if not isinstance(instance, Instance):
         raise InputError(f"decide takes an Instance, not {shown(instance)}; load reads one")
-    problem = Problem.of(instance, StepRule(rotation=rotation), unlabelled=unlabelled)
     limits = Limits(time_limit)
     with limits.in_force():
+        problem = Problem.of(instance, StepRule(rotation=rotation), unlabelled=unlabelled)
+        ask = partial(verdict_for_users, instance, problem, unlabelled)
         try:
-            return verdict_for_users(problem)
+            return ask(False)
         except Undecided as undecided:
             try:
                 Run(problem, Options(effort=0), limits).find_a_plan()
             except LimitReached as failure:
-                return settle(problem, undecided, failure)
+                return settle(ask, undecided, failure)
     return Verdict(True)
 
 
-def settle(problem: Problem, undecided: Undecided, failure: LimitReached) -> Verdict:
+def settle(ask: Callable[[bool], Verdict], undecided: Undecided, failure: LimitReached) -> Verdict:
     """Where the solvers have failed, a search of every state may say no. Raises Undecided."""
     if not isinstance(failure, OutOfTime):
         with suppress(Undecided):
-            return verdict_for_users(problem, is_thorough=True)
+            return ask(True)
     raise Undecided(f"{undecided}; {failure}") from None

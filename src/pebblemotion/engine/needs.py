@@ -86,6 +86,14 @@ def _has_one_load(problem: Problem) -> bool:
     return problem.holes == 1 and bool(np.count_nonzero(problem.goals.of != IDLE) == 1)
 
 
+def _has_grouped_vertices(problem: Problem) -> bool:
+    return len(problem.structure.rules.holdings.indices) > problem.graph.size
+
+
+def _has_kinds(problem: Problem) -> bool:
+    return problem.copies is not None and len(set(abs(problem.copies[problem.start, 1]))) > 1
+
+
 def _is_not_a_puzzle(problem: Problem) -> bool:
     return bool(problem.features) or problem.objective is not Objective.MOVES or problem.holes > 1
 
@@ -115,6 +123,11 @@ ONE_LOAD = Need("one hole, and one pebble that is not idle", _has_one_load, Feat
 SHARED_GOALS = Need("the same goals for all pebbles", has_shared_goals)
 PINS = having(Feature.PINNED, "a pinned pebble")
 GROUPS = having(Feature.EXCLUSIVE, "an exclusive group")
+GROUPED_VERTICES = Need("a group of vertices", _has_grouped_vertices)
+LANE_GROUPS = having(Feature.LANE_GROUPS, "lanes that conflict")
+NO_WAITING = having(Feature.NO_WAITING, "a waypoint where nobody waits")
+KINDS = Need("robots that differ in their lanes or conflicts", _has_kinds, Feature.EXCLUSIVE)
+COVERING = having(Feature.COVERING, "unlabelled robots of several kinds, and fewer goals")
 CHOICES = having(Feature.GOAL_SETS, "an idle pebble or a set of goals")
 LANES = having(Feature.ONE_WAY, "a one-way edge")
 ROTATION = having(Feature.ROTATION, "rotation, and three labelled pebbles on a board with a cycle")

@@ -257,10 +257,10 @@ class Run:
         if candidate.solver.name == options.solver:
             options = replace(options, solver=None)
         stands_in = reduction.relation in (Relation.EQUIVALENT, Relation.SUBSTITUTE)
-        is_only_way = stands_in and incumbent.best is None
+        is_only_way = (stands_in or reduction.is_main_way) and incumbent.best is None
         if is_only_way and reduction.relation is Relation.EQUIVALENT:
             self._spared |= SOLVER_NAMED.keys() - {candidate.solver.name}
-        elif is_only_way:
+        elif is_only_way and stands_in:
             self._substitute = candidate
         without = self._without if is_only_way else {*self._without, *LONG_SEARCHES}
         parts = Parts(

@@ -21,6 +21,9 @@ FEATURE_NAMES = {
     Feature.ONE_WAY: "one-way edges",
     Feature.EXCLUSIVE: "exclusive groups",
     Feature.ROTATION: "rotation",
+    Feature.LANE_GROUPS: "lanes that conflict",
+    Feature.NO_WAITING: "waypoints where nobody waits",
+    Feature.COVERING: "unlabelled robots of several kinds with fewer goals",
 }
 
 
@@ -41,7 +44,9 @@ class Solver:
     """The dotted path of its `Attempt`, within `solvers`."""
     source: str
     supports: Feature = Feature.NONE
-    objectives: tuple[Objective, ...] = tuple(Objective)
+    objectives: tuple[Objective, ...] = tuple(
+        each for each in Objective if each is not Objective.SECONDS
+    )
     """Those that it is made for come first."""
     needs: tuple[Need, ...] = ()
     """Without these it would be wrong, or take too much memory."""

@@ -62,6 +62,7 @@ class Keys:
         pairs: Callable[[dict[str, Any]], Iterable[tuple[str, Any]]] = dict.items,
     ) -> None:
         self.named_by, self.pairs = named_by, pairs
+        self._read = set(read.lower().split()) - {key.lower() for key in within}
         roles: list[tuple[str, Keys | Unhonoured | bool]] = [
             *within.items(),
             *((k, Unhonoured(v) if isinstance(v, str) else v) for k, v in unhonoured.items()),
@@ -72,6 +73,8 @@ class Keys:
     def role(self, key: str) -> "Keys | Unhonoured | bool":
         """What is declared for `key`: true if it needs no note, and false if nothing is."""
         key = key.strip().lower()
+        if key in self._read:
+            return True
         for pattern, role in self._roles:
             if pattern in (key, "*") or ("*" in pattern and fnmatchcase(key, pattern)):
                 return role

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, Ints, Moves, as_array, chunks, ints
+from pebblemotion.buffers import IntList
 from pebblemotion.kernels.state import occupants
 from pebblemotion.rules import Rules
 
@@ -42,6 +43,12 @@ def movers_of(
     return as_array(movers), as_array(goes_on) > 0
 
 
+def rotations_of(goes_on: NDArray[np.bool_]) -> IntArray:
+    """From what `movers_of` gives, each rotation's first move and that after its last."""
+    borders = np.flatnonzero(np.diff(goes_on, prepend=False, append=False)).reshape(-1, 2)
+    return as_array(borders - [1, 0])
+
+
 def cut_points(rules: Rules, start: IntArray, moves: Moves) -> Callable[[int], int]:
     """Gives the first index, from a given one on, where a cut of `moves` splits no rotation."""
     if not rules.rotation:
@@ -68,13 +75,16 @@ class Clock:
         self._follows_pebbles = start is not None
         self._turned = 0
         self._pivot = -1
+        # The vertices of a passage that has not ended yet.
+        self._passage = IntList()
         if start is not None:
             self.at: Ints = occupants(rules.graph.size, start)
             self._cycle: Ints = ints(len(start))
 
     def advance(self, flat_moves: Ints, times: Ints, offset: int = 0) -> None:
-        """Write the steps to `times` from `offset` on; before it, for a rotation begun earlier."""
+        """Write the steps to `times` from `offset` on; before it, for moves that began earlier."""
         headway, has_groups = self._rules.headway, self._rules.has_groups
+        has_passages = self._rules.has_passages
         # A move waits only for earlier moves, so no step holds a swap or a rotation unasked.
         for index in range(len(flat_moves) // 2):
             source = flat_moves[2 * index]
@@ -86,22 +96,60 @@ class Clock:
                     continue
                 self.at[target] = self.at[source]
                 self.at[source] = -1
+            if has_passages and (self._passage.size or not self._rules.may_wait(target)):
+                self._pass(source, target, times, offset + index)
+                continue
             step = max(self.arrived[source] + 1, self._freed[target] + headway)
             if has_groups:
-                step = self._pass_groups(source, target, step)
+                step = max(step, self._groups_free(source, target, headway))
+                self._free_groups(source, target, step)
             times[offset + index] = self._freed[source] = step
             self.arrived[source] = 0
             self.arrived[target] = step
 
-    def _pass_groups(self, source: int, target: int, step: int) -> int:
-        """The step of a move that also waits for the groups that it enters."""
-        rules, holdings = self._rules, self._rules.holdings
+    def _groups_free(self, source: int, target: int, headway: int) -> int:
+        """The first step at which a move may take the groups that it needs."""
+        rules, holdings, step = self._rules, self._rules.holdings, self._lane_free(source, target)
         for link in range(holdings.indptr[target] + 1, holdings.indptr[target + 1]):
-            if not rules.holds(source, holdings.indices[link]):
-                step = max(step, self._freed[holdings.indices[link]] + rules.headway)
+            group = holdings.indices[link]
+            if not rules.holds(source, group):
+                step = max(step, self._freed[group] + max(headway, rules.headway_of(group)))
+        return step
+
+    def _lane_free(self, source: int, target: int) -> int:
+        held, row, step = self._rules.lanes.held, self._rules.lanes.row(source, target), 0
+        for link in range(held.indptr[row], held.indptr[row + 1]):
+            step = max(step, self._freed[held.indices[link]] + 1)
+        return step
+
+    def _free_groups(self, source: int, target: int, step: int) -> None:
+        holdings, held = self._rules.holdings, self._rules.lanes.held
         for link in range(holdings.indptr[source] + 1, holdings.indptr[source + 1]):
             self._freed[holdings.indices[link]] = step
-        return step
+        row = self._rules.lanes.row(source, target)
+        for link in range(held.indptr[row], held.indptr[row + 1]):
+            self._freed[held.indices[link]] = step
+
+    def _pass(self, source: int, target: int, times: Ints, index: int) -> None:
+        """Note a move of a passage. At its last, make them all from when the whole way is clear."""
+        way = self._passage
+        if not way.size:
+            way.push(source)
+        way.push(target)
+        if not self._rules.may_wait(target):
+            return
+        step = self.arrived[way.items[0]] + 1
+        for place in range(1, way.size):
+            source, target = way.items[place - 1], way.items[place]
+            step = max(step, self._freed[target] + 1, self._groups_free(source, target, 1))
+        self.arrived[way.items[0]] = 0
+        for place in range(1, way.size):
+            self._freed[way.items[place - 1]] = step
+            self._free_groups(way.items[place - 1], way.items[place], step)
+            if index + place + 1 >= way.size:
+                times[index + place + 1 - way.size] = step
+            step += 1
+        self.arrived[target], way.size = step - 1, 0
 
     def _turn(self, source: int, times: Ints, index: int) -> None:
         """Note a move of a rotation; at its last, turn the cycle once all have arrived on it."""
@@ -109,74 +157,20 @@ class Clock:
         self._turned += 1
         if source != self._pivot:
             return
-        step = 0
+        step, ahead = 0, source
         for place in range(self._turned):
-            step = max(step, self.arrived[self._cycle[place]] + 1)
+            vertex = self._cycle[place]
+            step = max(step, self.arrived[vertex] + 1, self._lane_free(vertex, ahead))
+            ahead = vertex
         behind = self.at[self._cycle[0]]
         for place in range(self._turned - 1, -1, -1):
             vertex = self._cycle[place]
+            self._free_groups(vertex, self._cycle[place - 1] if place else source, step)
             self.at[vertex], behind = behind, self.at[vertex]
             self.arrived[vertex] = step
             if index - place >= 0:
                 times[index - place] = step
         self._turned = 0
-
-
-class Waits:
-    """Finds, for each legal move, the last earlier moves to touch its source and its target.
-
-    With groups, further columns hold the last move to leave each group that it enters.
-    """
-
-    def __init__(self, rules: Rules) -> None:
-        self._rules = rules
-        self._latest: Ints = ints(rules.holdings.size, -1)
-        self.columns = 1 + int(rules.holdings.degrees()[: rules.graph.size].max(initial=1))
-
-    def advance(self, flat_moves: Ints, flat_waits: Ints, first: int) -> None:
-        """Fill the rows from move `first` on, which hold -1 so far."""
-        rules, holdings = self._rules, self._rules.holdings
-        for index in range(len(flat_moves) // 2):
-            source = flat_moves[2 * index]
-            target = flat_moves[2 * index + 1]
-            row = self.columns * (first + index)
-            flat_waits[row] = self._latest[source]
-            for link in range(holdings.indptr[target], holdings.indptr[target + 1]):
-                if not (rules.has_groups and rules.holds(source, holdings.indices[link])):
-                    column = 1 + link - holdings.indptr[target]
-                    flat_waits[row + column] = self._latest[holdings.indices[link]]
-            for link in range(holdings.indptr[source], holdings.indptr[source + 1]):
-                self._latest[holdings.indices[link]] = first + index
-            self._latest[target] = first + index
-
-    def rotate(self, flat_moves: Ints, flat_waits: Ints, first: int) -> None:
-        """As `advance` for one whole rotation, whose moves wait only for their own pebbles."""
-        for index in range(len(flat_moves) // 2):
-            flat_waits[self.columns * (first + index)] = self._latest[flat_moves[2 * index]]
-        for index in range(len(flat_moves) // 2):
-            self._latest[flat_moves[2 * index + 1]] = first + index
-
-
-def earliest_seconds(
-    flat_waits: Ints, ends: Ints, durations: NDArray[np.float64]
-) -> NDArray[np.float64]:
-    """A row (start, end) for each move. Those from move m up to `ends[m]` go together."""
-    count = len(ends)
-    columns = len(flat_waits) // max(count, 1)
-    seconds = np.zeros((count, 2))
-    first = 0
-    while first < count:
-        begin = duration = 0.0
-        for place in range(columns * first, columns * ends[first]):
-            if flat_waits[place] >= 0:
-                begin = max(begin, seconds[flat_waits[place], 1])
-        for move in range(first, ends[first]):
-            duration = max(duration, durations[move])
-        for move in range(first, ends[first]):
-            seconds[move, 0] = begin
-            seconds[move, 1] = begin + duration
-        first = ends[first]
-    return np.asarray(seconds)
 
 
 def time_costs(

@@ -17,5 +17,6 @@ cdef class _Detours:
     cdef readonly bint has_rotations
     @cython.locals(entered=int, lifted=int, pebble=int)
     cpdef void drop(self)
+    cdef inline bint _may_stay(self, int vertex) except -1
     cdef int _drop_since(self, int pebble, Py_ssize_t departure, Py_ssize_t now) except -1
     cdef void _uncover(self, int vertex, Py_ssize_t now) noexcept

@@ -103,7 +103,7 @@ class _Detours:
                     at[source] = -1
                 self._last_rotation[pebble] = index + 1
             at[target] = pebble
-            if last_leaver[target] == pebble and not self._rules.is_in_a_group(target):
+            if last_leaver[target] == pebble and self._may_stay(target):
                 departure = last_departure[target]
                 if index - departure <= mask and departure >= self._last_rotation[pebble]:
                     log.strike(index)
@@ -116,6 +116,9 @@ class _Detours:
             last_of_pebble[pebble] = index
             last_departure[source] = index
             last_leaver[source] = pebble
+
+    def _may_stay(self, vertex: int) -> bool:
+        return self._rules.may_wait(vertex) and not self._rules.is_in_a_group(vertex)
 
     def _drop_since(self, pebble: int, departure: int, now: int) -> None:
         index = self._last_of_pebble[pebble]

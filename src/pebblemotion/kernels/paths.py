@@ -17,12 +17,13 @@ def table_of(
     movers: IntArray,
     ticks: ArrayLike,
     prices: ArrayLike | None = None,
+    in_seconds: bool = False,
 ) -> ReservationTable:
-    """The paths of legal moves at these `ticks`. They cost their `prices`, or else the arrival."""
+    """The paths of legal moves at these `ticks`. `ReservationTable.load` explains the rest."""
     count, nothing = len(start), np.zeros(len(start), np.longlong)
     times = np.append(nothing, ticks).astype(np.longlong)
     order = np.argsort(times, kind="stable")
-    table = ReservationTable(rules, count)
+    table = ReservationTable(rules, count, in_seconds)
     table.load(
         as_array(np.append(np.arange(count), movers)[order]),
         as_array(np.append(start, moves[:, 1])[order]),
@@ -42,7 +43,7 @@ def moves_of(table: ReservationTable, rules: Rules) -> Moves:
     sources, targets = as_array(items[left + VERTEX]), as_array(items[left + STOP + VERTEX])
     steps = as_array((np.diff(items[left + STOP + TICK], prepend=0) > 0).cumsum())
     order = sequence(rules.graph.size, steps, sources, targets)
-    if rules.has_groups:
+    if rules.has_groups and table.has_following:
         order, _ = through_groups(rules, order, steps, sources, targets)
     moves: Moves = np.column_stack([sources, targets])[order]
     return moves

@@ -1,7 +1,9 @@
 # cython: boundscheck=False
 """Who holds which resource at each tick, in memory proportional to the moves.
 
-A *tick* is a time step, or where only the order of the moves counts, a small part of one.
+A *tick* is a time step, a small part of one where only the order of the moves counts, or a small
+part of a second. Only in seconds does a move last: it holds its target from when it begins, and
+its source and its lane until it ends. Otherwise it ends as it begins, and a headway follows.
 """
 
 import cython  # type: ignore[import-untyped]
@@ -61,17 +63,21 @@ class ReservationTable:
 
     Paths change between `begin` and the next `begin`, and `undo` takes that change back. A
     *change* lists for each of some pebbles: the pebble, how many items of its path stay, how many
-    follow, and then those. A pebble that has arrived stays until tick `never`.
+    follow, and then those. A pebble that has arrived stays until tick `never`. `in_seconds`, a
+    stop's cost is the tick at which the move to it ends.
     """
 
-    def __init__(self, rules: Rules, pebbles: int) -> None:
+    def __init__(self, rules: Rules, pebbles: int, in_seconds: bool = False) -> None:
         self.never = 1 << 61
         self.work = self.opens = self.closes = self.interval = self._closing = 0
         self.visits = RowPool(rules.holdings.size)
         self.paths = RowPool(pebbles)
         self._saved = RowPool(1)
         self._first_held, self._held = rules.holdings.indptr, rules.holdings.indices
-        self._headway = rules.headway
+        self.in_seconds, self.has_following = in_seconds, rules.following and not in_seconds
+        self._headway, self._lane_headway = (0, 0) if in_seconds else (rules.headway, 1)
+        self._lanes, self.has_lanes = rules.lanes, rules.has_lane_groups
+        self._first_on_lane, self._on_lane = rules.lanes.held.indptr, rules.lanes.held.indices
         # The pebble whose path is being made. Within a group it keeps no headway behind itself.
         self._mover = -1
         self._rotates, self._has_groups = rules.rotation, rules.has_groups
@@ -80,12 +86,14 @@ class ReservationTable:
     def load(self, pebbles: Ints, vertices: Ints, ticks: Ints, prices: Ints | None) -> None:
         """Fill an empty table with stops in order of time, so that no visit is ever shifted.
 
-        They cost the sum of their pebbles' `prices` so far, or else their tick.
+        They cost the sum of their pebbles' `prices` so far, or else their tick. In seconds the
+        prices are the moves' durations.
         """
         for index in range(len(pebbles)):
             pebble, cost = pebbles[index], ticks[index]
             if prices is not None:
-                cost = prices[index] + self.cost(pebble) if cost else 0
+                before = cost if self.in_seconds or not cost else self.cost(pebble)
+                cost = before + prices[index]
             self.extend(pebble, vertices[index], ticks[index], cost)
             if index % _STOPS_BETWEEN_CHECKS == 0:
                 checkpoint()
@@ -97,7 +105,10 @@ class ReservationTable:
                 checkpoint()
 
     def arrival(self, pebble: int) -> int:
-        return self.paths.items[self.paths.end[pebble] - STOP + TICK]
+        return self.arrival_at(self.paths.end[pebble] - STOP)
+
+    def arrival_at(self, stop: int) -> int:
+        return self.paths.items[stop + (COST if self.in_seconds else TICK)]
 
     def cost(self, pebble: int) -> int:
         return self.paths.items[self.paths.end[pebble] - STOP + COST]
@@ -136,6 +147,46 @@ class ReservationTable:
                 return self.visits.items[visit + PEBBLE]
         return -1
 
+    def lane_blocker(self, source: int, target: int, tick: int) -> int:
+        """A pebble that holds a lane group in a step in which this move, or stay, needs it."""
+        for link in range(self._first_held[target], self._first_held[target + 1]):
+            group = self._held[link]
+            visit = self._visit_during(group, tick, 1) if group >= self._lanes.first_group else -1
+            if visit >= 0:
+                return self.visits.items[visit + PEBBLE]
+        visit = self._visit_to_lane(source, target, tick, 0)
+        return self.visits.items[visit + PEBBLE] if visit >= 0 else -1
+
+    def lane_free_from(self, source: int, target: int, tick: int, duration: int) -> int:
+        """The first tick from `tick` on at which a move could have its lane, or `never`."""
+        while (
+            self.has_lanes and (visit := self._visit_to_lane(source, target, tick, duration)) >= 0
+        ):
+            if self.visits.items[visit + LAST] == self.never:
+                return self.never
+            tick = self.visits.items[visit + LAST] + 1 + self._lane_headway
+        return tick
+
+    def _visit_to_lane(self, source: int, target: int, tick: int, duration: int) -> int:
+        row = self._lanes.row(source, target)
+        for link in range(self._first_on_lane[row], self._first_on_lane[row + 1]):
+            if (visit := self._visit_during(self._on_lane[link], tick, duration)) >= 0:
+                return visit
+        return -1
+
+    def _visit_during(self, group: int, tick: int, duration: int) -> int:
+        """A visit to a lane group that leaves no room for another of so many ticks, or -1."""
+        self.work += 1
+        visit = self.visit_from(group, tick - self._lane_headway)
+        if visit == self.visits.end[group]:
+            return -1
+        return (
+            visit if self.visits.items[visit + FIRST] < tick + duration + self._lane_headway else -1
+        )
+
+    def _headway_of(self, resource: int) -> int:
+        return self._lane_headway if resource >= self._lanes.first_group else self._headway
+
     def leaver(self, vertex: int, tick: int) -> int:
         """A pebble that frees some resource of `vertex` by a move at `tick`, or -1."""
         for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
@@ -150,7 +201,8 @@ class ReservationTable:
             end = self.visits.end[self._held[link]]
             if end > self.visits.first[self._held[link]]:
                 last = end - VISIT
-                headway = 0 if self.visits.items[last + PEBBLE] == self._mover else self._headway
+                is_own = self.visits.items[last + PEBBLE] == self._mover
+                headway = 0 if is_own else self._headway_of(self._held[link])
                 tick = max(tick, self.visits.items[last + LAST] + 1 + headway)
         return tick
 
@@ -180,21 +232,22 @@ class ReservationTable:
         link = first = self._first_held[vertex]
         while link < self._first_held[vertex + 1]:
             resource, asked, visit = self._held[link], tick, self._closing
-            end = self.visits.end[resource]
+            end, headway = self.visits.end[resource], self._headway
             if link == first:
                 self.closes, self.interval = self.never, 0
             else:
-                visit = self.visit_from(resource, tick - self._headway)
+                headway = self._headway_of(resource)
+                visit = self.visit_from(resource, tick - headway)
                 while visit < end and self.visits.items[visit + PEBBLE] == self._mover:
                     visit += VISIT
-            while visit < end and self.visits.items[visit + FIRST] - self._headway <= tick:
+            while visit < end and self.visits.items[visit + FIRST] - headway <= tick:
                 self.work += 1
-                tick = max(tick, self.visits.items[visit + LAST] + 1 + self._headway)
+                tick = max(tick, self.visits.items[visit + LAST] + 1 + headway)
                 visit += VISIT
                 if tick > latest:
                     return False
             if visit < end:
-                self.closes = min(self.closes, self.visits.items[visit + FIRST] - 1 - self._headway)
+                self.closes = min(self.closes, self.visits.items[visit + FIRST] - 1 - headway)
             self.interval += (visit - self.visits.first[resource]) // VISIT
             self._closing = visit if link == first else self._closing
             link = first if tick > asked and link > first else link + 1
@@ -233,14 +286,14 @@ class ReservationTable:
         """Keep the pebble's path only up to `tick`. It needs `lift` and `land` to go on."""
         stop = self.stop_at(pebble, tick)
         self._save(pebble, stop)
-        self._release(pebble, stop)
+        self._release(pebble, stop, self.paths.end[pebble])
         self.paths.end[pebble] = stop + STOP
-        self._book(pebble, stop, tick, False)
+        self.land(pebble, stop - self.paths.first[pebble], tick)
 
     def lift(self, pebble: int) -> int:
         """Free the vertex on which a cut path ends. Returns how much of the path stays booked."""
         stop, self._mover = self.paths.end[pebble] - STOP, pebble
-        self._release(pebble, stop)
+        self._release(pebble, stop, stop + STOP)
         return stop - self.paths.first[pebble]
 
     def extend(self, pebble: int, vertex: int, tick: int, cost: int) -> None:
@@ -252,6 +305,7 @@ class ReservationTable:
 
     def land(self, pebble: int, booked: int, last: int) -> None:
         """Book the rest of a lifted path, whose pebble stays at its end up to tick `last`."""
+        last = max(last, self.arrival(pebble))
         self._book(pebble, self.paths.first[pebble] + booked, last, False)
 
     def undo(self) -> None:
@@ -290,17 +344,23 @@ class ReservationTable:
     def _overlap(self, one: int, other: int) -> bool:
         """Whether two vertices have a resource in common."""
         for link in range(self._first_held[one], self._first_held[one + 1]):
-            for others in range(self._first_held[other], self._first_held[other + 1]):
-                if self._held[link] == self._held[others]:
-                    return True
+            if self._holds(other, self._held[link]):
+                return True
+        return False
+
+    def _holds(self, vertex: int, resource: int) -> bool:
+        for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
+            if self._held[link] == resource:
+                return True
         return False
 
     def _write(self, change: Ints, begin: int, end: int, is_in_doubt: bool) -> bool:
         place = begin
         while place < end:
             pebble = change[place]
-            self._release(pebble, self.paths.first[pebble] + change[place + 1])
-            self.paths.end[pebble] = self.paths.first[pebble] + change[place + 1]
+            stop = self.paths.first[pebble] + change[place + 1]
+            self._release(pebble, stop, self.paths.end[pebble])
+            self.paths.end[pebble] = stop
             place += 3 + change[place + 2]
         place = begin
         while place < end:
@@ -322,48 +382,69 @@ class ReservationTable:
         for index in range(count):
             self._saved.items[place + 3 + index] = self.paths.items[stop + index]
 
-    def _release(self, pebble: int, stop: int) -> None:
-        while stop < self.paths.end[pebble]:
+    def _release(self, pebble: int, stop: int, end: int) -> None:
+        """Take out the visits of the stops from `stop` to `end`, and of the lanes after them."""
+        while stop < end:
             vertex = self.paths.items[stop + VERTEX]
             for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
-                resource = self._held[link]
-                visit = self.visit_from(resource, self.paths.items[stop + TICK])
-                self.visits.end[resource] -= VISIT
-                self._shift(visit + VISIT, visit, self.visits.end[resource] - visit)
+                self._remove(self._held[link], self.paths.items[stop + TICK])
+            row = self._lane_after(pebble, stop)
+            for link in range(self._first_on_lane[row], self._first_on_lane[row + 1]):
+                self._remove(self._on_lane[link], self.arrival_at(stop + STOP) - 1)
             stop += STOP
 
-    def _book(self, pebble: int, stop: int, last: int, is_in_doubt: bool) -> bool:
-        """Enter the visits from `stop` on. At one that breaks a rule, the path is broken off."""
-        before, self._mover = -1, pebble
+    def _remove(self, resource: int, tick: int) -> None:
+        visit = self.visit_from(resource, tick)
+        self.visits.end[resource] -= VISIT
+        self._shift(visit + VISIT, visit, self.visits.end[resource] - visit)
+
+    def _book(self, pebble: int, first: int, last: int, is_in_doubt: bool) -> bool:
+        """Enter the visits from the stop `first` on. If one breaks a rule, the path ends there."""
+        stop, before, self._mover = first, -1, pebble
         while stop < self.paths.end[pebble]:
-            vertex, first = self.paths.items[stop + VERTEX], self.paths.items[stop + TICK]
-            if is_in_doubt and not self._may_stay(
-                before, vertex, first, self._until(pebble, stop, last)
-            ):
-                self.paths.end[pebble] = stop
+            if is_in_doubt and not self._may_book(pebble, before, stop, last):
+                self._release(pebble, first, stop)
+                self.paths.end[pebble] = first
                 return False
             self._book_stop(pebble, stop, last)
-            stop, before = stop + STOP, vertex
+            stop, before = stop + STOP, self.paths.items[stop + VERTEX]
         return True
 
     def _until(self, pebble: int, stop: int, last: int) -> int:
-        is_last = stop + STOP == self.paths.end[pebble]
-        return last if is_last else self.paths.items[stop + STOP + TICK] - 1
+        return last if stop + STOP == self.paths.end[pebble] else self.arrival_at(stop + STOP) - 1
+
+    def _lane_after(self, pebble: int, stop: int) -> int:
+        if not self.has_lanes or stop + STOP == self.paths.end[pebble]:
+            return 0
+        return self._lanes.row(
+            self.paths.items[stop + VERTEX], self.paths.items[stop + STOP + VERTEX]
+        )
 
     def _book_stop(self, pebble: int, stop: int, last: int) -> None:
         vertex, first = self.paths.items[stop + VERTEX], self.paths.items[stop + TICK]
-        is_last = stop + STOP == self.paths.end[pebble]
+        onward, leaves, until = -1, last, self._until(pebble, stop, last)
+        if stop + STOP < self.paths.end[pebble]:
+            onward, leaves = (
+                self.paths.items[stop + STOP + VERTEX],
+                self.paths.items[stop + STOP + TICK],
+            )
         for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
             resource = self._held[link]
-            later = self.visits.end[resource] - self.visit_from(resource, first)
-            visit = self.visits.grow(resource, VISIT) - later
-            self._shift(visit, visit + VISIT, later)
-            self.visits.items[visit + LAST] = self._until(pebble, stop, last)
-            self.visits.items[visit + FIRST] = first
-            self.visits.items[visit + PEBBLE] = pebble
-            self.visits.items[visit + ONWARD] = (
-                -1 if is_last else self.paths.items[stop + STOP + VERTEX]
-            )
+            # Visits must not overlap, and the next stop's carries on with a group that both hold.
+            is_kept = self.in_seconds and onward >= 0 and self._holds(onward, resource)
+            self._insert(resource, first, leaves - 1 if is_kept else until, pebble, onward)
+        row = self._lane_after(pebble, stop)
+        for link in range(self._first_on_lane[row], self._first_on_lane[row + 1]):
+            self._insert(self._on_lane[link], leaves, until, pebble, -1)
+
+    def _insert(self, resource: int, first: int, last: int, pebble: int, onward: int) -> None:
+        later = self.visits.end[resource] - self.visit_from(resource, first)
+        visit = self.visits.grow(resource, VISIT) - later
+        self._shift(visit, visit + VISIT, later)
+        self.visits.items[visit + LAST] = last
+        self.visits.items[visit + FIRST] = first
+        self.visits.items[visit + PEBBLE] = pebble
+        self.visits.items[visit + ONWARD] = onward
 
     def _shift(self, source: int, target: int, count: int) -> None:
         self.work += _WORK_A_VISIT + count // _SHIFTS_A_WORK
@@ -377,7 +458,16 @@ class ReservationTable:
             items = np.asarray(self.visits.items)
             items[target : target + count] = items[source : source + count]
 
-    def _may_stay(self, before: int, vertex: int, first: int, last: int) -> bool:
-        if not self.find_interval(vertex, first, first) or self.closes < last:
+    def _may_book(self, pebble: int, before: int, stop: int, last: int) -> bool:
+        vertex, first = self.paths.items[stop + VERTEX], self.paths.items[stop + TICK]
+        until = self._until(pebble, stop, last)
+        if not self.find_interval(vertex, first, first) or self.closes < until:
             return False
-        return before < 0 or not self.closes_cycle(before, vertex, first)
+        if self._lane_after(pebble, stop):
+            onward, leaves = (
+                self.paths.items[stop + STOP + VERTEX],
+                self.paths.items[stop + STOP + TICK],
+            )
+            if self._visit_to_lane(vertex, onward, leaves, until + 1 - leaves) >= 0:
+                return False
+        return before < 0 or self.in_seconds or not self.closes_cycle(before, vertex, first)

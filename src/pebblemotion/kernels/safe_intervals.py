@@ -3,7 +3,8 @@
 
 A* over the intervals in which a vertex is free: Phillips and Likhachev, "SIPP: Safe Interval Path
 Planning for Dynamic Environments". The cost is the tick of arrival, or else the way's length with
-waiting free. Then an interval is searched again if a longer way reaches it sooner.
+waiting free. Then an interval is searched again if a longer way reaches it sooner. In seconds it is
+searched again for each heading that the earlier arrivals could not have turned to in time.
 """
 
 import cython  # type: ignore[import-untyped]
@@ -12,6 +13,7 @@ import numpy as np
 from pebblemotion.arrays import IntArray, Ints, ints
 from pebblemotion.distances.goal_rows import GoalRows
 from pebblemotion.distances.lengths import LengthRows
+from pebblemotion.distances.time_rows import TimeRows
 from pebblemotion.kernels.reservations import ReservationTable
 from pebblemotion.randomness import Random
 from pebblemotion.structure.graph import Graph
@@ -31,13 +33,15 @@ _SPARE_EDGES = 8
 _SOON = 20
 # Of adding a node, and again of expanding it.
 _WORK_A_NODE = 9
+_ROUNDING_BITS = 10
 
 
 class SafeIntervalSearch:
     """Searches on one table. `goal` has each pebble's goal as `rows` know it.
 
     With `horizon` 0 the cost is the arrival. Otherwise it is the number of moves, or their sum by
-    `lengths`, and the moves of a path are spread over the ticks up to `horizon`.
+    `lengths`, and the moves of a path are spread over the ticks up to `horizon`. A table in seconds
+    needs `times`.
     """
 
     def __init__(
@@ -49,9 +53,10 @@ class SafeIntervalSearch:
         rng: Random,
         horizon: int = 0,
         lengths: LengthRows | None = None,
+        times: TimeRows | None = None,
     ) -> None:
         self.work = self._search = self._nodes = self._intervals = self._most_nodes = 0
-        self._row = self._least = self._ceiling = 0
+        self._row = self._from = self._least = self._ceiling = 0
         self._table, self._rows, self._rng = table, rows, rng
         self._goal: Ints = goal
         self._indptr, self._indices = graph.indptr, graph.indices
@@ -61,6 +66,12 @@ class SafeIntervalSearch:
         self._has_lengths = lengths is not None
         if lengths is not None:
             self._arc_cost: Ints = lengths.costs
+        if times is not None:
+            self._times = times
+            self._heading = np.empty(1 << _NODE_BITS)
+            # The node that reached the same interval before.
+            self._rival: Ints = np.empty(1 << _NODE_BITS, np.int32)
+        self._in_seconds = times is not None
         self._open = Heap(1 << _NODE_BITS)
         # A vertex that a search touches gets a run of `_best`: a node for each interval.
         self._touched: Ints = ints(graph.size)
@@ -78,6 +89,9 @@ class SafeIntervalSearch:
         stop = self._table.stop_at(pebble, tick)
         self._aim(pebble)
         left = self._to_go(self._table.paths.items[stop + VERTEX])
+        if left and self._in_seconds:
+            left = self._times.from_vertex(self._table.paths.items[stop + VERTEX])
+            return left + max(tick, self._table.arrival_at(stop))
         return left + (tick if left and self._is_timed else self._table.paths.items[stop + COST])
 
     def finish(self, pebble: int, tick: int, ceiling: int, patience: int) -> bool:
@@ -98,6 +112,9 @@ class SafeIntervalSearch:
             with cython.gil:
                 assert self._lengths is not None
                 self._length_to_go: Ints = self._lengths.row(pebble)
+        if self._in_seconds:
+            with cython.gil:
+                self.work += self._times.aim(pebble)
 
     def _to_go(self, vertex: int) -> int:
         if self._has_lengths:
@@ -107,6 +124,7 @@ class SafeIntervalSearch:
     def _find(self, pebble: int, tick: int, ceiling: int, patience: int) -> int:
         """The last node of the path, or 0."""
         start, spent = self._table.place(pebble, tick), self._table.cost(pebble)
+        self._from, tick = tick, max(tick, self._table.arrival(pebble))
         if spent > ceiling or not self._table.find_interval(start, tick, tick):
             return 0
         self._aim(pebble)
@@ -119,7 +137,10 @@ class SafeIntervalSearch:
         self._most_nodes = min(patience * edges, 1 << _NODE_BITS)
         self._search += 1
         self._nodes, self._intervals, self._open.size = 1, 0, 0
-        self._reach(0, start, tick if self._is_timed else spent)
+        if self._in_seconds:
+            self._arrive(0, start, tick, spent, self._last_heading(pebble), 0)
+        else:
+            self._reach(0, start, tick, tick if self._is_timed else spent)
         while self._open.size and self._nodes < self._most_nodes:
             node = self._open.pop()
             if not self._settle(node):
@@ -131,6 +152,10 @@ class SafeIntervalSearch:
 
     def _settle(self, node: int) -> bool:
         """Whether a node is still of use when its turn comes."""
+        if self._in_seconds:
+            return not self._is_outrun(
+                self._slot[node], self._cost[node], self._heading[node], node
+            )
         if self._is_timed:
             return self._best[self._slot[node]] == node
         if self._is_beaten(self._slot[node], self._tick[node]):
@@ -150,6 +175,11 @@ class SafeIntervalSearch:
         here = self._rows.items[self._row + vertex]
         first, end = self._indptr[vertex], self._indptr[vertex + 1]
         arc = first + self._rng.below(max(end - first, 1))
+        if self._in_seconds:
+            for _ in range(end - first):
+                arc = arc + 1 if arc + 1 < end else first
+                self._drive(node, arc)
+            return
         for merit in range(3 if self._is_timed else 1):
             for _ in range(end - first):
                 arc = arc + 1 if arc + 1 < end else first
@@ -168,7 +198,8 @@ class SafeIntervalSearch:
 
     def _enter(self, node: int, arc: int) -> None:
         """Reach each interval at the end of `arc` that the pebble can get into in time."""
-        target, tick, leave_by = self._indices[arc], self._tick[node] + 1, self._closes[node] + 1
+        source, target = self._vertex[node], self._indices[arc]
+        tick, leave_by = self._tick[node] + 1, self._closes[node] + 1
         cost = self._cost[node] + (self._arc_cost[arc] if self._has_lengths else 1)
         spare = self._ceiling - self._to_go(target)
         if cost > spare:
@@ -176,31 +207,88 @@ class SafeIntervalSearch:
         latest = min(leave_by, spare if self._is_timed else self._table.never)
         is_found = tick <= latest and self._table.find_interval(target, tick, latest)
         while is_found:
-            tick = self._table.opens
+            tick = self._table.lane_free_from(source, target, self._table.opens, 0)
             # A cycle needs another pebble that takes the source at that very tick.
-            if tick < leave_by or not self._table.closes_cycle(self._vertex[node], target, tick):
-                self._reach(node, target, tick if self._is_timed else cost)
+            if tick <= min(latest, self._table.closes, self._table.never - 1) and (
+                tick < leave_by or not self._table.closes_cycle(source, target, tick)
+            ):
+                self._reach(node, target, tick, tick if self._is_timed else cost)
             is_found = self._table.find_next_interval(target, latest)
 
-    def _reach(self, parent: int, vertex: int, cost: int) -> None:
-        """Add a node for the interval that the table has just found."""
+    def _drive(self, node: int, arc: int) -> None:
+        """As `_enter`, for a move that lasts, and may need a turn first."""
+        source, target, duration = self._vertex[node], self._indices[arc], self._times.duration(arc)
+        turn = self._times.turn(self._heading[node], self._times.first_heading[arc])
+        tick, to_go = max(self._cost[node] + turn, self._from + 1), self._times.after(arc)
+        latest = min(self._closes[node] + 1, self._ceiling - to_go) - duration
+        heading = self._times.heading_after(arc, self._heading[node])
+        is_found = tick <= latest and self._table.find_interval(target, tick, latest)
+        while is_found:
+            tick = self._table.lane_free_from(source, target, self._table.opens, duration)
+            if tick <= min(latest, self._table.closes - duration):
+                self._arrive(node, target, tick, tick + duration, heading, to_go)
+            is_found = self._table.find_next_interval(target, latest)
+
+    def _reach(self, parent: int, vertex: int, tick: int, cost: int) -> None:
+        """Add a node for the interval that the table has just found, if it may be of use."""
+        slot, node = self._slot_of(vertex), self._nodes
+        if slot >= 0 and not self._is_beaten(slot, tick):
+            self._best[slot] = node if self._is_timed else self._kept(slot, node)
+            self._add(
+                parent, slot, vertex, tick, cost, max(self._least, cost + self._to_go(vertex))
+            )
+
+    def _arrive(
+        self, parent: int, vertex: int, tick: int, cost: int, heading: float, to_go: int
+    ) -> None:
+        """As `_reach`, in seconds. Estimates that differ only by rounding count as equal."""
+        slot, node = self._slot_of(vertex), self._nodes
+        if slot >= 0 and not self._is_outrun(slot, cost, heading, 0):
+            self._rival[node], self._heading[node] = self._kept(slot, node), heading
+            self._best[slot] = node
+            self._add(
+                parent, slot, vertex, tick, cost, max(self._least, cost + to_go) >> _ROUNDING_BITS
+            )
+
+    def _is_outrun(self, slot: int, cost: int, heading: float, own: int) -> bool:
+        """Whether another node is in that interval in time to turn to the `heading`."""
+        rival = self._kept(slot, self._nodes)
+        while rival > own:
+            if self._cost[rival] + self._times.turn(self._heading[rival], heading) <= cost:
+                return True
+            rival = self._rival[rival]
+        return False
+
+    def _last_heading(self, pebble: int) -> float:
+        """That with which the part of its path that stays has left it."""
+        stop, heading = self._table.paths.end[pebble] - STOP, self._times.no_heading
+        while stop > self._table.paths.first[pebble] and heading == self._times.no_heading:
+            arc = self._indptr[self._table.paths.items[stop - STOP + VERTEX]]
+            while self._indices[arc] != self._table.paths.items[stop + VERTEX]:
+                arc += 1
+            heading, stop = self._times.heading_after(arc, heading), stop - STOP
+        return heading
+
+    def _slot_of(self, vertex: int) -> int:
+        """That of the interval which the table has just found, or -1 if there is no more room."""
         if self._touched[vertex] != self._search:
             count = self._table.interval_count(vertex)
             if self._intervals + count > _MOST_INTERVALS:
-                return
+                return -1
             self._touched[vertex] = self._search
             self._first_slot[vertex] = self._intervals
             self._intervals += count
-        slot, node = self._first_slot[vertex] + self._table.interval, self._nodes
-        if node == self._most_nodes or self._is_beaten(slot, self._table.opens):
-            return
+        is_full = self._nodes == self._most_nodes
+        return -1 if is_full else self._first_slot[vertex] + self._table.interval
+
+    def _add(
+        self, parent: int, slot: int, vertex: int, tick: int, cost: int, estimate: int
+    ) -> None:
+        node = self._nodes
         self._nodes += 1
         self.work += _WORK_A_NODE
-        self._best[slot] = node if self._is_timed else self._kept(slot, node)
         self._slot[node], self._vertex[node], self._parent[node] = slot, vertex, parent
-        self._tick[node], self._closes[node] = self._table.opens, self._table.closes
-        self._cost[node] = cost
-        estimate = max(self._least, cost + self._to_go(vertex))
+        self._tick[node], self._closes[node], self._cost[node] = tick, self._table.closes, cost
         self._open.push((estimate << _NODE_BITS) - node, node)
 
     def _kept(self, slot: int, node: int) -> int:
@@ -221,6 +309,9 @@ class SafeIntervalSearch:
             latest = min(tick - 1, self._closes[self._parent[node]] + 1)
             slack = 0 if self._is_timed else latest - self._tick[node]
             tick = self._tick[node] + slack // (count + 1) * count
+            source, target = self._vertex[self._parent[node]], self._vertex[node]
+            if slack and self._table.lane_free_from(source, target, tick, 0) > tick:
+                tick = self._tick[node]
             self._table.paths.items[stop + VERTEX] = self._vertex[node]
             self._table.paths.items[stop + TICK] = tick
             self._table.paths.items[stop + COST] = self._cost[node]

@@ -35,6 +35,9 @@ cdef class State:
     cdef int[::1] _held_from
     cpdef int held_from(self, int resource) noexcept
     cpdef int blocker(self, int source, int target) except -2
+    cpdef int group_blocker(self, int source, int target) except -2
+    cpdef int lane_blocker(self, int source, int target) except -2
+    cdef bint _takes_lane(self, int source, int target) except -1
     cdef void _take(self, int vertex)
     cpdef int move(self, int source, int target) except -1
     cpdef void rotate(self, IntList cycle)

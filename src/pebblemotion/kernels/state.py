@@ -119,7 +119,7 @@ class State:
         self.where: Ints = as_array(start).copy()
         self.at: Ints = occupants(graph.size, start)
         self.log = MoveLog(graph.size, self.limits)
-        self._on_cycle = Marks(graph.size if rotation else 0)
+        self._on_cycle = Marks(rules.holdings.size if rotation else 0)
         # The vertices of a rotation that is being read move by move, against its direction.
         self._unfinished = IntList()
         self._has_groups = rules.has_groups
@@ -135,13 +135,27 @@ class State:
         return vertex if vertex >= 0 and self.at[vertex] >= 0 else -1
 
     def blocker(self, source: int, target: int) -> int:
-        """The vertex of another pebble than that on `source` in a group of `target`, or -1."""
-        if self._has_groups:
-            holdings = self.rules.holdings
-            for link in range(holdings.indptr[target] + 1, holdings.indptr[target + 1]):
-                vertex = self.held_from(holdings.indices[link])
-                if vertex >= 0 and vertex != source:
-                    return vertex
+        """The vertex of another pebble that holds a group which the move needs, or -1."""
+        vertex = self.group_blocker(source, target) if self._has_groups else -1
+        if vertex < 0 and self.rules.has_lane_groups:
+            return self.lane_blocker(source, target)
+        return vertex
+
+    def group_blocker(self, source: int, target: int) -> int:
+        """The same for the groups of `target`, wherever the pebble on `source` is."""
+        holdings = self.rules.holdings
+        for link in range(holdings.indptr[target] + 1, holdings.indptr[target + 1]):
+            vertex = self.held_from(holdings.indices[link])
+            if vertex >= 0 and vertex != source:
+                return vertex
+        return -1
+
+    def lane_blocker(self, source: int, target: int) -> int:
+        """The same for what the lane holds besides its ends."""
+        held, row = self.rules.lanes.held, self.rules.lanes.row(source, target)
+        for link in range(held.indptr[row], held.indptr[row + 1]):
+            if self.held_from(held.indices[link]) >= 0:
+                return self.held_from(held.indices[link])
         return -1
 
     def move(self, source: int, target: int) -> None:
@@ -306,9 +320,20 @@ class State:
                 return False
             if not self.graph.joined(source, target):
                 return False
+            if self.rules.has_lane_groups and not self._takes_lane(source, target):
+                return False
             self._on_cycle.add(target)
             source = target
         return True
+
+    def _takes_lane(self, source: int, target: int) -> bool:
+        """Whether one move of a rotation has its lane groups to itself."""
+        held, row = self.rules.lanes.held, self.rules.lanes.row(source, target)
+        for link in range(held.indptr[row], held.indptr[row + 1]):
+            if self._on_cycle.has(held.indices[link]):
+                return False
+            self._on_cycle.add(held.indices[link])
+        return not self.rules.is_in_a_lane_group(target) and self.lane_blocker(source, target) < 0
 
     def _rewind_rotation(self) -> None:
         """Take back the rotation whose last move has just been taken off the log."""

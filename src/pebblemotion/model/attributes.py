@@ -61,6 +61,16 @@ def length_table(vertices: Names, graph: Graph, lengths: Mapping[Any, Any]) -> N
     return table
 
 
+def shortest_by_arc(
+    graph: Graph, arcs: IntArray, sizes: NDArray[np.float64]
+) -> NDArray[np.float64]:
+    """The least length of each arc of `graph`. One that has none takes that of its reverse."""
+    places = graph.arcs_between(arcs)
+    table = np.full(len(graph.indices), np.inf)
+    np.minimum.at(table, places[places >= 0], sizes[places >= 0])
+    return np.where(np.isinf(table), table[graph.reverse_arcs()], table)
+
+
 def bad_length(edge: object, length: object) -> str:
     return (
         f"the length of edge {shown(edge)} is {shown(length)}, "

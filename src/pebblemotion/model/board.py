@@ -1,20 +1,25 @@
 """A board: a graph with the user's names for its vertices."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import InputError
 from pebblemotion.model.attributes import exclusive_groups, length_table, position_table
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.counting import counted
 from pebblemotion.model.item_error import ItemError
+from pebblemotion.model.map_frame import MapFrame
 from pebblemotion.model.names import GridNames, ListedNames, Name, Names, shown
+from pebblemotion.model.site import Lane, Site, is_open
+from pebblemotion.model.site_part import SitePart
 from pebblemotion.model.unpacking import lengths_by_attribute, pairs_of, unpack
+from pebblemotion.structure.geometry import MAX_METRES, Coordinates
 from pebblemotion.structure.graph import Graph, graph_from_arcs, graph_from_edges, graph_from_grid
 
 _EDGES_AT_ONCE = 1 << 16
@@ -33,7 +38,8 @@ class Board:
         All vertices in index order, isolated ones too. By default the graph's own order, or
         for edges the order of first mention.
     positions
-        `{vertex: (x, y)}` for every vertex, used only for drawing. y grows downwards.
+        `{vertex: (x, y)}` for every vertex, for drawing, where y grows downwards. For a vehicle
+        with a radius or a turn rate they are metres.
     one_way
         More edges, each of which runs only from its first vertex to its second.
     lengths
@@ -45,6 +51,12 @@ class Board:
 
     notes: tuple[str, ...] = ()
     """What was guessed or left out in reading it from a file."""
+    site: Site | None = None
+    """The whole layout that it is made from, if any."""
+    map_frame: MapFrame | None = None
+    """Where its cells lie, if it is the grid of an occupancy map."""
+    part: SitePart | None = None
+    """What it has of the site. It is not part of the public interface."""
 
     def __init__(
         self,
@@ -97,6 +109,60 @@ class Board:
         cells = np.argwhere(names.table >= 0).astype(np.int32)
         board.structure = BoardStructure(graph_from_grid(names.table), cells=cells)
         return board
+
+    @classmethod
+    def from_site(cls, site: Site) -> "Board":
+        """The waypoints and lanes of the site's default type. An `Instance` adds what it needs."""
+        if not isinstance(site, Site):
+            raise InputError(f"from_site takes a Site, not {shown(site)}")
+        return cls._of(SitePart(site, {site.default_type}))
+
+    @classmethod
+    def _of(cls, part: SitePart) -> "Board":
+        board = cls([])
+        board.site, board.part, board.vertices = part.site, part, part.names
+        board.structure, board._groups = part.structure, part.groups
+        board._positions = part.side_by_side()
+        return board
+
+    def for_types(self, types: Iterable[str | None]) -> "Board":
+        """The board of the same site for these vehicle types, where None is the default one."""
+        if self.part is None or not (site := self.part.site).types:
+            return self
+        wanted = {site.default_type if name is None else name for name in types}
+        if wanted in (self.part.types, set()):
+            return self
+        board = Board._of(self.part.for_types(wanted))
+        board.notes = self.notes
+        return board
+
+    def lane(self, source: Name, target: Name, type: str | None = None) -> Lane:
+        """The site's lane by which a vehicle of that `type` makes a move."""
+        if self.part is None:
+            raise InputError("the board is not made from a site, so its lanes have no records")
+        return self.part.lane(source, target, type)
+
+    def open_to(self, type: str | None, vertices: Iterable[Name]) -> tuple[Name, ...]:
+        """Those of the `vertices` on which a vehicle of that `type` may stand."""
+        if self.site is None:
+            return tuple(vertices)
+        own = [self.site.default_type if type is None else type]
+        return tuple(each for each in vertices if is_open(self.site.waypoints[each], own))
+
+    @property
+    def stations(self) -> Mapping[str, tuple[Name, ...]]:
+        """The vertices that serve each station, by its name and by its label."""
+        return MappingProxyType(self.part.stations if self.part else {})
+
+    @cached_property
+    def floor(self) -> Coordinates | None:
+        """Where the vertices lie, in metres. It is not part of the public interface."""
+        if self.part is not None:
+            return self.part.floor
+        if (positions := self.positions) is None or abs(positions).max(initial=0) > MAX_METRES:
+            return None
+        points = positions[:, 0] - 1j * positions[:, 1]
+        return Coordinates(self.map_frame.of(points) if self.map_frame else points, ints(len(self)))
 
     @property
     def graph(self) -> Graph:

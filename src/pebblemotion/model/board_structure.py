@@ -2,20 +2,23 @@
 
 import threading
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.arrays import IntArray, Moves, as_array, ints
 from pebblemotion.distances.goal_rows import GoalRows
 from pebblemotion.distances.pairs import Distances, Landmarks
-from pebblemotion.rules import Rules, holdings_of
+from pebblemotion.rules import Rules, holdings_of, lane_holdings_of
 from pebblemotion.structure.bfs import Bfs, bfs_from
 from pebblemotion.structure.blocks import Blocks, longest_isthmuses
 from pebblemotion.structure.diameters import central_hub
 from pebblemotion.structure.graph import Graph, graph_from_arcs, graph_from_edges
+from pebblemotion.structure.lane_groups import NO_LANE_GROUPS, LaneGroups
 from pebblemotion.structure.locality import breadth_first_copy, is_scattered
+
+_NONE = ints(0)
 
 
 class Renumbered(NamedTuple):
@@ -41,6 +44,8 @@ class BoardStructure:
         The rising vertices of each exclusive group, which holds one pebble at most.
     cells
         The (row, column) of each vertex if the graph is a grid's, or else None.
+    lane_groups, no_waiting
+        The groups that lanes hold, and the rising vertices on which nobody waits.
     """
 
     def __init__(
@@ -50,6 +55,8 @@ class BoardStructure:
         lengths: NDArray[np.float64] | None = None,
         exclusive: tuple[IntArray, ...] = (),
         cells: IntArray | None = None,
+        lane_groups: LaneGroups = NO_LANE_GROUPS,
+        no_waiting: IntArray = _NONE,
     ) -> None:
         self.graph = graph
         self.is_directed = forward is not None and len(forward.indices) < len(graph.indices)
@@ -57,27 +64,58 @@ class BoardStructure:
         self.lengths = lengths
         self.exclusive = exclusive
         self.cells = cells
+        self.lane_groups = lane_groups
+        self.no_waiting = no_waiting
         self._own_thread = threading.local()
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return BoardStructure, (self.graph, self.forward, self.lengths, self.exclusive, self.cells)
+        return BoardStructure, tuple(self._given.values())
+
+    def lengths_of(self, arcs: Moves) -> NDArray[np.float64]:
+        """That of each (source, target) row."""
+        if self.lengths is None:
+            return np.ones(len(arcs))
+        return self.lengths[self.graph.arcs_between(arcs)]
+
+    def changed(self, **changes: Any) -> "BoardStructure":
+        """The same board, but for these attributes."""
+        return BoardStructure(**self._given | changes)
+
+    def without_arcs(self, is_closed: NDArray[np.bool_]) -> "BoardStructure":
+        """The board without some arcs of `forward`."""
+        arcs = self.forward.arcs()[~is_closed]
+        graph, lengths = graph_from_edges(self.graph.size, arcs), self.lengths
+        return self.changed(
+            graph=graph,
+            forward=graph_from_arcs(graph.size, arcs),
+            lengths=None if lengths is None else self.lengths_of(graph.arcs()),
+            cells=None,
+        )
+
+    @property
+    def _given(self) -> dict[str, Any]:
+        names = "graph", "forward", "lengths", "exclusive", "cells", "lane_groups", "no_waiting"
+        return {name: getattr(self, name) for name in names}
 
     def induced(self, vertices: IntArray) -> "BoardStructure":
         """The board on the rising `vertices`, renumbered in that order."""
         graph, lengths = self.graph.induced(vertices), self.lengths
-        if lengths is not None:
-            sources, targets = map(as_array, vertices[graph.arcs()].T)
-            lengths = lengths[self.graph.find_arcs(sources, targets)]
+        lengths = None if lengths is None else self.lengths_of(vertices[graph.arcs()])
         forward = self.forward.induced(vertices) if self.is_directed else None
         cells = None if self.cells is None else self.cells[vertices]
-        return BoardStructure(graph, forward, lengths, self._groups_among(vertices), cells)
+        groups, lane_groups = self._groups_among(vertices), self.lane_groups.among(vertices)
+        no_waiting = self.no_waiting
+        if len(no_waiting):
+            no_waiting = as_array(np.flatnonzero(np.isin(vertices, no_waiting)))
+        return BoardStructure(graph, forward, lengths, groups, cells, lane_groups, no_waiting)
 
     def _groups_among(self, vertices: IntArray) -> tuple[IntArray, ...]:
         """At a cost that does not depend on the other groups."""
         if not self.exclusive:
             return ()
         places, resources = self.rules.holdings.arcs_from(vertices)
-        order = np.argsort(resources, kind="stable")[len(vertices) :]
+        count = np.count_nonzero(resources < self.rules.lanes.first_group)
+        order = np.argsort(resources, kind="stable")[len(vertices) : count]
         groups = np.split(as_array(places[order]), np.flatnonzero(np.diff(resources[order])) + 1)
         return tuple(group for group in groups if len(group) > 1)
 
@@ -91,7 +129,9 @@ class BoardStructure:
     @cached_property
     def rules(self) -> Rules:
         """The board's arcs and resources, under the default rule for a time step."""
-        return Rules(self.forward, self.backward, holdings_of(self.graph.size, self.exclusive))
+        holdings = holdings_of(self.graph.size, self.exclusive, self.lane_groups)
+        lanes = lane_holdings_of(holdings, self.graph.size, self.lane_groups)
+        return Rules(self.forward, self.backward, holdings, True, False, lanes, self.no_waiting)
 
     @property
     def goal_rows(self) -> GoalRows:
@@ -104,9 +144,7 @@ class BoardStructure:
     @cached_property
     def two_way(self) -> "BoardStructure":
         """The same board with no one-way edge."""
-        if not self.is_directed:
-            return self
-        return BoardStructure(self.graph, None, self.lengths, self.exclusive)
+        return self.changed(forward=None, cells=None) if self.is_directed else self
 
     @cached_property
     def blocks(self) -> Blocks:
@@ -115,10 +153,15 @@ class BoardStructure:
     @cached_property
     def linked_blocks(self) -> Blocks:
         """Its components do not interact at all, as those that share a group are joined."""
-        if self.is_connected or not self.exclusive:
+        if self.is_connected or not self.rules.has_groups:
             return self.blocks
-        links = [np.column_stack([each[1:], each[:-1]]) for each in self.exclusive]
-        edges = np.concatenate([self.graph.edges(), *links])
+        members = self.rules.holdings.arcs()
+        members = np.concatenate(
+            [members[members[:, 0] >= self.graph.size], self.rules.lanes.members()[:, :2]]
+        )
+        groups, vertices = members[np.argsort(members[:, 0], kind="stable")].T
+        links = np.column_stack([vertices[1:], vertices[:-1]])[groups[1:] == groups[:-1]]
+        edges = np.concatenate([self.graph.edges(), links])
         return Blocks(graph_from_edges(self.graph.size, edges))
 
     @property

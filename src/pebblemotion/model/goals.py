@@ -21,13 +21,15 @@ FIRST_SET = -2
 class Goals:
     """`of[pebble]` is a vertex, IDLE, or one of the `sets`. Pebbles with the same are a *group*.
 
-    Besides, some pebble, no matter which, must end on each vertex of `filled`.
+    Besides, some pebble, no matter which, must end on each vertex of `filled`, and somewhere in
+    each set that is to be `covered`.
     """
 
     of: IntArray
     sets: tuple[IntArray, ...] = ()
     """Each in rising order."""
     filled: IntArray = field(default_factory=lambda: ints(0))
+    covered: tuple[IntArray, ...] = ()
 
     @property
     def are_fixed(self) -> bool:
@@ -37,8 +39,16 @@ class Goals:
     @property
     def counted(self) -> NDArray[np.bool_]:
         """Whether each pebble's arrival counts in the sum of costs."""
-        counted: NDArray[np.bool_] = (self.of != IDLE) | (len(self.filled) > 0)
+        counted: NDArray[np.bool_] = (self.of != IDLE) | bool(len(self.filled) or self.covered)
         return counted
+
+    @property
+    def vertices(self) -> IntArray:
+        """All that are some pebble's goal or among its choices, perhaps more than once."""
+        chosen = np.unique(FIRST_SET - self.of[self.of <= FIRST_SET]).tolist()
+        return np.concatenate(
+            [self.of[self.of >= 0], self.filled, *self.covered, *(self.sets[n] for n in chosen)]
+        )
 
     @cached_property
     def members(self) -> Graph:
@@ -88,6 +98,8 @@ class Goals:
         return self.filled[~np.isin(self.filled, positions)] if len(self.filled) else self.filled
 
     def are_met(self, positions: IntArray) -> bool:
+        if not all(np.isin(each, positions).any() for each in self.covered):
+            return False
         return not (self.astray(positions).any() or len(self.unfilled(positions)))
 
     def restricted(self, pebbles: IntArray, vertices: IntArray) -> "Goals":

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import starmap
 from types import MappingProxyType
 from typing import Any, TypeAlias
 
@@ -15,7 +16,10 @@ from pebblemotion.model.counting import counted
 from pebblemotion.model.goal_kinds import ANYWHERE, AnyOf
 from pebblemotion.model.goals import FIRST_SET, IDLE, Goals
 from pebblemotion.model.item_error import ItemError
+from pebblemotion.model.layers import Layers
 from pebblemotion.model.names import ListedNames, Name, Names, plain, shown
+from pebblemotion.model.robots import Robots
+from pebblemotion.model.vehicle import Vehicle
 
 Arrangement: TypeAlias = Mapping[Any, Any] | Iterable[Any]
 
@@ -29,15 +33,19 @@ class Instance:
         A `Board`, or anything that `Board` accepts.
     start, goal
         `{pebble: vertex}`, or two equally long sequences of vertices, whose pebbles are then
-        named 0, 1, 2, ... A goal may also be `ANYWHERE` or an `AnyOf`.
+        named 0, 1, 2, ... A goal may also be `ANYWHERE` or an `AnyOf`. A station's name stands for
+        its waypoints, unless a vertex has that name.
     pinned
         The pebbles that never move. They need no goal.
+    vehicles
+        One `Vehicle` for all pebbles, or `{pebble: Vehicle}` for some. If they are of other types
+        than the board was made for, `instance.board` is the site's board for theirs.
 
     Raises
     ------
     InputError
-        If two pebbles share a vertex or an exclusive group, a vertex is unknown, or a pebble
-        lacks a start or a goal.
+        If two pebbles share a vertex or an exclusive group or overlap, a vertex or a type is
+        unknown, or a pebble lacks a start or a goal.
 
     Examples
     --------
@@ -46,13 +54,22 @@ class Instance:
     """
 
     def __init__(
-        self, graph: Any, start: Arrangement, goal: Arrangement, *, pinned: Iterable[Any] = ()
+        self,
+        graph: Any,
+        start: Arrangement,
+        goal: Arrangement,
+        *,
+        pinned: Iterable[Any] = (),
+        vehicles: Vehicle | Mapping[Any, Vehicle] | None = None,
     ) -> None:
-        self.board = graph if isinstance(graph, Board) else Board(graph)
-        self.notes = self.board.notes
+        board = graph if isinstance(graph, Board) else Board(graph)
+        self.notes = board.notes
         """What was guessed or left out in reading it, or its board, from a file."""
         starts, goals = _by_pebble(start, "start"), _by_pebble(goal, "goal")
         self.pebbles: Names = ListedNames(starts, "pebble")
+        self.robots = Robots(board, self.pebbles, vehicles)
+        """The vehicles in indices. It is not part of the public interface."""
+        self.board = self.robots.board
         self.pinned_indices = self._find_pinned(pinned)
         if len(self.pinned_indices):
             keys = list(starts)
@@ -66,9 +83,25 @@ class Instance:
         for pebble in goals if len(goals) > len(starts) else ():
             if pebble not in starts:
                 raise InputError(f"pebble {shown(pebble)} has no start")
-        self.start_indices = self._locate(enumerate(starts.values()), "start")
+        places = (
+            starmap(self._start_vertex, enumerate(starts.values()))
+            if board.site
+            else starts.values()
+        )
+        self.start_indices = placed = self._locate(enumerate(places), "start")
         self._require_one_to_a_group()
-        self.goals = self._index_goals([goals[pebble] for pebble in starts])
+        self.goals = self._index_goals([self._without_stations(goals[pebble]) for pebble in starts])
+        self.robots.require_room(placed, self.goals.of)
+
+    @property
+    def vehicles(self) -> Mapping[Any, Vehicle]:
+        """`{pebble: Vehicle}` for those that have one."""
+        return MappingProxyType(self.robots.given)
+
+    @cached_property
+    def layers(self) -> Layers:
+        """The instance as the rules have it. It is not part of the public interface."""
+        return Layers(self.robots, self.start_indices, self.goals)
 
     @property
     def goal_indices(self) -> IntArray:
@@ -155,6 +188,33 @@ class Instance:
                 message = f"pebbles {one} and {other} both start in exclusive group {shown(name)}"
                 raise ItemError(message, "start", inside[1], inside[0])
 
+    def _start_vertex(self, pebble: int, name: Name) -> Name:
+        if (served := self._station(name, "start")) is None:
+            return name
+        if len(own := self.board.open_to(self.robots.vehicle(pebble).type, served)) != 1:
+            listed = ", ".join(map(shown, served))
+            raise InputError(f"the start {shown(name)} stands for {listed}; name one of them")
+        return own[0]
+
+    def _without_stations(self, goal: Any) -> Any:
+        """A goal with its stations' waypoints in their place."""
+        if self.board.site is None or goal is ANYWHERE:
+            return goal
+        members = goal if isinstance(goal, AnyOf) else [goal]
+        served = [vertex for each in members for vertex in self._station(each, "goal") or [each]]
+        return AnyOf(served) if isinstance(goal, AnyOf) or len(served) > 1 else served[0]
+
+    def _station(self, name: Name, role: str) -> tuple[Name, ...] | None:
+        """Its waypoints, if the name is a station's and no vertex's."""
+        board = self.board
+        if not (board.site and isinstance(name, str)) or name in board.vertices:
+            return None
+        if role == "goal" and (station := board.site.stations.get(name)) and station.is_locked:
+            raise InputError(f"the goal {shown(name)} is a locked location")
+        if (served := board.stations.get(name)) == ():
+            raise InputError(f"the {role} {shown(name)} is a station with no usable node")
+        return served
+
     def _index_goals(self, goals: Sequence[Any]) -> Goals:
         of, single = [IDLE] * len(goals), []
         numbers: dict[AnyOf, int] = {}
@@ -190,9 +250,10 @@ class Instance:
 
     def _find(self, pebble: int, vertex: Name, role: str) -> int:
         if (index := self.board.vertices.find(vertex)) < 0:
+            why = self.board.part and self.board.part.why_missing(vertex)
             message = (
                 f"the {role} of pebble {shown(self.pebbles[pebble])} is {shown(plain(vertex))}, "
-                f"which {self.board.vertices.why_missing(vertex)}"
+                f"which {why or self.board.vertices.why_missing(vertex)}"
             )
             raise ItemError(message, role, pebble)
         return index

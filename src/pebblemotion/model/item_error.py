@@ -6,8 +6,8 @@ from pebblemotion.errors import InputError
 class ItemError(InputError):
     """Item `index` of a `part` is bad, perhaps because it clashes with item `earlier`.
 
-    The parts are "vertex", "edge", "one_way", "position", "length", "exclusive", "pebble",
-    "start", "goal" and "pinned".
+    The parts are "vertex", "edge", "one_way", "position", "length", "exclusive", "station",
+    "pebble", "start", "goal", "pinned" and "vehicle".
     """
 
     def __init__(

@@ -4,7 +4,9 @@ from functools import cached_property
 
 import numpy as np
 
+from pebblemotion.bounds.seconds import least_seconds
 from pebblemotion.limits import UNLIMITED
+from pebblemotion.problem.driving import timing_of
 from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.records.history import Milestone, Outcome
@@ -60,7 +62,8 @@ class Plan(PlanRecord):
 
         With `following`, as in standard MAPF, a pebble may enter a vertex in the step in which
         another leaves it; without, it enters a step later at the soonest. So it is with an
-        exclusive group. A rotation takes one step, and needs `following`.
+        exclusive group. A rotation takes one step, and needs `following`. Nobody follows into a
+        group that has lanes, and robots with bodies never follow.
         """
         return Schedule(self, following)
 
@@ -79,7 +82,7 @@ class Plan(PlanRecord):
         problem = Problem.of(instance, step, Objective.DISTANCE, self.unlabelled)
         plan = Plan._adopting(
             instance,
-            shorten(problem, self._moves, UNLIMITED),
+            instance.layers.on_the_board(shorten(problem, self._in_layers, UNLIMITED)),
             rotation=self.rotation,
             unlabelled=self.unlabelled,
             lower_bound=self._known_bound,
@@ -94,6 +97,11 @@ class Plan(PlanRecord):
 
         return notebook_html(self)
 
+    def _least_seconds(self) -> float:
+        """No plan has an earlier last arrival."""
+        problem = Problem.of(self.instance, unlabelled=self.unlabelled)
+        return least_seconds(problem, timing_of(self.instance))
+
     def _least_cost(self, outcome: Outcome) -> float:
         """What the instance alone demands. A solve need not have measured that."""
         if outcome.objective == Objective.MAKESPAN:
@@ -103,6 +111,8 @@ class Plan(PlanRecord):
                 if is_plain
                 else self._cut_bound(outcome.following)
             )
+        if outcome.objective == Objective.SECONDS:
+            return outcome.history[-1].bound or self._least_seconds()
         if outcome.objective == Objective.DISTANCE:
             return self.distance_lower_bound
         return int(self._journeys.sum(dtype=np.int64))

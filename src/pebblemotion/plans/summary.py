@@ -4,16 +4,19 @@ from typing import Any
 
 from pebblemotion.arrays import Moves
 from pebblemotion.bounds.journeys import length_of
+from pebblemotion.distances.timing import rounded
 from pebblemotion.model.instance import Instance
 from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.timed import TimedPlan
 from pebblemotion.problem.kinds import Objective
+from pebblemotion.structure.geometry import Floats
 
 _COSTS_AND_BOUNDS = {
     "moves": "lower_bound",
     "makespan": "makespan_lower_bound",
     "sum_of_costs": "sum_of_costs_lower_bound",
 }
+_MEASURES = {"distance": "distance_lower_bound", "duration": "duration_lower_bound"}
 _KEYS = [*(key for pair in _COSTS_AND_BOUNDS.items() for key in pair), "optimal"]
 _LATER_KEYS = ["makespan_cut_bound", "optimal_for"]
 
@@ -22,19 +25,36 @@ def sizes(instance: Instance) -> dict[str, Any]:
     return {"vertices": len(instance.board), "pebbles": len(instance.pebbles)}
 
 
-def costs(plan: Plan | None, following: bool = True, speed: float | None = None) -> dict[str, Any]:
+def costs(plan: Plan | None, following: bool = True) -> dict[str, Any]:
     """Each cost and its lower bound; the same keys with None where there is no plan.
 
     `optimal_for` lists the costs that no plan can beat. Only a board with lengths has a `distance`,
-    and only a `speed` gives a `duration`.
+    and only a plan that `has_seconds` has a `duration`.
     """
     if plan is None:
         return dict.fromkeys(_KEYS + _LATER_KEYS)
     schedule = plan.schedule(following)
+    following = schedule.following
     fields = _fields(plan, plan.moves, schedule.makespan, schedule.sum_of_costs, following)
-    if speed is not None:
-        fields["duration"] = float(plan.precedence().seconds(speed).max(initial=0))
+    if has_seconds(plan):
+        _add_duration(fields, plan, plan.precedence().seconds())
     return fields
+
+
+def has_seconds(plan: Plan | TimedPlan) -> bool:
+    """Whether it was solved for them, or some vehicle has a speed or a turn rate."""
+    return plan.instance.robots.have_pace or (isinstance(plan, Plan) and _aims_at_seconds(plan))
+
+
+def _aims_at_seconds(plan: Plan) -> bool:
+    return plan._outcome is not None and plan._outcome.objective == Objective.SECONDS
+
+
+def _add_duration(fields: dict[str, Any], plan: Plan, seconds: Floats) -> None:
+    duration = rounded(seconds.max(initial=0))
+    least = plan.bound if _aims_at_seconds(plan) else min(plan._least_seconds(), duration)
+    fields |= {"duration": duration, "duration_lower_bound": least}
+    fields["optimal_for"] += ["duration"] * (duration == least)
 
 
 def cost_and_bound(plan: Plan | None) -> dict[str, Any]:
@@ -53,7 +73,11 @@ def timed_costs(
     rules = {"needs_following": timed.needs_following, "needs_rotation": timed.needs_rotation}
     bounding = Plan(timed.instance, [], unlabelled=unlabelled)
     total = timed._sum_over_all if unlabelled else timed.sum_of_costs
-    return _fields(bounding, timed._columns[2:].T, timed.makespan, total, following) | rules
+    following &= not timed.instance.robots.has_bodies
+    fields = _fields(bounding, timed._columns[2:].T, timed.makespan, total, following)
+    if timed.seconds is not None and has_seconds(timed):
+        _add_duration(fields, bounding, timed.seconds)
+    return fields | rules
 
 
 def _fields(plan: Plan, moves: Moves, makespan: int, total: int, following: bool) -> dict[str, Any]:
@@ -81,17 +105,16 @@ def _fields(plan: Plan, moves: Moves, makespan: int, total: int, following: bool
 
 def cost_table(fields: dict[str, Any]) -> str:
     lines = []
-    for cost, bound in (_COSTS_AND_BOUNDS | {"distance": "distance_lower_bound"}).items():
+    for cost, bound in (_COSTS_AND_BOUNDS | _MEASURES).items():
         if cost not in fields:
             continue
-        form = ",.2f" if cost == "distance" else ","
+        form = ",.2f" if cost in _MEASURES else ","
         line = f"  {cost.replace('_', ' '):<13}{fields[cost]:>15{form}}"
         line += f"   lower bound {fields[bound]:{form}}"
         if cost == "makespan" and fields["makespan_cut_bound"] > fields[bound]:
             line += f", from cuts {fields['makespan_cut_bound']:,}"
-        lines.append(line + (", optimal" if cost in fields["optimal_for"] else ""))
-    if "duration" in fields:
-        lines.append(f"  {'duration':<13}{fields['duration']:>15,.2f}   seconds, without delays")
+        line += ", optimal" * (cost in fields["optimal_for"])
+        lines.append(line + "; seconds, without delays" * (cost == "duration"))
     return "\n".join(lines)
 
 

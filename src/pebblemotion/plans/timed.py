@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import InputError, InvalidPlan
-from pebblemotion.kernels.clock import sequence
+from pebblemotion.kernels.clock import movers_of, rotations_of, sequence
 from pebblemotion.kernels.group_order import through_groups
 from pebblemotion.model.board import Board
 from pebblemotion.model.counting import counted
@@ -18,7 +18,9 @@ from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import ListedNames, Name, Names, plain, shown
 from pebblemotion.plans.plan import Plan
 from pebblemotion.records.schedule import Schedule
+from pebblemotion.verifier.floor import first_fault, has_floor_rules
 from pebblemotion.verifier.legality import bad_step, require_goal, shared_group
+from pebblemotion.verifier.timed_moves import TimedMoves, Unit
 from pebblemotion.verifier.timed_replay import Event, Kind, TimedReplay
 
 Subject: TypeAlias = Instance | Board
@@ -32,9 +34,9 @@ _FAULTS = {
     Kind.TWICE: "moves twice",
     Kind.JUMP: "jumps from {source} to {target}, which no edge joins",
     Kind.PINNED: "is pinned, but goes from {source} to {target}",
-    Kind.GROUP: "on {target} and pebble {other} on {vertex} are both in exclusive group {group}",
+    Kind.GROUP: "on {target} and pebble {other} on {vertex} are both in {group}",
     Kind.FOLLOWING_INTO_GROUP: (
-        "follows pebble {other} into exclusive group {group} in the step in which it leaves"
+        "follows pebble {other} into {group} in the step in which it leaves"
     ),
     Kind.VERTEX: "and pebble {other} are both on {target}",
     Kind.SWAP: "and pebble {other} swap across the edge from {source} to {target}",
@@ -75,12 +77,23 @@ class TimedPlan:
     makespan, sum_of_costs
         The step of the last move, and the sum of the steps at which the pebbles that have a
         goal last arrive.
+    seconds
+        If its file gives them, a row (start, end) for each move in order of step. Otherwise None.
     """
 
-    def __init__(self, places: Places, pebbles: Names, start: IntArray, rows: ArrayLike) -> None:
+    def __init__(
+        self,
+        places: Places,
+        pebbles: Names,
+        start: IntArray,
+        rows: ArrayLike,
+        seconds: ArrayLike | None = None,
+    ) -> None:
         table = np.asarray(rows, np.int32).reshape(-1, 4)
+        order = table[:, 0].argsort(kind="stable")
+        self.seconds = None if seconds is None else np.asarray(seconds, np.float64)[order]
         self._places, self._names, self._start = places, pebbles, start
-        self._columns = np.ascontiguousarray(table[table[:, 0].argsort(kind="stable")].T)
+        self._columns = np.ascontiguousarray(table[order].T)
         arrivals = ints(len(pebbles))
         np.maximum.at(arrivals, self._columns[1], self._columns[0])
         self.makespan = int(arrivals.max(initial=0))
@@ -133,12 +146,18 @@ class TimedPlan:
         if broken := [event for event in events if event]:
             first = min(broken, key=lambda event: self._columns[0, event.move])
             raise self._described(first, self._places.board)
+        if isinstance(self._places.subject, Instance):
+            self._check_floor(self._places.subject)
 
     def to_plan(self, rotation: bool = False) -> Plan:
         """The same moves one by one.
 
         Raises InvalidPlan if they collide, or if they rotate a cycle and `rotation` is not given.
         """
+        return Plan(self.instance, self._columns[2:].T[self._order(rotation)], rotation=rotation)
+
+    def _order(self, rotation: bool) -> IntArray:
+        """One in which the moves can be made one by one."""
         self.check(rotation=rotation)
         steps, pebbles, sources, targets = self._columns
         board = self._places.board
@@ -148,12 +167,44 @@ class TimedPlan:
             if stuck >= 0:
                 fault = "and others trade places through an exclusive group, and none can go first"
                 raise self._bad_step(int(steps[stuck]), pebbles[stuck], fault)
-        return Plan(self.instance, self._columns[2:].T[order], rotation=rotation)
+        if len(board.structure.no_waiting):
+            # Each passage goes whole, before the other moves of the step in which it begins.
+            table = self._timed_moves(self.instance, order, Unit.STEPS)
+            first = table.passage_of
+            begins = np.where(first < 0, table.begins, table.begins[first] - table.slack)
+            order = order[np.lexsort((first, begins))]
+        return order
+
+    def _timed_moves(self, instance: Instance, order: IntArray, unit: Unit) -> TimedMoves:
+        """`order` is one in which the moves can be made one by one."""
+        steps, pebbles, moves = (
+            self._columns[0, order],
+            self._columns[1, order],
+            self._columns[2:].T[order],
+        )
+        rotations = rotations_of(movers_of(len(instance.board), self._start, moves)[1])
+        times = steps[:, None] - [1, 0]
+        if unit is Unit.SECONDS and self.seconds is not None:
+            times = self.seconds[order]
+        return TimedMoves(instance, pebbles, moves, rotations, unit, times)
+
+    def _check_floor(self, instance: Instance) -> None:
+        """For moves that are legal for points."""
+        units = [Unit.STEPS] * has_floor_rules(instance) + [Unit.SECONDS] * (
+            self.seconds is not None
+        )
+        steps, pebbles, sources, targets = self._columns
+        for unit in units:
+            order = sequence(len(instance.board), steps, sources, targets)
+            if fault := first_fault(self._timed_moves(instance, order, unit)):
+                move = order[fault.move]
+                raise self._bad_step(int(steps[move]), pebbles[move], fault.reason)
 
     def _as_schedule(self) -> Schedule:
         """With its own steps, waits and all, and not the earliest."""
-        schedule = self.to_plan(rotation=True).schedule()
-        schedule.times = self._columns[0]
+        order = self._order(rotation=True)
+        schedule = Plan(self.instance, self._columns[2:].T[order], rotation=True).schedule()
+        schedule.times = self._columns[0, order]
         schedule.makespan, schedule.sum_of_costs = self.makespan, self.sum_of_costs
         return schedule
 
@@ -173,7 +224,7 @@ class TimedPlan:
         rows[:, 2:] = exchanged(rows[:, 2:])
         was_read = not (isinstance(subject, Instance) and self._start is subject.start_indices)
         start = exchanged(self._start) if was_read else self._start
-        return TimedPlan(places, self._names, start, rows)
+        return TimedPlan(places, self._names, start, rows, self.seconds)
 
     def __getstate__(self) -> dict[str, Any]:
         # The replay is compiled, and is made again on demand.
@@ -197,6 +248,8 @@ class TimedPlan:
         replay = self._replay if instance is own else self._replayed(instance)
         if replay.fault:
             raise self._described(replay.fault, board)
+        if instance is not self._places.subject:
+            self._check_floor(instance)
         require_goal(instance, as_array(replay.where), unlabelled, self.makespan)
 
     @cached_property
@@ -222,7 +275,7 @@ class TimedPlan:
                 one, two = inside[:2]
                 fault = (
                     f"and pebble {shown(self._names[first_on[one]])} are both in "
-                    f"exclusive group {shared_group(board, one, two)}"
+                    f"{shared_group(board, one, two)}"
                 )
                 raise self._bad_step(0, first_on[two], fault)
         replay = TimedReplay(graph.indptr, graph.indices, self._start, pinned, groups)

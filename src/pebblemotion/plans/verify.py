@@ -1,8 +1,13 @@
 """Judging a plan."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pebblemotion.errors import InputError
 from pebblemotion.model.instance import Instance
 from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.timed import TimedPlan
@@ -15,6 +20,7 @@ def verify(
     unlabelled: bool = False,
     following: bool = True,
     rotation: bool = True,
+    seconds: ArrayLike | None = None,
 ) -> None:
     """Replay `plan` from the start, and return quietly if it is legal and reaches the goal.
 
@@ -29,6 +35,9 @@ def verify(
     rotation
         Accept a full cycle turning in one step, in a `TimedPlan` or in a `Plan` that was made
         with `rotation=True`.
+    seconds
+        A row (start, end) for each move of a `Plan`, to be checked too: the robots must be able to
+        drive and turn so quickly, and stay apart. A `TimedPlan` brings its own.
 
     Raises
     ------
@@ -36,6 +45,8 @@ def verify(
         Naming the first bad move or step, or a pebble that ends astray.
     """
     if isinstance(plan, TimedPlan):
+        if seconds is not None:
+            raise InputError("a TimedPlan has seconds of its own; these are for a Plan")
         plan.check(following, rotation)
         plan.check_ends(instance, unlabelled)
         return
@@ -49,4 +60,15 @@ def verify(
             plan._claimed = claimed
         else:
             plan = Plan.from_moves(instance, plan, rotation=may_rotate)
-    plan.check_moves().require_goal(unlabelled)
+    walkthrough = plan.check_moves()
+    if seconds is not None:
+        plan._check_floor(walkthrough.rotations, _checked(seconds, len(plan)))
+    walkthrough.require_goal(unlabelled)
+
+
+def _checked(seconds: ArrayLike, count: int) -> ArrayLike:
+    with suppress(TypeError, ValueError):
+        rows = np.asarray(seconds, np.float64)
+        if (rows.shape == (count, 2) or rows.size == count == 0) and np.isfinite(rows).all():
+            return rows
+    raise InputError(f"seconds must be a finite start and end for each of the {count:,} moves")

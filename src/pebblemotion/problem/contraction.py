@@ -60,6 +60,7 @@ def contract(problem: Problem) -> Contraction | None:
             number[goals.filled],
         ),
         vertex_names=SelectedNames(problem.vertex_names, kept),
+        copies=None,
     )
     return Contraction(smaller, number)
 

@@ -18,9 +18,11 @@ class Objective(StrEnum):
     MAKESPAN = "makespan"
     SUM_OF_COSTS = "sum-of-costs"
     DISTANCE = "distance"
+    SECONDS = "seconds"
 
     @property
     def is_timed(self) -> bool:
+        """Whether it counts time steps."""
         return self in (Objective.MAKESPAN, Objective.SUM_OF_COSTS)
 
 
@@ -36,3 +38,7 @@ class Feature(Flag):
     ONE_WAY = auto()
     EXCLUSIVE = auto()
     ROTATION = auto()
+    LANE_GROUPS = auto()
+    NO_WAITING = auto()
+    COVERING = auto()
+    """Every pebble is idle, and some sets of vertices must get one each."""

@@ -9,12 +9,15 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, Moves, as_array, ints, narrowest
 from pebblemotion.distances.goal_rows import GoalRows
+from pebblemotion.distances.timing import Timing
 from pebblemotion.kernels.state import State, occupants
 from pebblemotion.limits import UNLIMITED
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.goals import IDLE, Goals
 from pebblemotion.model.instance import Instance
+from pebblemotion.model.layers import Layers
 from pebblemotion.model.names import Name, SelectedNames
+from pebblemotion.problem.driving import timing_of
 from pebblemotion.problem.kinds import Feature, Objective, StepRule
 from pebblemotion.rules import Rules
 from pebblemotion.structure.graph import Graph
@@ -24,7 +27,7 @@ _INDICES = range(1 << 31)
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Pebble p starts on vertex `start[p]`. Names and notes serve only a verdict's reason."""
+    """Pebble p starts on vertex `start[p]`. Names serve only a verdict's reason."""
 
     structure: BoardStructure
     start: IntArray
@@ -34,7 +37,10 @@ class Problem:
     pinned: IntArray = field(default_factory=lambda: ints(0))
     vertex_names: Sequence[Name] = _INDICES
     pebble_names: Sequence[Name] = _INDICES
-    notes: Sequence[str] = ()
+    copies: IntArray | None = None
+    """If the board is made of `Layers`, a row for each vertex: its place and its layer."""
+    timing: Timing | None = None
+    """Only for the objective seconds. A part that is cut out has none."""
 
     @classmethod
     def of(
@@ -44,17 +50,28 @@ class Problem:
         objective: Objective = Objective.MOVES,
         unlabelled: bool = False,
     ) -> "Problem":
-        board, goals = instance.board, instance.goals
-        return cls(
-            board.structure,
+        """Discs that followed each other, or rotated, could meet under delays. So they do not."""
+        posed = cls(
+            instance.board.structure,
             instance.start_indices,
-            goals.unlabelled() if unlabelled else goals,
-            step or StepRule(),
+            instance.goals,
+            StepRule(following=False) if instance.robots.has_bodies else step or StepRule(),
             objective,
             instance.pinned_indices,
-            board.vertices,
-            instance.pebbles,
-            instance.notes,
+            pebble_names=instance.pebbles,
+            timing=timing_of(instance) if objective is Objective.SECONDS else None,
+        )
+        return posed.in_layers(instance.layers, instance.board.vertices, unlabelled)
+
+    def in_layers(self, layers: Layers, names: Sequence[Name], unlabelled: bool) -> "Problem":
+        """With the board, start and goals of `layers`, which copy vertices with these `names`."""
+        return replace(
+            self,
+            structure=layers.structure,
+            start=layers.start,
+            goals=layers.goals(unlabelled),
+            copies=None if layers.place is None else np.column_stack([layers.place, layers.layer]),
+            vertex_names=names if layers.place is None else SelectedNames(names, layers.place),
         )
 
     @property
@@ -94,6 +111,9 @@ class Problem:
             Feature.ONE_WAY: self.structure.is_directed,
             Feature.EXCLUSIVE: len(self.structure.exclusive) > 0,
             Feature.ROTATION: self.step.rotation,
+            Feature.LANE_GROUPS: self.structure.lane_groups.size > 0,
+            Feature.COVERING: len(self.goals.covered) > 0,
+            Feature.NO_WAITING: len(self.structure.no_waiting) > 0,
         }
         return Feature(sum(feature.value for feature, has in present.items() if has))
 
@@ -157,6 +177,8 @@ class Problem:
             ),
             vertex_names=SelectedNames(self.vertex_names, vertices),
             pebble_names=SelectedNames(self.pebble_names, pebbles),
+            copies=None if self.copies is None else self.copies[vertices],
+            timing=None,
         )
         return Part(inside, vertices)
 

@@ -11,13 +11,16 @@ from numpy.typing import ArrayLike
 from pebblemotion.arrays import IntArray, Moves, as_array, ints, narrowest
 from pebblemotion.bounds.journeys import least_length, least_moves, length_of
 from pebblemotion.errors import InputError, InvalidPlan
+from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import Goals
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import GridNames, Name, shown
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.records.history import Outcome
+from pebblemotion.verifier.floor import first_fault, has_floor_rules
 from pebblemotion.verifier.legality import Walkthrough, bad_move
+from pebblemotion.verifier.timed_moves import TimedMoves, Unit
 
 _NO_MOVES = ints(0).reshape(0, 2)
 
@@ -125,8 +128,7 @@ class PlanRecord(Sequence[Move]):
     @cached_property
     def distance_lower_bound(self) -> float:
         """No plan for this instance travels less far."""
-        instance = self.instance
-        return least_length(instance.board.structure, instance.start_indices, self._goals)
+        return least_length(*self._job)
 
     @property
     def optimal(self) -> bool:
@@ -144,6 +146,8 @@ class PlanRecord(Sequence[Move]):
         walkthrough = Walkthrough(self.instance, self.rotation)
         for _ in walkthrough.follow(self._moves, self._claimed):
             pass
+        if has_floor_rules(self.instance):
+            self._check_floor(walkthrough.rotations)
         self._checked, self._rotations = True, walkthrough.rotations
         return walkthrough
 
@@ -162,8 +166,36 @@ class PlanRecord(Sequence[Move]):
 
     @cached_property
     def _journeys(self) -> IntArray:
+        return least_moves(*self._job)
+
+    @property
+    def _job(self) -> tuple[BoardStructure, IntArray, Goals]:
+        """What distances are measured on: each robot's own lanes, where the goals are its own."""
         instance = self.instance
-        return least_moves(instance.board.structure, instance.start_indices, self._goals)
+        if self.unlabelled or len(instance.robots.types) == 1:
+            return instance.board.structure, instance.start_indices, self._goals
+        return instance.layers.structure, instance.layers.start, instance.layers.goals()
+
+    @cached_property
+    def _in_layers(self) -> Moves:
+        """The legal moves, as the rules have them."""
+        layers = self._legal().instance.layers
+        return self._moves if layers.place is None else layers.in_layers(self._moves, self.movers)
+
+    def _timed_moves(self, rotations: IntArray, seconds: ArrayLike | None = None) -> TimedMoves:
+        """Without `seconds`, the moves take turns, and those of a rotation share one."""
+        turns = np.arange(len(self))
+        for first, end in rotations.tolist():
+            turns[first:end] = first
+        unit, times = Unit.TURNS, turns[:, None] + [0, 1]
+        if seconds is not None:
+            unit, times = Unit.SECONDS, np.asarray(seconds)
+        return TimedMoves(self.instance, self.movers, self._moves, rotations, unit, times)
+
+    def _check_floor(self, rotations: IntArray, seconds: ArrayLike | None = None) -> None:
+        table = self._timed_moves(rotations, seconds)
+        if fault := first_fault(table):
+            raise bad_move(fault.move, f"{table.pebble(table.movers[fault.move])} {fault.reason}")
 
     def _walk(self, is_whole: bool = True) -> Iterator[tuple[IntArray, IntArray]]:
         walkthrough = Walkthrough(self.instance, self.rotation)

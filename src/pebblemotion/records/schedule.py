@@ -6,13 +6,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from pebblemotion.arrays import IntArray, ints
+from pebblemotion.arrays import IntArray, Moves, ints
 from pebblemotion.errors import InputError
 from pebblemotion.kernels.clock import earliest_times, time_costs
 from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import IDLE
 from pebblemotion.model.names import Name, shown
 from pebblemotion.records.record import PlanRecord
+from pebblemotion.rules import Rules
 
 
 class Schedule:
@@ -21,7 +22,8 @@ class Schedule:
     Attributes
     ----------
     plan, following
-        What was scheduled, and whether a pebble may enter a vertex as another leaves it.
+        What was scheduled, and whether a pebble may enter a vertex as another leaves it. Among
+        robots with bodies none may.
     makespan, sum_of_costs
         The step of the last move, and the sum of the steps at which the pebbles that have a
         goal last arrive.
@@ -29,14 +31,11 @@ class Schedule:
 
     def __init__(self, plan: PlanRecord, following: bool = True) -> None:
         self.plan = plan._legal()
-        self.following = following
+        self.following = following and not plan.instance.robots.has_bodies
         if plan.rotates and not following:
             raise InputError("the plan has a rotation, which cannot be scheduled without following")
-        rules = plan.instance.board.structure.rules.stepping(following, plan.rotates)
         summed = (plan.instance.goal_indices != IDLE) | plan.unlabelled
-        self.makespan, self.sum_of_costs = time_costs(
-            rules, plan.instance.start_indices, plan.moves, summed
-        )
+        self.makespan, self.sum_of_costs = time_costs(*self._for_the_clock(), summed)
 
     @property
     def makespan_lower_bound(self) -> int:
@@ -56,9 +55,7 @@ class Schedule:
     @cached_property
     def times(self) -> IntArray:
         """The step of each move, read-only and parallel to `plan.moves`; it is not sorted."""
-        instance = self.plan.instance
-        rules = instance.board.structure.rules.stepping(self.following, self.plan.rotates)
-        times = earliest_times(rules, instance.start_indices, self.plan.moves)
+        times = earliest_times(*self._for_the_clock())
         times.flags.writeable = False
         return times
 
@@ -90,6 +87,11 @@ class Schedule:
         return (
             f"<Schedule of {counted(len(self.plan), 'move')} in {counted(self.makespan, 'step')}>"
         )
+
+    def _for_the_clock(self) -> tuple[Rules, IntArray, Moves]:
+        layers = self.plan.instance.layers
+        rules = layers.structure.rules.stepping(self.following, self.plan.rotates)
+        return rules, layers.start, self.plan._in_layers
 
     def _path_lengths(self) -> int:
         """The positions in all the paths together, those of idle pebbles too."""

@@ -17,7 +17,8 @@ class ChainListing:
 
     A vertex that is `held` is not entered. With `ends_in_hole` a chain may end in a hole, with
     `pushes` it may pass through pebbles, and with `rotation` it may end where it began. No chain
-    takes a needless way round through the pebbles of the group `filler`.
+    takes a needless way round through the pebbles of the group `filler`, nor a lane group that
+    is `taken` in this step.
     """
 
     def __init__(
@@ -32,6 +33,7 @@ class ChainListing:
     ) -> None:
         self.group_at: Ints = ints(graph.size)
         self.held: Ints = ints(graph.size)
+        self.taken: Ints = ints(rules.holdings.size)
         self.chain = IntList()
         self.filler = 0
         self.graph = graph
@@ -46,15 +48,22 @@ class ChainListing:
         self._most_steps = _MOST_STEPS + len(graph.indices)
 
     def admits(self, source: int, target: int) -> bool:
-        """Whether the exclusive groups of `target` are free, but for the pebble on `source`."""
+        """Whether the groups that a move needs are free, but for the pebble on `source`."""
         groups = self._rules.holdings
-        for membership in range(groups.indptr[target] + 1, groups.indptr[target + 1]):
-            group = groups.indices[membership]
-            self._frontier.spend(groups.indptr[group + 1] - groups.indptr[group])
-            for member in range(groups.indptr[group], groups.indptr[group + 1]):
-                if groups.indices[member] != source and self.group_at[groups.indices[member]]:
-                    return False
-        return True
+        for link in range(groups.indptr[target] + 1, groups.indptr[target + 1]):
+            if not self._is_free(groups.indices[link], source):
+                return False
+        return self._is_clear(self._rules.lanes.row(source, target))
+
+    def take(self, vertex: int, lane: int, count: int) -> None:
+        """Add `count` to the lane groups of a `vertex` unless it is -1, and of a lane's row."""
+        groups, held = self._rules.holdings, self._rules.lanes.held
+        if vertex >= 0:
+            for link in range(groups.indptr[vertex] + 1, groups.indptr[vertex + 1]):
+                if groups.indices[link] >= self._rules.lanes.first_group:
+                    self.taken[groups.indices[link]] += count
+        for link in range(held.indptr[lane], held.indptr[lane + 1]):
+            self.taken[held.indices[link]] += count
 
     def begin(self, vertex: int) -> None:
         self.chain.size = 0
@@ -76,20 +85,36 @@ class ChainListing:
             target = graph.indices[self._next_arc[vertex]]
             self._next_arc[vertex] += 1
             if self.held[target]:
-                if self._rotation and target == chain.items[0] and chain.size > 2:
-                    chain.push(target)
-                    self._is_given = True
+                closes = self._rotation and target == chain.items[0] and chain.size > 2
+                if closes and self._ends_on(target):
                     return True
             elif self.group_at[target]:
                 if self._pushes and not self._has_short_cut(target):
                     self._extend(target)
-            elif self._ends_in_hole:
-                chain.push(target)
-                if not self._rules.has_groups or self._keeps_groups_exclusive():
-                    self._is_given = True
-                    return True
-                chain.size -= 1
+            elif self._ends_in_hole and self._ends_on(target):
+                return True
         return False
+
+    def _ends_on(self, target: int) -> bool:
+        self.chain.push(target)
+        self._is_given = not self._rules.has_groups or self._keeps_groups_exclusive()
+        self.chain.size -= not self._is_given
+        return self._is_given
+
+    def _is_free(self, group: int, source: int) -> bool:
+        members = self._rules.holdings
+        self._frontier.spend(members.indptr[group + 1] - members.indptr[group])
+        for member in range(members.indptr[group], members.indptr[group + 1]):
+            if members.indices[member] != source and self.group_at[members.indices[member]]:
+                return False
+        return not self.taken[group]
+
+    def _is_clear(self, lane: int) -> bool:
+        held = self._rules.lanes.held
+        for link in range(held.indptr[lane], held.indptr[lane + 1]):
+            if not self._is_free(held.indices[link], -1):
+                return False
+        return True
 
     def _has_short_cut(self, target: int) -> bool:
         """Whether an arc to `target` leaves out only the `filler`, and so has the same effect."""
@@ -112,16 +137,24 @@ class ChainListing:
 
     def _keeps_groups_exclusive(self) -> bool:
         """Make the chain's moves, head first, and take them back."""
-        index = self.chain.size - 2
-        while index >= 0 and self.admits(self.chain.items[index], self.chain.items[index + 1]):
-            self._exchange(index)
+        is_cycle, index = self.chain.items[0] == self.chain.last(), self.chain.size - 2
+        while index >= 0 and self._allows(index, is_cycle):
+            self._make(index, 1, is_cycle)
             index -= 1
-        is_legal = index < 0
         for moved in range(index + 1, self.chain.size - 1):
-            self._exchange(moved)
-        return is_legal
+            self._make(moved, -1, is_cycle)
+        return index < 0
 
-    def _exchange(self, index: int) -> None:
-        one = self.chain.items[index]
-        other = self.chain.items[index + 1]
-        self.group_at[one], self.group_at[other] = self.group_at[other], self.group_at[one]
+    def _allows(self, index: int, is_cycle: bool) -> bool:
+        """A rotation leaves the same vertices full, so only lane groups can stop it."""
+        source, target = self.chain.items[index], self.chain.items[index + 1]
+        if not is_cycle:
+            return self.admits(source, target)
+        is_clear = self._is_clear(self._rules.lanes.row(source, target))
+        return is_clear and not self._rules.is_in_a_lane_group(target)
+
+    def _make(self, index: int, count: int, is_cycle: bool) -> None:
+        one, other = self.chain.items[index], self.chain.items[index + 1]
+        self.take(one, self._rules.lanes.row(one, other), count)
+        if not is_cycle:
+            self.group_at[one], self.group_at[other] = self.group_at[other], self.group_at[one]

@@ -14,12 +14,14 @@ cdef class MoveSearch:
     cdef Graph _forward, _backward
     cdef long long[::1] _costs
     cdef long long[:, ::1] _distances
-    cdef int[::1] _group, _first, _tokens, _child
+    cdef int[::1] _group, _first, _tokens, _child, _no_waiting
     cdef int _implied, _state, _tie_bits, _weight
     cdef long long _ceiling, _no_way
     cdef bint _rotation, _is_lone
     cdef Bfs _search_back
+    @cython.locals(token=int, arc=int)
     cdef int _search(self) except -2
+    cdef int _in_a_passage(self) except -2
     @cython.locals(token=int, arc=int, graph=Graph)
     cdef int _expand(self) except -1
     @cython.locals(head=int)

@@ -49,12 +49,14 @@ class MoveSearch:
             rotation=True,
         )
         is_lone = self._implied > 0 and len(listed) == problem.holes + 1
-        self._is_lone = self._rotation and is_lone and not space.has_lengths
+        are_arcs_alike = not (space.has_lengths or problem.rules.has_lane_groups)
+        self._is_lone = self._rotation and is_lone and are_arcs_alike
         if self._is_lone:
             arcs = self._chains.graph.arcs()
             self._search_back = Bfs(graph_from_arcs(graph.size, np.fliplr(arcs)))
         self._chains.group_at = ints(graph.size, self._implied)
-        self._chains.filler = 0 if space.has_lengths else self._implied
+        self._chains.filler = self._implied if are_arcs_alike else 0
+        self._no_waiting: Ints = problem.rules.no_waiting
         self._forward, self._backward = graph, problem.rules.backward
         self._costs: Ints = space.costs
         self._distances = space.distances
@@ -79,16 +81,31 @@ class MoveSearch:
         frontier = self._frontier
         while (state := frontier.pop()) >= 0:
             self.bound = frontier.cost[state] + frontier.estimate[state]
-            if frontier.estimate[state] == 0:
-                return state
             self._state = state
-            self._expand()
+            for token in range(len(self._group)):
+                self._chains.group_at[self._tokens[token]] = self._group[token]
+            if (vertex := self._in_a_passage()) >= 0:
+                for arc in range(self._forward.indptr[vertex], self._forward.indptr[vertex + 1]):
+                    self._slide(vertex, self._forward.indices[arc])
+            elif frontier.estimate[state] == 0:
+                return state
+            else:
+                self._expand()
+            for token in range(len(self._group)):
+                self._chains.group_at[self._tokens[token]] = self._implied
+                self._chains.held[self._tokens[token]] = 0
+        return -1
+
+    def _in_a_passage(self) -> int:
+        """The vertex of the pebble that must go on before any other moves, or -1."""
+        self._frontier.spend(len(self._no_waiting))
+        for index in range(len(self._no_waiting)):
+            if self._chains.group_at[self._no_waiting[index]]:
+                return self._no_waiting[index]
         return -1
 
     def _expand(self) -> None:
         chains = self._chains
-        for token in range(len(self._group)):
-            chains.group_at[self._tokens[token]] = self._group[token]
         # Moves are found from the pebbles if the holes are implied, and else from the holes.
         graph = self._backward if self._implied else self._forward
         for token in range(self._first[1] if self._implied else len(self._group)):
@@ -108,9 +125,6 @@ class MoveSearch:
                 while chains.advance():
                     self._offer(chains.chain)
                 chains.held[self._tokens[token]] = 1
-        for token in range(len(self._group)):
-            chains.group_at[self._tokens[token]] = self._implied
-            chains.held[self._tokens[token]] = 0
 
     def _rotate_lone_pebble(self, vertex: int) -> None:
         """All the other pebbles are alike, so only the shortest cycle through each arc matters."""

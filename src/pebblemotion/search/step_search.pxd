@@ -25,6 +25,7 @@ cdef class StepSearch:
     @cython.locals(token=int, vertex=int)
     cdef void _place(self, int is_on) noexcept
     cdef int _move(self, int vertex) except -1
+    cdef int _note_move(self, int source, int target) except -1
     cdef int _stay(self, int token, int status) except -1
     cdef void _copy(self) noexcept
     @cython.locals(

@@ -30,8 +30,9 @@ _TIE_BITS = 20
 class StepSearch:
     """A pebble's token is 4 x its vertex + its status, and a group's tokens are in rising order.
 
-    Without following, as many more hold 1 + each vertex left in this step. The last token is the
-    step, if the sum of costs is sought within a `deadline`. No plan costs less than `bound`.
+    Where it matters, as many more hold 1 + each vertex left in this step, and as many again the
+    row of each lane taken. The last token is the step, if the sum of costs is sought within a
+    `deadline`. No plan costs less than `bound`.
     """
 
     def __init__(
@@ -47,8 +48,10 @@ class StepSearch:
         self._is_makespan = is_makespan
         self._shift = 0 if is_makespan else _IDLE_BITS
         self._deadline = deadline
-        width = self._count * (1 if self._following else 2) + 1
-        table = StateTable(graph, width, False, limits, max(2, int(deadline).bit_length()))
+        has_lanes = problem.rules.has_lane_groups
+        width = self._count * (3 if has_lanes else 1 if self._following else 2) + 1
+        most = max(deadline, 2 * problem.rules.lanes.held.size // graph.size)
+        table = StateTable(graph, width, False, limits, max(2, int(most).bit_length()))
         self._tokens: Ints = table.tokens
         self._frontier = Frontier(table, work, limits)
         self._rules = problem.rules
@@ -101,7 +104,11 @@ class StepSearch:
             chains.held[vertex] = is_on if self._tokens[token] & 3 else 0
             self._token_at[vertex] = token
         for token in range(self._count, len(self._tokens) - 1):
-            if self._tokens[token]:
+            if token >= 2 * self._count:
+                chains.take(-1, self._tokens[token], 2 * is_on - 1)
+            elif self._following:
+                chains.take(self._tokens[token] - 1, 0, 2 * is_on - 1)
+            elif self._tokens[token]:
                 chains.group_at[self._tokens[token] - 1] = is_on
 
     def _expand(self) -> None:
@@ -140,10 +147,18 @@ class StepSearch:
                 self._child[token] = 4 * chain.items[index + 1] + _DECIDED
                 if self._shift:
                     cost += 1 << (_IDLE_BITS * self._pays[self._group[token]])
-            if not self._following:
-                self._child[self._count] = vertex + 1
-                self._frontier.settle(self._child, self._count, self._count, 2 * self._count)
+                self._note_move(chain.items[index], chain.items[index + 1])
             self._offer(chain, cost)
+
+    def _note_move(self, source: int, target: int) -> None:
+        """Keep in `_child` what no other pebble may take in this step."""
+        count, lane = self._count, self._rules.lanes.row(source, target)
+        if not self._following or self._rules.is_in_a_lane_group(source):
+            self._child[count] = source + 1
+            self._frontier.settle(self._child, count, count, 2 * count)
+        if lane:
+            self._child[2 * count] = lane
+            self._frontier.settle(self._child, 2 * count, 2 * count, 3 * count)
 
     def _copy(self) -> None:
         for token in range(len(self._child)):

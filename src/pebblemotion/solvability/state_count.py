@@ -1,7 +1,7 @@
 """Whether a problem plainly has too many states to search, judged from a part of its board.
 
 Every count here is a lower bound on the arrangements that the start reaches, with interchangeable
-pebbles merged. So no instance that is small enough is ever turned away.
+pebbles merged. So `has_many_states` never turns away an instance that is small enough.
 """
 
 import math
@@ -30,6 +30,8 @@ _FIRST_WINDOW = 256
 _GROWTH = 8
 # Counts are kept as logarithms, whose rounding must not turn an instance away.
 _ROUNDING = 1e-6
+# Among groups, there may be this many arrangements for each that can be reached.
+_UNREACHED = 30
 
 
 def has_few_arrangements(problem: Problem, most: int) -> bool:
@@ -37,6 +39,16 @@ def has_few_arrangements(problem: Problem, most: int) -> bool:
     holes = _log_choices(problem.graph.size, problem.holes)
     room = math.log(most) + _ROUNDING
     return holes <= room and holes + _log_orders(problem.goals.of) <= room
+
+
+def seems_to_have_many_states(problem: Problem, most: int) -> bool:
+    """As `has_many_states`, which sees little where all is in groups. There this is a guess."""
+    if problem.rules.has_groups and 2 * len(np.unique(_barred(problem))) > problem.graph.size:
+        places = problem.graph.size if problem.copies is None else len(set(problem.copies[:, 0]))
+        arrangements = _log_choices(places, len(problem.start)) + _log_orders(problem.goals.of)
+        if arrangements > math.log(_UNREACHED * most):
+            return True
+    return has_many_states(problem, most)
 
 
 def has_many_states(problem: Problem, most: int) -> bool:
@@ -68,13 +80,24 @@ def has_many_states(problem: Problem, most: int) -> bool:
 def _is_open(problem: Problem) -> bool:
     """Whether every hole can get everywhere."""
     structure = problem.structure
-    is_barred = structure.is_directed or len(structure.exclusive) or len(problem.pinned)
+    is_barred = structure.is_directed or len(_barred(problem))
     return not is_barred and structure.is_connected
 
 
+def _barred(problem: Problem) -> IntArray:
+    """Where pebbles may not be free to move: at pins and groups, and where nobody waits."""
+    structure = problem.structure
+    lanes, vertices = structure.lane_groups
+    pins, others = (
+        problem.start[problem.pinned],
+        (lanes[:, 1], vertices[:, 1], structure.no_waiting),
+    )
+    return np.concatenate([pins, *structure.exclusive, *others])
+
+
 def _windows(problem: Problem) -> Iterator[IntArray]:
-    """Ever more vertices around some pebbles, but for pinned ones and exclusive groups."""
-    barred = np.concatenate([problem.start[problem.pinned], *problem.structure.exclusive])
+    """Ever more vertices around some pebbles, but for the barred ones."""
+    barred = _barred(problem)
     astray = problem.start[problem.goals.astray(problem.start)]
     search, size = Bfs(problem.graph), _FIRST_WINDOW
     for vertex in (astray if len(astray) else problem.start)[:_SEEDS].tolist():

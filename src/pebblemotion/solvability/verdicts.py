@@ -6,6 +6,8 @@ from dataclasses import replace
 from functools import partial
 
 from pebblemotion.limits import checkpoint
+from pebblemotion.model.instance import Instance
+from pebblemotion.model.names import shown
 from pebblemotion.problem.kinds import Feature, StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability.undecided import Undecided
@@ -14,7 +16,10 @@ from pebblemotion.verdict import Verdict
 # The first row with a feature of the problem's names the module whose `verdict` is asked. That
 # settles its own feature, and passes simpler problems back here.
 _TESTS = (
+    (Feature.COVERING, "covering"),
     (Feature.PINNED, "pinned"),
+    (Feature.NO_WAITING, "no_waiting"),
+    (Feature.LANE_GROUPS, "lane_groups"),
     (Feature.EXCLUSIVE, "exclusive"),
     (Feature.ONE_WAY, "one_way"),
     (Feature.ROTATION, "rotation"),
@@ -39,19 +44,38 @@ def verdict_of(problem: Problem, is_thorough: bool = False) -> Verdict:
     try:
         return _test(module)(problem, partial(verdict_of, is_thorough=is_thorough))
     except Undecided as undecided:
+        if Feature.COVERING in problem.features:  # Each choice has had its search.
+            raise
         return _test("by_search")(problem, undecided, is_thorough)
 
 
-def verdict_for_users(problem: Problem, is_thorough: bool = False) -> Verdict:
-    """The same, with a no that says what it rests on: the rule, and how the files were read."""
-    if verdict := verdict_of(problem, is_thorough):
+def verdict_for_users(
+    instance: Instance, problem: Problem, unlabelled: bool, is_thorough: bool = False
+) -> Verdict:
+    """The same, with a no that says what it rests on: the rules, and how the files were read."""
+    ask, robots, notes = (
+        partial(verdict_of, is_thorough=is_thorough),
+        instance.robots,
+        instance.notes,
+    )
+    if instance.board.site or robots.has_bodies:
+        verdict = _test("causes")(problem, instance, unlabelled, ask)
+    else:
+        verdict = ask(problem)
+    if verdict:
         return verdict
     sentences = [str(verdict.reason)]
-    if not problem.rules.rotation and problem.structure.has_cycle:
+    if (
+        (site := instance.board.site)
+        and len(robots.types) == 1 < len(site.types)
+        and robots.types[0]
+    ):
+        sentences.append(f"The lanes are those of the type {shown(robots.types[0])}")
+    if not (problem.rules.rotation or robots.has_bodies) and problem.structure.has_cycle:
         sentences += ["This verdict is about pebble moves", _on_rotation(problem)]
-    if problem.notes:
-        sentences += [_AS_READ, *(f"Note: {note}" for note in problem.notes[:_NOTES_IN_TEXT])]
-        if more := len(problem.notes[_NOTES_IN_TEXT:]):
+    if notes:
+        sentences += [_AS_READ, *(f"Note: {note}" for note in notes[:_NOTES_IN_TEXT])]
+        if more := len(notes[_NOTES_IN_TEXT:]):
             sentences.append(f"Further notes: {more:,}")
     return replace(verdict, reason=". ".join(sentences))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from pebblemotion.arrays import as_array
-from pebblemotion.model.names import GridNames, Name, shown
+from pebblemotion.model.names import GridNames, Name, SelectedNames, shown
 from pebblemotion.problem.problem import Problem
 from pebblemotion.verdict import Verdict
 
@@ -27,12 +27,15 @@ def vertex_in_words(problem: Problem, vertex: int) -> str:
 def pebbles_in_words(problem: Problem, pebbles: Iterable[int]) -> str:
     """Such as "pebble 'a'", or "pebbles 1, 2, 3, 4 and 7 more"."""
     indices = as_array(pebbles)
-    names = list(map(shown, named(problem.pebble_names, indices[:_NAMES_IN_TEXT])))
-    if len(indices) == 1:
-        return f"pebble {names[0]}"
-    if len(indices) > _NAMES_IN_TEXT:
-        names.append(f"{len(indices) - _NAMES_IN_TEXT:,} more")
-    return f"pebbles {', '.join(names[:-1])} and {names[-1]}"
+    names = SelectedNames(problem.pebble_names, indices)
+    return f"pebble{'s' * (len(indices) > 1)} {listed_in_words(names)}"
+
+
+def listed_in_words(names: Sequence[Name]) -> str:
+    words = [shown(names[index]) for index in range(min(len(names), _NAMES_IN_TEXT))]
+    if len(names) > _NAMES_IN_TEXT:
+        words.append(f"{len(names) - _NAMES_IN_TEXT:,} more")
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
 def unsolvable(

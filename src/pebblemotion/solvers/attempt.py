@@ -77,6 +77,8 @@ class Reduction(NamedTuple):
     relation: Relation = Relation.RESTRICTION
     lift: Callable[[Moves], Moves] | None = None
     """For a single part on another board, or with other goals: its plan as one for the whole."""
+    is_main_way: bool = False
+    """Few other solvers apply, so for a first plan its parts get all the searches and retries."""
 
 
 class Context(Protocol):

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from pebblemotion.arrays import IntArray, Ints, as_array, ints
+from pebblemotion.arrays import IntArray, Ints, Moves, as_array, ints
 
 
 class Graph:
@@ -86,6 +86,16 @@ class Graph:
             found[index] = self.arc(sources[index], targets[index])
         return as_array(found)
 
+    def arcs_between(self, pairs: Moves) -> IntArray:
+        """The same for rows of (source, target)."""
+        return self.find_arcs(as_array(pairs[:, 0]).copy(), as_array(pairs[:, 1]).copy())
+
+    def is_among(self, pairs: IntArray) -> NDArray[np.bool_]:
+        """Whether each arc is one of the (source, target) rows."""
+        is_found = np.zeros(len(self.indices) + 1, np.bool_)
+        is_found[self.arcs_between(pairs)] = True
+        return is_found[: len(self.indices)]
+
     def arcs_from(self, vertices: IntArray) -> tuple[NDArray[np.intp], IntArray]:
         """For each arc out of `vertices`: the place of its source among them, and its target."""
         begins = as_array(self.indptr)[vertices]
@@ -118,6 +128,11 @@ def graph_from_arcs(size: int, arcs: object) -> Graph:
     keys = np.sort((pairs[:, 0] * size + pairs[:, 1])[pairs[:, 0] != pairs[:, 1]])
     sources, targets = np.divmod(keys[np.diff(keys, prepend=-1) != 0], max(size, 1))
     return _from_counts(np.bincount(sources, minlength=size), targets)
+
+
+def rows_of(count: int, rows: IntArray, items: IntArray) -> Graph:
+    """So many lists of numbers, as a graph: each of `items` is a neighbour of its row."""
+    return _from_counts(np.bincount(rows, minlength=count), items[np.lexsort((items, rows))])
 
 
 def graph_from_grid(index: IntArray) -> Graph:

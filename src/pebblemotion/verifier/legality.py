@@ -85,7 +85,7 @@ class Walkthrough:
         held = replay.rival(source, target)
         return (
             f"{step}: pebble {self._pebble(replay.at[held])} on {self._vertex(held)} "
-            f"holds exclusive group {shared_group(board, held, target)}"
+            f"holds {shared_group(board, held, target)}"
         )
 
     def _unfinished_rotation(self, moves: Moves, end: int) -> InvalidPlan:
@@ -118,9 +118,22 @@ class Walkthrough:
 
 
 def shared_group(board: Board, one: int, other: int) -> str:
-    """The name of an exclusive group that holds both vertices, as a message shows it."""
-    both = {board.vertices[one], board.vertices[other]}
-    return next(shown(name) for name, group in board.exclusive.items() if both <= set(group))
+    """What a message calls an exclusive group that holds both vertices."""
+    groups = enumerate(board.structure.exclusive, len(board))
+    return next(group_name(board, n) for n, group in groups if one in group and other in group)
+
+
+def group_name(board: Board, resource: int) -> str:
+    """The same for a vertex, an exclusive group or a lane group, numbered on in that order."""
+    groups, number = board.structure.exclusive, int(resource) - len(board)
+    if number < 0:
+        return shown(board.vertices[int(resource)])
+    if board.part and number >= len(groups):
+        return board.part.lane_group_names[number - len(groups)]
+    named = [name for name, members in board.exclusive.items() if len(members) > 1]
+    if number < len(named):
+        return f"exclusive group {shown(named[number])}"
+    return f"the place of {shown(board.vertices[int(groups[number][0])])}"
 
 
 def bad_move(index: int, fault: str) -> InvalidPlan:

@@ -44,22 +44,26 @@ def lanes(board: Board) -> IntArray:
 
 def marked_groups(board: Board, points: Points, extent: complex) -> list[MarkedGroup]:
     marked = []
-    for name, members in board.exclusive.items():
-        if not members:
+    of_lanes = board.part.group_lanes if board.part else {}
+    for name in dict.fromkeys([*board.exclusive, *of_lanes]):
+        members = as_array(sorted(map(board.vertices.find, board.exclusive.get(name, ()))))
+        driven = np.unique(np.sort(of_lanes.get(name, ints(0).reshape(0, 2))), axis=0)
+        if not len(vertices := np.union1d(members, driven)):
             continue
-        vertices = as_array(sorted(map(board.vertices.find, members)))
-        edges = board.graph.induced(vertices).edges()
-        one, other = points[vertices[edges.T]]
+        between = members[board.graph.induced(members).edges()]
+        one, other = points[between.T]
         is_near = np.abs(one - other) <= max(_SHORT_EDGE, _LONGEST_BAND * abs(extent))
-        piece = as_array(Blocks(graph_from_edges(len(vertices), edges[is_near])).component)
+        near = np.concatenate([between[is_near], driven])
+        piece = as_array(
+            Blocks(graph_from_edges(len(vertices), vertices.searchsorted(near))).component
+        )
         downwards = np.argsort(points[vertices].imag, kind="stable")
         tops = vertices[downwards[np.unique(piece[downwards], return_index=True)[1]]]
         tags: list[tuple[int, int]] = []
         for top in tops[np.argsort(points[tops].imag, kind="stable")][:_MOST_TAGS].tolist():
             if all(abs(points[top] - points[named]) > _NAME_REACH for named, _ in tags):
                 tags.append((top, _freer_side(points, top)))
-        near, far = vertices[edges[is_near]], vertices[edges[~is_near]]
-        marked.append(MarkedGroup(name, vertices, near, far, tags))
+        marked.append(MarkedGroup(name, members, near, between[~is_near], tags))
     return marked
 
 

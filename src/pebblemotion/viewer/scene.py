@@ -17,9 +17,11 @@ from pebblemotion.model.names import shown
 from pebblemotion.problem.kinds import StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.records.record import PlanRecord
+from pebblemotion.records.schedule import Schedule
 from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvability.verdicts import verdict_for_users
 from pebblemotion.structure.edges import edge_keys
+from pebblemotion.verifier.floor import has_floor_rules
 from pebblemotion.verifier.legality import Walkthrough
 from pebblemotion.viewer.colours import colours
 from pebblemotion.viewer.layout import Layout, lay_out
@@ -99,6 +101,9 @@ class Scene:
             self.notice = _verdict(instance, unlabelled, rotation)
 
         legal, rotations = _whole_rotations(plan, legal)
+        if self.notice and has_floor_rules(instance):
+            legal = len(_first(plan, legal))
+            rotations = rotations[rotations[:, 1] <= legal]
         begin, end = min(begin, legal), min(end, legal)
         # A range that cuts a rotation takes in all of it.
         rotations = rotations[(rotations[:, 1] > begin) & (rotations[:, 0] < end)]
@@ -114,9 +119,12 @@ class Scene:
             self.goals = _as_taken(plan)
         chunk, rules = plan.moves[self.skipped : end], instance.board.structure.rules
         self.targets = as_array(chunk[:, 1])
-        self.steps = earliest_times(
-            rules.stepping(following, len(rotations) > 0), self.start, chunk
-        )
+        if has_floor_rules(instance):
+            times = Schedule(_first(plan, legal), following).times[self.skipped : end]
+            self.steps = times - times.min(initial=times.max(initial=0)) + 1
+        else:
+            rules = rules.stepping(following, len(rotations) > 0)
+            self.steps = earliest_times(rules, self.start, chunk)
 
     @cached_property
     def layout(self) -> Layout:
@@ -172,7 +180,7 @@ def _judged(plan: PlanRecord, unlabelled: bool) -> tuple[int, Notice | None]:
 def _verdict(instance: Instance, unlabelled: bool, rotation: bool) -> Notice | None:
     problem = Problem.of(instance, StepRule(rotation=rotation), unlabelled=unlabelled)
     try:
-        verdict = verdict_for_users(problem, is_thorough=True)
+        verdict = verdict_for_users(instance, problem, unlabelled, is_thorough=True)
     except Undecided as undecided:
         return Notice("Undecided", str(undecided), [], [])
     if verdict:
@@ -191,6 +199,15 @@ def _whole_rotations(plan: PlanRecord, legal: int) -> tuple[int, IntArray]:
     except InvalidPlan as unfinished:
         legal = unfinished.index or 0
     return legal, walkthrough.rotations
+
+
+def _first(plan: PlanRecord, count: int) -> PlanRecord:
+    """At most so many moves, which are legal by themselves and so end in no passage."""
+    while True:
+        try:
+            return PlanRecord(plan.instance, plan.moves[:count], rotation=plan.rotation)._legal()
+        except InvalidPlan as fault:
+            count = fault.index or 0
 
 
 def _as_taken(plan: PlanRecord) -> Goals:

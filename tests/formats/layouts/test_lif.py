@@ -12,7 +12,7 @@ def test_lif_has_levels_apart_and_one_vehicle_types_lanes(board_of, caplog):
     assert places(board)["b"][1] < places(board)["a"][1]
     assert places(board)["c"][0] > places(board)["b"][0] + 3
     assert "'tug', 'fork'" in caplog.text and "--graph" in caplog.text
-    assert "speed limits" in caplog.text
+    assert board.lane("a", "b").speed_limit == 1
     assert arcs(board_of("site.json", lif(), graph="fork")) == {("b", "a"): 5}
     with pytest.raises(pm.InputError, match=r"no vehicle type 'van'.*'tug', 'fork'"):
         board_of("site.json", lif(), graph="van")
@@ -45,7 +45,7 @@ def test_a_misspelt_type_is_named_in_the_reason(job):
     document = lif()
     document["layouts"][0]["edges"][2]["vehicleTypeEdgeProperties"][0]["vehicleTypeId"] = "TUG"
     reason = pm.decide(job("r,a,c", document)).reason
-    assert "edges for 'TUG' and not for 'tug' are left out (1 in all: ('b', 'c'))" in reason
+    assert "edges for 'TUG' are closed to 'tug' (1 in all: ('b', 'c'))" in reason
 
 
 def test_a_node_of_another_type_is_refused_as_that(job, caplog):
@@ -53,8 +53,7 @@ def test_a_node_of_another_type_is_refused_as_that(job, caplog):
     document["layouts"][0]["edges"][2]["vehicleTypeEdgeProperties"][0]["vehicleTypeId"] = "fork"
     with pytest.raises(pm.InputError, match="line 2: the goal 'c' is a node for 'tug' and not for"):
         job("r,a,c", document, graph="fork")
-    assert "edges at nodes that are not for 'fork' are left out (1 in all" in caplog.text
-    assert "stations lose their nodes that are unknown or left out (1 in all: 'S2')" in caplog.text
+    assert "nodes for 'tug' are closed to 'fork' (1 in all: 'c')" in caplog.text
 
 
 def with_stations(*stations):
@@ -120,7 +119,6 @@ def test_version_2_gives_the_same_board(board_of):
         ("rotationAtEndNodeAllowed", "BOTH", "CW", "rotation limits"),
         ("maximumRotationSpeed", None, 0.2, "rotation limits"),
         ("vehicleOrientation", None, 0, "orientations"),
-        ("actions", [], [{"actionType": "beep"}], "actions"),
         ("loadRestriction", {"loaded": True}, {"loaded": False}, "load restrictions"),
     ],
 )
@@ -131,3 +129,28 @@ def test_a_restriction_is_named_only_where_it_restricts(board_of, caplog, key, i
         document["layouts"][0]["edges"][0]["vehicleTypeEdgeProperties"][0][key] = each
         board_of("site.json", document)
         assert (f"honour {what}: '{key}' (once, at 'ab')" in caplog.text) == (each is value)
+
+
+def test_a_site_keeps_ids_maps_limits_and_required_actions_by_type(board_of, caplog):
+    document, signal = lif(), [{"key": "tone", "value": [440, 880]}]
+    beep = {"actionType": "beep", "blockingType": "NONE", "actionParameters": signal}
+    actions = [beep | {"requirementType": need} for need in ("REQUIRED", "OPTIONAL")]
+    node, edge = document["layouts"][0]["nodes"][1], document["layouts"][0]["edges"][1]
+    node |= {"mapId": "hall"}
+    node["vehicleTypeNodeProperties"][0]["actions"] = actions[:1]
+    edge |= {"edgeId": "ba"}
+    edge["vehicleTypeEdgeProperties"][1] |= {"maxSpeed": 0.25, "actions": actions}
+    board = board_of("site.json", document)
+
+    def kept(vehicle):
+        return (pm.Action("beep", "NONE", {"tone": [440, 880]}, (vehicle,)),)
+
+    place = pm.Waypoint("b", 3, 4, "ground", "hall", types=("tug", "fork"), actions=kept("tug"))
+    assert board.site.waypoints["b"] == place
+    assert board.lane("b", "a") == pm.Lane("b", "a", "ba", 5, 1, ("tug",))
+    assert board.lane("b", "a", "fork") == pm.Lane(
+        "b", "a", "ba", 5, 0.25, ("fork",), (), kept("fork")
+    )
+    assert (board.site.levels, board.site.types) == (("ground", "upper"), ("tug", "fork"))
+    assert board.stations == {"S1": ("a",), "dock": ("a",), "S2": ("b", "c")}
+    assert "honour actions that are not required: 'requirementType' (once, at 'ba')" in caplog.text

@@ -42,5 +42,15 @@ def test_a_feature_that_is_no_node_or_edge_is_left_out(job, feature):
 def test_a_length_past_the_limit_is_refused(board_of):
     document = nav2()
     document["features"][2]["geometry"]["coordinates"] = [1e308, 0]
-    with pytest.raises(pm.InputError, match=r"the length of edge \(8, 9\) is 1e\+308, not"):
+    with pytest.raises(pm.InputError, match=r"a coordinate of 9 is 1e\+308, not a length"):
+        board_of("route.geojson", document)
+
+
+def test_a_lane_keeps_its_id_and_its_limit_in_metres_a_second(board_of, caplog):
+    document = nav2()
+    document["features"][-1]["properties"]["metadata"] = {"abs_speed_limit": 0.3, "speed_limit": 60}
+    assert board_of("route.geojson", document).lane(8, 9) == pm.Lane(8, 9, 1, 1, 0.3)
+    assert "do not honour speed limits in percent" in caplog.text
+    document["features"][-1]["properties"]["metadata"] = {"abs_speed_limit": -1}
+    with pytest.raises(pm.InputError, match="expected a speed from 0 in 'abs_speed_limit'"):
         board_of("route.geojson", document)

@@ -31,16 +31,54 @@ def test_longitude_and_latitude_become_metres(board_of):
     assert places(board)["c"][1] < places(board)["a"][1]
 
 
-def test_the_lanes_of_a_mutex_group_each_get_an_end_in_it(board_of):
-    lanes = [[0, 1], [1, 2], [3, 4]]
+def test_a_mutex_on_lanes_holds_those_lanes_and_not_their_ends(board_of):
     level = {
-        "vertices": [[x, 0, {"name": name}] for x, name in enumerate("abcde")],
-        "lanes": [[*way, {"mutex": "m"}] for lane in lanes for way in (lane, lane[::-1])],
+        "vertices": [[x, y, {"name": f"{x}{y}"}] for x in (0, 1) for y in (0, 1)],
+        "lanes": [[*way, {"mutex": "m"}] for way in ([0, 3], [1, 2])],
     }
-    board = board_of("graph.yaml", {"levels": {"L": level}})
-    assert board.exclusive == {"m": ("b", "e")}
-    assert "a group of lanes is read as" in pm.decide(pm.Instance(board, [*"ad"], [*"be"])).reason
-    assert not board_of("graph.yaml", {"levels": {"L": level}}, ignore_exclusive=True).notes
+    for options, steps in (({}, 2), ({"ignore_exclusive": True}, 1)):
+        board = board_of("graph.yaml", {"levels": {"L": level}}, **options)
+        plan = pm.solve(pm.Instance(board, ["00", "01"], ["11", "10"]))
+        assert (board.exclusive, plan.schedule().makespan) == ({}, steps)
+        assert any("from '00' to '11'" in note for note in board.notes) == (steps == 1)
+
+
+def test_nobody_waits_in_a_lift_a_doorway_or_on_a_pass_through_point(board_of):
+    document = yaml.safe_load(BUILDING)
+    level = document["levels"]["L1"]
+    level["vertices"] += [[101, -5, 0, ""], [101, 5, 0, ""]]
+    level["doors"] = [[4, 5, {"name": [1, "gate"]}]]
+    level["vertices"][2].append({"is_passthrough_point": [4, True]})
+    waypoints = board_of("shed.building.yaml", document).site.waypoints.values()
+    assert [each.name for each in waypoints if each.may_wait] == ["loft"]
+
+
+def test_a_navigation_graph_has_a_doorway_where_all_lanes_pass_one_door(board_of):
+    doors = ["gate", "gate", ""]
+    level = {
+        "vertices": [[x, 0, {"name": name}] for x, name in enumerate("abcd")],
+        "lanes": [
+            [n, n + 1, {"door_name": door, "speed_limit": n}] for n, door in enumerate(doors)
+        ],
+    }
+    site = board_of("graph.yaml", {"levels": {"L": level}}).site
+    assert [name for name, each in site.waypoints.items() if not each.may_wait] == ["b"]
+    assert [lane.speed_limit for lane in site.lanes] == [None, 1, 2]
+
+
+def test_two_graphs_share_a_lift_in_one_plan(board_of):
+    document = yaml.safe_load(BUILDING)
+    document["levels"]["L2"]["vertices"].append([20, 80, 0, "attic"])
+    document["levels"]["L2"]["lanes"].append([0, 2, {"graph_idx": [2, 1]}])
+    start, goal = {"a": "hall", "b": "south"}, {"a": "loft", "b": "attic"}
+    vehicles = {"b": pm.Vehicle(type=1)}
+    instance = pm.Instance(board_of("shed.building.yaml", document), start, goal, vehicles=vehicles)
+    schedule = pm.solve(instance, objective="makespan").schedule()
+    in_lift = [
+        {step for step, at in enumerate(schedule.path(robot)) if at.endswith(":0")}
+        for robot in start
+    ]
+    assert sorted(map(sorted, in_lift)) == [[1, 2], [4, 5]]
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -120,9 +158,9 @@ def test_names_join_the_levels_of_a_building_that_draws_no_lift(board_of):
 
 
 def test_what_is_on_no_lane_of_the_graph_is_counted_and_refused(job, caplog):
-    with pytest.raises(pm.InputError, match="the goal 'wall' is on no lane of this graph"):
+    with pytest.raises(pm.InputError, match="the goal 'wall' is on no lane"):
         job("r,hall,wall", BUILDING)
-    assert "other graphs are left out (1 in all: 'levels.L1.lanes[2]')" in caplog.text
+    assert "edges for '1' are closed to '0' (2 in all: ('L1:0', 'south')" in caplog.text
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,9 @@ from sites import OPENTCS, arcs
 def test_opentcs_has_reverse_speeds_locked_paths_and_blocks(board_of, caplog):
     board = board_of("plant.xml", OPENTCS)
     assert arcs(board) == {("a", "b"): 2.5, ("b", "c"): 1, ("c", "b"): 1, ("c", "d"): 2}
-    assert board.exclusive == {"crossing": ("b", "d")}
+    assert board.exclusive == {"crossing": ("d",)}
+    assert board.lane("a", "b") == pm.Lane("a", "b", "ab", 2.5, 0.009, groups=("crossing",))
+    assert board.lane("c", "b").speed_limit == 0.005
     assert "'da'" in caplog.text and "same-direction block 'aisle'" in caplog.text
     assert not board_of("plant.xml", OPENTCS, ignore_exclusive=True).exclusive
 
@@ -60,7 +62,6 @@ def test_routing_costs_are_named_or_chosen(board_of, caplog):
         ('><maxVehicleBoundingBox length="5"/></point', "bounding boxes: 'maxVehicleBoundingBox'"),
         ('><property name="site:zone" value="cold"/></point', "the key 'site:zone' is not read"),
         ("><beacon/><beacon side='left'/></point", "the key 'beacon' is not read"),
-        ('type="REPORT_POSITION"/', "report points: 'type'"),
     ],
 )
 def test_whatever_else_a_point_has_is_named(board_of, caplog, inside, said):
@@ -71,3 +72,19 @@ def test_whatever_else_a_point_has_is_named(board_of, caplog, inside, said):
 def test_an_error_has_its_line(board_of):
     with pytest.raises(pm.InputError, match="line 4: expected a number in 'positionX', not 'far'"):
         board_of("plant.xml", OPENTCS.replace('positionX="2000"', 'positionX="far"'))
+
+
+def test_a_point_keeps_its_kind_its_map_and_its_level(board_of):
+    point = (
+        '<point name="e" positionX="0" positionY="0" positionZ="4000" type="REPORT_POSITION">'
+        '<property name="vda5050:mapId" value="loft"/></point>'
+    )
+    board = board_of("plant.xml", with_more(point))
+    assert board.site.waypoints["e"] == pm.Waypoint("e", 0, 0, "1", "loft", 4, may_wait=False)
+    assert pm.Instance(board, ["a", "e"], ["a", "e"])
+
+
+def test_points_that_were_never_placed_do_not_share_a_place(board_of, caplog):
+    board = board_of("plant.xml", OPENTCS.replace('="2000"', '="0"').replace('="1000"', '="0"'))
+    assert pm.decide(pm.Instance(board, ["a", "c"], ["b", "c"]))
+    assert "all waypoints have the same position" in caplog.text

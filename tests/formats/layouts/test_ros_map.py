@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import pytest
 import yaml
@@ -87,8 +89,10 @@ def test_opencv_may_write_the_file(board_of, write, opening):
     assert len(board_of("map.yaml", opening + yaml.dump(ros_map()))) == 2
 
 
-def test_an_origin_is_named_unless_it_is_zero(board_of, write, caplog):
-    write("map.pgm", PIXELS)
-    for origin in ([0, 0.0, 0], [-3, 0, 0]):
-        board_of("map.yaml", ros_map(origin=origin))
-        assert ("the map's origin" in caplog.text) == any(origin)
+@pytest.mark.parametrize(("yaw", "place"), [(0, (-2.75, 2.05)), (math.pi / 2, (-3.05, 2.25))])
+def test_a_cell_has_its_place_on_the_map_and_is_driven_in_metres(board_of, write, yaw, place):
+    write("map.pgm", "P2 3 1 255 254 254 254")
+    board = board_of("map.yaml", ros_map(origin=[-3, 2, yaw]))
+    assert board.map_frame.position((2, 0)) == pytest.approx(place)
+    plan = pm.solve(pm.Instance(board, [(0, 0)], [(2, 0)]))
+    assert plan.precedence().seconds(0.5).max() == pytest.approx(0.4)

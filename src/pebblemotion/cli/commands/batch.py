@@ -61,7 +61,6 @@ def command(
     ] = None,
     improve: Annotated[float, typer.Option(help="Seconds to spend on each better plan.")] = 0,
     max_moves: Annotated[int, typer.Option(help="Give up past this length.")] = DEFAULT_MAX_MOVES,
-    speed: Annotated[float | None, typer.Option(help="Length a second, for the duration.")] = None,
 ) -> None:
     """Solve many instances, on all cores or on a Dask cluster, with a CSV row for each."""
     if plot:
@@ -86,7 +85,6 @@ def command(
             "time_limit": time_limit,
             "max_moves": max_moves,
         },
-        speed,
         start_from,
     )
     place = local_runner(jobs) if scheduler is None else cluster_runner(scheduler, jobs)

@@ -29,8 +29,9 @@ from pebblemotion.formats.plans.load_save import (
 )
 from pebblemotion.limits import DEFAULT_MAX_MOVES
 from pebblemotion.model.counting import counted
+from pebblemotion.model.instance import Instance
 from pebblemotion.plans.summary import cost_and_bound, cost_table, costs, sizes, solvers_line
-from pebblemotion.records.precedence import require_speed
+from pebblemotion.problem.kinds import Objective
 from pebblemotion.solvers.options import METHODS
 from pebblemotion.solving import OBJECTIVES, solve
 
@@ -65,16 +66,11 @@ def command(
     plan_format: Annotated[
         str | None, typer.Option("--format", metavar="NAME", help=f"Save as {', '.join(FORMATS)}.")
     ] = None,
-    speed: Annotated[
-        float | None, typer.Option(help="Length a second, to time the moves in seconds.")
-    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Find a plan, verify it, and print its costs."""
     if plan_format and not output:
         raise InputError("--format is that of the saved plan, so it needs -o; see --input-format")
-    if speed is not None:
-        require_speed(speed)
     # Standard output may be the plan's alone.
     report = sys.stderr if output and is_standard_output(output) else sys.stdout
     with limit_as_json(as_json, report):
@@ -83,11 +79,8 @@ def command(
     if output:
         require_savable(output, plan_format, instance)
         source.protect(output)
-    saved_speed = speed if output and holds_seconds(output, plan_format) else None
-    if speed and output and not saved_speed:
-        note("each move's seconds are saved only in the formats csv and precedence")
-    if speed and instance.board.structure.lengths is None:
-        note("the board has no lengths, so --speed counts edges a second")
+    if objective == Objective.SECONDS or instance.robots.have_pace:
+        _note_on_seconds(instance, output is None or holds_seconds(output, plan_format))
     began = time.perf_counter()
     try:
         with warnings_as_notes(), progress_bar(time_limit) as progress:
@@ -109,9 +102,9 @@ def command(
                 progress=progress,
             )
         seconds = time.perf_counter() - began
-        fields = costs(plan, not no_following, speed)
+        fields = costs(plan, not no_following)
         if output:
-            save_plan(plan, output, plan_format, following=not no_following, speed=saved_speed)
+            save_plan(plan, output, plan_format, following=not no_following)
     except (LimitReached, MemoryError, Unsolvable) as error:
         if as_json:
             seconds = time.perf_counter() - began
@@ -136,3 +129,13 @@ def command(
     if output and report is sys.stdout:
         lines.append(f"Saved the verified plan to {output}.")
     say("\n".join(lines), report)
+
+
+def _note_on_seconds(instance: Instance, is_saved: bool) -> None:
+    robots = instance.robots
+    if not is_saved:
+        note("each move's seconds are saved only in the formats csv and precedence")
+    if not robots.column("speed", 0).all():
+        note("a robot with no speed drives at each lane's limit, or else at 1; see --speed")
+    if instance.board.structure.lengths is None and not robots.measures_lanes:
+        note("the board has no lengths, so --speed counts edges a second")

@@ -10,20 +10,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.arrays import IntArray
 from pebblemotion.errors import InputError
 from pebblemotion.formats.instances.contents import LineOf, located
 from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.instances.whole_names import indexed
 from pebblemotion.formats.notes import note
 from pebblemotion.formats.parsing.ceilings import MAX_VERTICES
-from pebblemotion.model.attributes import MAX_LENGTH, bad_length
+from pebblemotion.model.attributes import MAX_LENGTH, bad_length, shortest_by_arc
 from pebblemotion.model.board import Board
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.item_error import ItemError
 from pebblemotion.model.names import Name, plain, shown
 from pebblemotion.model.unpacking import pairs_of
-from pebblemotion.structure.graph import Graph, graph_from_arcs, graph_from_edges
+from pebblemotion.structure.graph import graph_from_arcs, graph_from_edges
 
 _SCALARS = {int, float, str}
 
@@ -53,9 +53,7 @@ def checked_board(
         The vertices of each exclusive group, by its name.
     """
     with located(line_of):
-        if vertices is not None and len(vertices) > MAX_VERTICES:
-            message = f"there are more vertices than the limit of {MAX_VERTICES:,}"
-            raise ItemError(message, "vertex", MAX_VERTICES)
+        require_modest(0 if vertices is None else len(vertices))
         quick = indexed(edges, vertices) if isinstance(edges, np.ndarray) else None
         names, pairs = quick or _indexed(edges, vertices)
         groups = {} if reading.ignore_exclusive else exclusive or {}
@@ -69,10 +67,18 @@ def checked_board(
     board.structure = BoardStructure(
         graph,
         graph_from_arcs(len(names), arcs) if is_one_way.any() and not reading.two_way else None,
-        None if sizes is None else _by_arc(graph, arcs, np.append(sizes, sizes[~is_one_way])),
+        None
+        if sizes is None
+        else shortest_by_arc(graph, arcs, np.append(sizes, sizes[~is_one_way])),
         board.structure.exclusive,
     )
     return board
+
+
+def require_modest(vertex_count: int) -> None:
+    if vertex_count > MAX_VERTICES:
+        message = f"there are more vertices than the limit of {MAX_VERTICES:,}"
+        raise ItemError(message, "vertex", MAX_VERTICES)
 
 
 def plain_names(names: Sequence[Any]) -> list[Any]:
@@ -121,14 +127,6 @@ def _checked(lengths: Sequence[float], edges: Sequence[Any]) -> NDArray[np.float
     for index in np.flatnonzero(~((sizes >= 0) & (sizes <= MAX_LENGTH)))[:1].tolist():
         raise ItemError(bad_length(edges[index], lengths[index]), "edge", index)
     return sizes
-
-
-def _by_arc(graph: Graph, arcs: IntArray, sizes: NDArray[np.float64]) -> NDArray[np.float64]:
-    """The least length of each arc of `graph`. One that has none takes that of its reverse."""
-    places = graph.find_arcs(as_array(arcs[:, 0]), as_array(arcs[:, 1]))
-    table = np.full(len(graph.indices), np.inf)
-    np.minimum.at(table, places[places >= 0], sizes[places >= 0])
-    return np.where(np.isinf(table), table[graph.reverse_arcs()], table)
 
 
 def require_clear_names(names: Iterable[tuple[int, Any]], part: str) -> None:

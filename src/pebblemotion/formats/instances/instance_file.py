@@ -17,8 +17,10 @@ from pebblemotion.formats.instances.detection import FORMATS, detect_format
 from pebblemotion.formats.instances.documents import companions_of, function_at
 from pebblemotion.formats.instances.random_pebbles import draw_instance
 from pebblemotion.formats.instances.reading import Reading
+from pebblemotion.formats.layouts.crossings import note_crossings
 from pebblemotion.formats.notes import kept_notes, note, remark
 from pebblemotion.formats.parsing.text import read_bytes, read_text, require_codec
+from pebblemotion.model.board import Board
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 
@@ -63,15 +65,37 @@ class InstanceFile:
             raise InputError(f"the seed must be a whole number, not {shown(seed)}")
         contents = self.contents
         with blaming(self.path):
-            if contents.pebbles is not None:
-                return contents.instance(agents)
-            if agents is None:
-                hint = ". If it is that table, its board is missing" * (self.format == "edges")
-                raise InputError(
-                    f"read as {self.format}, this is a board without pebbles; give --agents to "
-                    f"draw some at random, or make it the --board of a table of pebbles{hint}"
-                )
-            return draw_instance(contents.board, agents, seed)
+            instance = self._posed(contents, agents, seed)
+        instance.notes += () if instance.robots.has_bodies else _crossing_notes(instance.board)
+        return instance
+
+    def board(self) -> Board:
+        board = self.contents.board
+        board.notes += () if self.reading.radius else _crossing_notes(board)
+        return board
+
+    def _posed(self, contents: Contents, agents: int | None, seed: int) -> Instance:
+        vehicle = self.reading.vehicle
+        if contents.pebbles is not None:
+            for name in vehicle.stated if contents.pebbles else ():
+                if all(name in pebble.vehicle.stated for pebble in contents.pebbles):
+                    remark(f"--{name.replace('_', '-')} changes nothing, as each robot has its own")
+            return contents.instance(agents, vehicle)
+        if agents is None:
+            hint = ". If it is that table, its board is missing" * (self.format == "edges")
+            raise InputError(
+                f"read as {self.format}, this is a board without pebbles; give --agents to "
+                f"draw some at random, or make it the --board of a table of pebbles{hint}"
+            )
+        return draw_instance(contents.board, agents, seed, vehicle)
+
+
+def _crossing_notes(board: Board) -> tuple[str, ...]:
+    if board.site is None:
+        return ()
+    with kept_notes() as notes:
+        note_crossings(board)
+    return tuple(each for each in notes if each not in board.notes)
 
 
 def fetch(

@@ -1,6 +1,7 @@
 """Reading our own instance format."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,22 +13,26 @@ from pebblemotion.formats.instances.graphs import checked_board, plain_names
 from pebblemotion.formats.instances.instance_json_writer import VERSION, key_of
 from pebblemotion.formats.instances.reader import reads
 from pebblemotion.formats.instances.reading import Reading
+from pebblemotion.formats.instances.site_json import read_record, read_site, read_vehicle
 from pebblemotion.formats.instances.whole_names import cells_of
 from pebblemotion.formats.keys import Keys
-from pebblemotion.formats.notes import note_unread
+from pebblemotion.formats.notes import note, note_unread
 from pebblemotion.formats.parsing.ceilings import require_modest_grid
-from pebblemotion.formats.parsing.document import Node
+from pebblemotion.formats.parsing.document import Node, entries_of
 from pebblemotion.formats.parsing.json_document import require_version
 from pebblemotion.model.attributes import length_table
 from pebblemotion.model.board import Board
-from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.goal_kinds import ANYWHERE, AnyOf
 from pebblemotion.model.item_error import ItemError
+from pebblemotion.model.map_frame import MapFrame
 from pebblemotion.model.names import ListedNames, Name, plain, shown
+from pebblemotion.model.vehicle import POINT, Vehicle
 
 _SECOND_KEYS = ("one_way", "lengths", "exclusive", "pinned", "goal_sets")
+_THIRD_KEYS = ("site", "vehicles", "map_frame")
+_GRAPH_KEYS = ("grid", "vertices", "edges", "directed", "positions", *_SECOND_KEYS[:3])
 _KEYS = Keys(
-    read=f"version grid vertices edges directed positions start pebbles {' '.join(_SECOND_KEYS)}",
+    read=" ".join(("version", "start", "pebbles", *_GRAPH_KEYS, *_SECOND_KEYS, *_THIRD_KEYS)),
     within={"goal": Keys(within={"*": Keys("any_of")})},
 )
 _KEY_OF_PART = {
@@ -38,7 +43,9 @@ _KEY_OF_PART = {
 }
 
 
-@reads("an instance in our JSON", "two_way", "ignore_exclusive", "drops_lengths", keys=_KEYS)
+@reads(
+    "an instance in our JSON", "two_way", "ignore_exclusive", "drops_lengths", "graph", keys=_KEYS
+)
 def read(root: Node, reading: Reading, edges: IntArray | None = None) -> Contents:
     """`edges` stands in for the key of that name, if that was lifted from the text."""
     version = 1
@@ -47,11 +54,12 @@ def read(root: Node, reading: Reading, edges: IntArray | None = None) -> Content
             require_version(version := given.value, VERSION)
         except InputError as error:
             raise given.error(str(error)) from None
-    root.refuse_misspelt("vertices", "start", "goal")
+    others = {key: None for key in root.mapping() if key not in _THIRD_KEYS}
+    Node(others, root.find_line).refuse_misspelt("vertices", "start", "goal")
     root = _without_notes(root, version)
-    board = _board(root, reading, edges)
+    layout = _layout(root, reading, edges)
     if not (root.has("start") or root.has("goal")):
-        return Contents(board)
+        return layout
     start, goal = root.require("start"), root.require("goal")
     names = _pebble_names(root)
     pinned = _pinned(root)
@@ -63,32 +71,66 @@ def read(root: Node, reading: Reading, edges: IntArray | None = None) -> Content
             raise start.child(key).error(
                 f"pebble {shown(key)} has no goal; the goal null lets it end anywhere"
             )
-    keys = list(start.value)
+    keys, vehicles = list(start.value), _vehicles(root)
 
     def line_of(part: str, index: int) -> int:
+        if part == "vehicle":
+            return root.require("vehicles").child(keys[index]).line
         is_keyed = part == "goal" and isinstance(goal.value, dict) and keys[index] in goal.value
         return (goal if is_keyed else start).child(keys[index]).line
 
     pebbles = [
-        Pebble(names.get(key, key), vertex, goals.get(key, ANYWHERE), key in pinned)
+        Pebble(
+            names.get(key, key),
+            vertex,
+            goals.get(key, ANYWHERE),
+            key in pinned,
+            vehicles.get(key, POINT),
+        )
         for key, vertex in start.value.items()
     ]
-    return Contents(board, pebbles, line_of)
+    return replace(layout, pebbles=pebbles, line_of=line_of)
+
+
+def _layout(root: Node, reading: Reading, edges: IntArray | None) -> Contents:
+    if site := root.get("site"):
+        for key in filter(root.has, _GRAPH_KEYS):
+            raise root.require(key).error(
+                f"a site is the whole board, so {shown(key)} has no place"
+            )
+        return read_site(site, reading)
+    if reading.graph is not None:
+        raise InputError(
+            "this is an instance in our JSON, which has no use for --graph; leave it out"
+        )
+    board = _board(root, reading, edges)
+    if frame := root.get("map_frame"):
+        board.map_frame = read_record(MapFrame, frame)
+        if board.grid is None or board.map_frame.cell_size <= 0:
+            raise frame.error('a "map_frame" needs a "grid", and a cell size above 0')
+    return Contents(board)
+
+
+def _vehicles(root: Node) -> dict[str, Vehicle]:
+    given = entries_of(root, "vehicles")
+    for key in given.keys() - root.require("start").mapping().keys():
+        raise given[key].error(f"there is a vehicle for {shown(key)}, which has no start")
+    return {key: read_vehicle(each) for key, each in given.items()}
 
 
 def _without_notes(root: Node, version: int) -> Node:
-    """In version 1, a key of version 2 may hold the user's own note."""
-    if version > 1:
-        for key in (key for key in root.mapping() if not _KEYS.role(key)):
-            absent = (each for each in _SECOND_KEYS if not root.has(each))
-            Node({key: None}, root.find_line).refuse_misspelt(*absent)  # It would drop a rule.
-        return root
-    notes = [
-        key
-        for key, value in root.mapping().items()
-        if key.strip().lower() in _SECOND_KEYS and not isinstance(value, list | dict)
-    ]
+    """A key of a later version may hold the user's own note: in version 1, any plain value."""
+    known = _SECOND_KEYS * (version > 1) + _THIRD_KEYS * (version > 2)
+    for key in (key for key in root.mapping() if not _KEYS.role(key)):
+        absent = (each for each in known if not root.has(each))
+        Node({key: None}, root.find_line).refuse_misspelt(*absent)  # It would drop a rule.
+    later = {key: key.strip().lower() for key in root.value if key.strip().lower() not in known}
+    notes = [key for key, word in later.items() if word in _SECOND_KEYS]
+    notes = [key for key in notes if not isinstance(root.value[key], list | dict)]
     note_unread("key", notes)
+    for key in (key for key, word in later.items() if word in _THIRD_KEYS):
+        note(f'the key {shown(key)} is not read, as it needs "version": 3')
+        notes.append(key)
     return Node(
         {key: value for key, value in root.value.items() if key not in notes}, root.find_line
     )
@@ -202,9 +244,8 @@ def _add_lengths(board: Board, lengths: Node, line_of: LineOf) -> None:
             if not is_new:
                 raise ItemError(f"edge {shown(edge)} has a second length", "length", index)
             table[edge] = length
-        old = board.structure
-        by_arc = length_table(board.vertices, old.graph, table)
-    board.structure = BoardStructure(old.graph, old.forward, by_arc, old.exclusive)
+        by_arc = length_table(board.vertices, board.graph, table)
+    board.structure = board.structure.changed(lengths=by_arc)
 
 
 def _grid(size: Node, vertices: Any, edges: IntArray | None, build: Callable[[], Board]) -> Board:

@@ -8,6 +8,7 @@ import numpy as np
 
 from pebblemotion.errors import InputError
 from pebblemotion.formats.instances.graphs import require_clear_names
+from pebblemotion.formats.instances.site_json import site_fields
 from pebblemotion.formats.parsing.ceilings import MAX_FILE_BYTES
 from pebblemotion.formats.parsing.json_document import encoded
 from pebblemotion.model.board import Board
@@ -15,7 +16,7 @@ from pebblemotion.model.goal_kinds import ANYWHERE, AnyOf
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import ListedNames, Name
 
-VERSION = 2
+VERSION = 3
 _ITEMS_AT_ONCE = 1 << 16
 # A group's set, spelled out for each of its pebbles, grows as the square of the group.
 _MAX_SPELLED_OUT = 100_000
@@ -23,7 +24,28 @@ _MAX_SPELLED_OUT = 100_000
 
 def write(subject: Instance | Board, file: BinaryIO) -> None:
     board = subject if isinstance(subject, Board) else subject.board
-    file.write(f'{{\n "version": {VERSION if extras_of(subject) else 1}'.encode())
+    vehicles = subject.vehicles if isinstance(subject, Instance) else {}
+    version = 3 if board.site or board.map_frame or vehicles else 2 if extras_of(subject) else 1
+    file.write(f'{{\n "version": {version}'.encode())
+    if board.site:
+        require_clear_names(enumerate(board.site.waypoints), "vertex")
+        _write_value(file, "site", site_fields(board.site))
+    else:
+        _write_graph(board, file)
+    if isinstance(subject, Instance):
+        _write_pebbles(subject, file)
+    if vehicles:
+        _write_value(
+            file, "vehicles", {key_of(name): each.stated for name, each in vehicles.items()}
+        )
+    if board.map_frame:
+        _write_value(file, "map_frame", board.map_frame._asdict())
+    if not board.site and board.grid is None and board.positions is not None:
+        _write_list(file, "positions", board.positions.tolist())
+    file.write(b"\n}\n")
+
+
+def _write_graph(board: Board, file: BinaryIO) -> None:
     if (grid := board.grid) is None:
         require_clear_names(enumerate(board.vertices), "vertex")
     else:
@@ -43,11 +65,6 @@ def write(subject: Instance | Board, file: BinaryIO) -> None:
         is_numbered = list(groups) == list(range(len(groups)))
         named = dict(zip(keys, groups.values(), strict=True))
         _write_value(file, "exclusive", list(groups.values()) if is_numbered else named)
-    if isinstance(subject, Instance):
-        _write_pebbles(subject, file)
-    if grid is None and board.positions is not None:
-        _write_list(file, "positions", board.positions.tolist())
-    file.write(b"\n}\n")
 
 
 def extras_of(subject: Instance | Board) -> list[str]:
@@ -61,6 +78,7 @@ def extras_of(subject: Instance | Board) -> list[str]:
     if isinstance(subject, Instance):
         has["pinned pebbles"] = len(subject.pinned_indices) > 0
         has["idle pebbles or sets of goals"] = not subject.goals.are_fixed
+        has["vehicles"] = bool(subject.vehicles)
     return [extra for extra, is_there in has.items() if is_there]
 
 

@@ -39,6 +39,9 @@ def load(
     header: bool | None = None,
     passable: str | None = None,
     unlabelled: bool = False,
+    radius: float | None = None,
+    speed: float | None = None,
+    turn_rate: float | None = None,
 ) -> Instance:
     """Read an instance in any format of docs/formats.md.
 
@@ -59,7 +62,7 @@ def load(
     ignore_exclusive
         Leave out the exclusive groups.
     graph
-        The graph or vehicle type to read, in a layout that has several.
+        The graph or vehicle type of a robot that has none, in a layout that has several.
     cell_size
         The side of a grid's cell in metres, for an occupancy map.
     lengths
@@ -72,6 +75,8 @@ def load(
         The characters of a map that are passable, such as "0".
     unlabelled
         Accept fewer goals than pebbles. Those without one become idle.
+    radius, speed, turn_rate
+        As for a `Vehicle`, for each robot that the file gives none.
 
     Raises
     ------
@@ -92,6 +97,9 @@ def load(
         header=header,
         passable=passable,
         unlabelled=unlabelled,
+        radius=radius,
+        speed=speed,
+        turn_rate=turn_rate,
     )
     return file.instance(agents, seed)
 
@@ -124,7 +132,7 @@ def load_board(
         header=header,
         passable=passable,
     )
-    return file.contents.board
+    return file.board()
 
 
 def save_instance(instance: Instance | Board, path: PathLike) -> None:

@@ -1,14 +1,20 @@
 """Pebbles for a board that came without any."""
 
-from collections import defaultdict
+import copy
 
 import numpy as np
 
-from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import InputError
 from pebblemotion.formats.notes import note
+from pebblemotion.kernels.state import State
+from pebblemotion.limits import UNLIMITED
 from pebblemotion.model.board import Board
+from pebblemotion.model.board_structure import BoardStructure
+from pebblemotion.model.goal_kinds import ANYWHERE
 from pebblemotion.model.instance import Instance
+from pebblemotion.model.vehicle import POINT, Vehicle
+from pebblemotion.rules import Rules
 from pebblemotion.structure.blocks import Blocks
 from pebblemotion.structure.strong_components import strong_components
 
@@ -16,76 +22,69 @@ from pebblemotion.structure.strong_components import strong_components
 _WALKED_STEPS = 30
 
 
-def draw_instance(board: Board, agents: int, seed: int) -> Instance:
-    """Random starts and goals in the largest component, one to an exclusive group.
+def draw_instance(board: Board, agents: int, seed: int, vehicle: Vehicle = POINT) -> Instance:
+    """Random starts and goals in the largest component, one to a group and with room for bodies.
 
     With one-way edges it is the largest strong component, so that each goal can be reached. More
     agents extend the same draw, as long as they fit there with a hole to spare.
     """
     structure = board.structure
-    connected = as_array(Blocks(board.graph).component)
+    if vehicle.radius and len(board):
+        structure = _for_bodies(board, vehicle)
+    rules, connected = structure.rules, as_array(Blocks(board.graph).component)
     component = strong_components(structure.forward) if structure.is_directed else connected
-    groups = _Groups(structure.exclusive)
     # NumPy keeps this older generator's numbers the same from release to release.
     generator = np.random.RandomState(int(seed) % 2**32)
-    start, goal = (groups.apart(generator.permutation(_largest(component))) for _ in range(2))
+    start, goal = (_apart(rules, generator.permutation(_largest(component))) for _ in range(2))
     room = min(len(start), len(goal))
     if (
         structure.is_directed
         and agents >= room
         and len(_largest(connected)) > len(_largest(component))
     ):
-        start = groups.apart(generator.permutation(_largest(connected)))
-        goal, room = _walked(board, start[:agents], groups, generator), len(start)
+        start = _apart(rules, generator.permutation(_largest(connected)))
+        goal, room = _walked(rules, start[:agents], generator), len(start)
         note("too few vertices can all reach each other, so the goals are drawn by random moves")
     if agents > room:
-        apart = ", with one to an exclusive group" if structure.exclusive else ""
+        apart = "room for their bodies" if vehicle.radius else "one to an exclusive group"
         raise InputError(
             f"{agents} agents were asked for, but the board's largest connected part has "
-            f"{room} vertices{apart}"
+            f"{room} vertices{f', with {apart}' * bool(structure.exclusive)}"
         )
-    return Instance(board, *([board.vertices[v] for v in each[:agents]] for each in (start, goal)))
+    ends = ([board.vertices[v] for v in each[:agents]] for each in (start, goal))
+    return Instance(board, *ends, vehicles=vehicle)
 
 
-class _Groups:
-    def __init__(self, exclusive: tuple[IntArray, ...]) -> None:
-        self._of = defaultdict(list)
-        for number, group in enumerate(exclusive):
-            for vertex in group.tolist():
-                self._of[vertex].append(-1 - number)
+def _for_bodies(board: Board, vehicle: Vehicle) -> BoardStructure:
+    """One robot that may wait anywhere needs no copy of any vertex."""
+    anywhere = copy.copy(board)
+    anywhere.structure = board.structure.changed(no_waiting=ints(0))
+    return Instance(anywhere, board.vertices[:1], [ANYWHERE], vehicles=vehicle).layers.structure
 
-    def claims(self, vertex: int) -> set[int]:
-        """What a pebble on `vertex` holds: the vertex, and its groups as negative numbers."""
-        return {vertex, *self._of.get(vertex, ())}
 
-    def apart(self, vertices: IntArray) -> list[int]:
-        """Those that share no group with one taken before."""
-        if not self._of:
-            return list(vertices.tolist())
-        taken, held = [], set[int]()
-        for vertex in vertices.tolist():
-            if held.isdisjoint(claims := self.claims(vertex)):
-                taken.append(vertex)
-                held |= claims
-        return taken
+def _apart(rules: Rules, vertices: IntArray) -> list[int]:
+    """Those that share no group with one taken before."""
+    if not rules.has_groups:
+        return list(vertices.tolist())
+    taken, held = [], set[int]()
+    for vertex in vertices.tolist():
+        if held.isdisjoint(resources := rules.holdings.neighbours(vertex)):
+            taken.append(vertex)
+            held.update(resources)
+    return taken
 
 
 def _largest(component: IntArray) -> IntArray:
     return as_array(np.flatnonzero(component == np.bincount(component, minlength=1).argmax()))
 
 
-def _walked(
-    board: Board, start: list[int], groups: _Groups, generator: np.random.RandomState
-) -> list[int]:
+def _walked(rules: Rules, start: list[int], generator: np.random.RandomState) -> list[int]:
     """Where random legal moves take the pebbles."""
-    at = list(start)
-    held = {claim for vertex in at for claim in groups.claims(vertex)}
+    state = State(rules, as_array(start), UNLIMITED)
     for _ in range(_WALKED_STEPS):
-        for pebble, chance in enumerate(generator.random_sample(len(at)).tolist()):
-            choices = [at[pebble], *board.structure.forward.neighbours(at[pebble])]
+        for pebble, chance in enumerate(generator.random_sample(len(start)).tolist()):
+            choices = [vertex := state.where[pebble], *rules.graph.neighbours(vertex)]
             onward = choices[int(chance * len(choices))]
-            held -= groups.claims(at[pebble])
-            if held.isdisjoint(groups.claims(onward)):
-                at[pebble] = onward
-            held |= groups.claims(at[pebble])
-    return at
+            if state.at[onward] < 0 and state.blocker(vertex, onward) < 0:
+                state.move(vertex, onward)
+    return list(state.positions().tolist())

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from pebblemotion.errors import InputError
 from pebblemotion.model.names import shown
+from pebblemotion.model.vehicle import Vehicle
 
 NAMINGS = ("ids", "labels")
 
@@ -33,8 +34,16 @@ class Reading:
     header: bool | None = None
     passable: str | None = None
     unlabelled: bool = False
+    radius: float | None = None
+    speed: float | None = None
+    turn_rate: float | None = None
     path: Path = Path()
     companions: Mapping[str, bytes] = field(default_factory=dict)
+
+    @property
+    def vehicle(self) -> Vehicle:
+        """For what a robot's own does not say."""
+        return Vehicle(None, self.radius, self.speed, self.turn_rate)
 
     @property
     def drops_lengths(self) -> bool:
@@ -46,7 +55,7 @@ class Reading:
         return None if self.drops_lengths else self.lengths
 
     def __post_init__(self) -> None:
-        size = self.cell_size
+        size, _ = self.cell_size, self.vehicle  # That checks its numbers.
         if size is not None and not (isinstance(size, Real) and 0 < float(size) < math.inf):
             raise InputError(f"the cell size must be a number above 0, not {shown(size)}")
         if self.names not in (None, *NAMINGS):

@@ -1,5 +1,6 @@
-"""Which columns of a table of pebbles hold the name, the start, the goal and the pin."""
+"""Which columns of a table of pebbles hold the name, start, goal, pin and vehicle."""
 
+import re
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -31,6 +32,13 @@ _VOCABULARY = Vocabulary(
     *(word for words in (*_ENDS.values(), *_INITIALS.values(), *_AXES) for word in words),
     *(*_NUMBERS, "pinned", "is"),
 )
+# The headings of a vehicle's fields, in the units that they are in.
+VEHICLE_COLUMNS = {
+    "type": re.compile("(vehicle|robot|agv|amr)?type(id|name)?|graph(idx)?"),
+    "radius": re.compile("(vehicle|robot)?radius(m|metres|meters)?"),
+    "speed": re.compile("(max|top)?(speed|velocity)(ms|mps)?"),
+    "turn_rate": re.compile("(max)?turn(ing)?(rate|speed)(rads)?"),
+}
 _Meanings: TypeAlias = Sequence[tuple[str, ...] | None]
 
 
@@ -45,6 +53,8 @@ def known_columns(cells: Sequence[str]) -> RoleColumns:
         words += (numbered[role],) if numbered else ()
         found[role] = _place_columns(meanings, words) or _place_columns(meanings, _INITIALS[role])
     found["pinned"] = _first(meanings, [("pinned",), ("is", "pinned")])
+    for role, pattern in VEHICLE_COLUMNS.items():
+        found[role] = [n for n, cell in enumerate(cells) if pattern.fullmatch(heading(cell))][:1]
     if found["goal"] and not found["start"]:  # Then it is simply where the pebble is.
         headings = [(heading(cell),) for cell in cells]
         found["start"] = _first(headings, [(word,) for word in PLACES]) or _axes(meanings)

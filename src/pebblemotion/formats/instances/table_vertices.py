@@ -43,12 +43,14 @@ class TableVertices:
         kind, rest = self._prefixed(cell)
         return self._own(rest) if kind == "node" else self._aliased(rest) if kind else None
 
-    def start(self, cell: str) -> Name:
-        if isinstance(vertex := self._checked(self.find(cell), cell, "start"), AnyOf):
+    def start(self, cell: str, vehicle_type: str | None) -> Name:
+        if not isinstance(vertex := self._checked(self.find(cell), cell, "start"), AnyOf):
+            return vertex
+        if len(own := self.board.open_to(vehicle_type, vertex.vertices)) != 1:
             raise InputError(
                 f"the start {shown(cell)} stands for {listed(vertex.vertices)}; name one of them"
             )
-        return vertex
+        return own[0]
 
     def goal(self, cell: str) -> Name:
         """A vertex, ANYWHERE or an AnyOf. A vertex's own name outranks the other meanings."""

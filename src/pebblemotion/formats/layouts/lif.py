@@ -11,43 +11,45 @@ from pebblemotion.formats.instances.contents import Contents
 from pebblemotion.formats.instances.reader import reads
 from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.keys import Keys, Unhonoured
-from pebblemotion.formats.layouts.layout import LAYOUT_OPTIONS, Lane, Site, Waypoint, choose
-from pebblemotion.formats.layouts.stations import Station
-from pebblemotion.formats.layouts.values import line_of, number
-from pebblemotion.formats.notes import listed, note_each
+from pebblemotion.formats.layouts.draft import LAYOUT_OPTIONS, Draft
+from pebblemotion.formats.layouts.values import line_of, number, speed_limit
+from pebblemotion.formats.notes import note_each
 from pebblemotion.formats.parsing.document import Node, members_of
-from pebblemotion.model.names import shown
+from pebblemotion.model.site import Action, Lane, Station, Waypoint
 
 _PROPERTIES = (
     *("vehicleTypeNodeProperties", "mobileRobotTypeNodeProperties"),
     *("vehicleTypeEdgeProperties", "mobileRobotTypeEdgeProperties"),
 )
+_ACTION_KEYS = Keys(
+    read="actionType blockingType actionParameters",
+    immaterial="actionDescript*",
+    unhonoured={"requirementType": Unhonoured("actions that are not required", ("required",))},
+)
 _PROPERTY_KEYS = Keys(
-    read="vehicleTypeId vehicleTypeIds mobileRobotTypeId mobileRobotTypeIds mobileRobotTypes",
+    read="vehicleTypeId vehicleTypeIds mobileRobotTypeId mobileRobotTypeIds mobileRobotTypes "
+    "maxSpeed maximumSpeed",
     # Robots turn only on nodes, and neither leave an edge nor join one midway.
     immaterial="rotationAllowed reachOrientationBeforeEntering orientationType reentryAllowed "
     "allowedDeviation* corridor",
     unhonoured={
-        "actions": "actions",
         "theta *Orientation *Orientations": Unhonoured("orientations", idle=()),
         "rotationAt*NodeAllowed max*RotationSpeed": Unhonoured("rotation limits", idle=("both",)),
-        "maxSpeed maximumSpeed": Unhonoured("speed limits", idle=()),
         "minHeight maxHeight minimum*Height maximum*Height": "height limits",
         "loadRestriction": Unhonoured("load restrictions", idle=("true",)),
         "trajectory physicalLineGuidedProperty": "trajectories (lengths are straight lines)",
     },
+    within={"actions": _ACTION_KEYS},
 )
 _LAYOUT_KEYS = Keys(
     read="layoutId layoutLevelId",
     immaterial="layoutName layoutVersion layoutDescript* backgroundImage",
     within={
         "nodes": Keys(
-            read="nodeId",
-            immaterial="nodeName nodeDescript* mapId",
+            read="nodeId mapId",
+            immaterial="nodeName nodeDescript*",
             within={
-                "nodePosition": Keys(
-                    "x y", immaterial="mapId", unhonoured={"theta": "orientations"}
-                ),
+                "nodePosition": Keys("x y mapId", unhonoured={"theta": "orientations"}),
                 " ".join(_PROPERTIES): _PROPERTY_KEYS,
             },
             named_by="nodeId",
@@ -90,14 +92,20 @@ def read(root: Node, reading: Reading) -> Contents:
     on_nodes = Counter(name for node in nodes for name in node.types)
     on_edges = Counter(name for edge in edges for name in edge.types)
     types = sorted(on_nodes | on_edges, key=lambda name: (-on_nodes[name], -on_edges[name]))
-    vehicle, site = choose("vehicle type", types, reading) or "", Site()
-    _add_nodes(site, nodes, vehicle)
-    _add_edges(site, edges, vehicle)
+    draft = Draft()
+    draft.choose_type("vehicle type", types, reading)
+    for node in nodes:
+        draft.add_waypoint(_waypoint(node), line_of(node.item))
+    for edge in edges:
+        _add_lanes(draft, edge)
+    for kind, items, name in (("nodes", nodes, _node_name), ("edges", edges, _edge_name)):
+        untyped = [name(each.item) for each in items if not each.types]
+        note_each(f"{kind} that list no vehicle type are open to all", untyped)
     for station in (each for level in levels for each in members_of(level, "stations")):
-        served = [each.text() for each in members_of(station, "interactionNodeIds")]
+        served = tuple(each.text() for each in members_of(station, "interactionNodeIds"))
         label = given.text() if (given := station.get("stationName")) else None
-        site.stations.append(Station(station.require("stationId").text(), served, label))
-    return site.contents(reading)
+        draft.stations.append(Station(station.require("stationId").text(), served, label))
+    return draft.contents(reading)
 
 
 def _typed(levels: list[Node], key: str) -> list[_Typed]:
@@ -117,41 +125,55 @@ def _types(item: Node) -> Iterator[tuple[str, Node]]:
             yield ".".join(parts), properties
 
 
-def _add_nodes(site: Site, nodes: list[_Typed], vehicle: str) -> None:
-    untyped = []
-    for node, level, types in nodes:
-        name, position = node.require("nodeId").text(), node.require("nodePosition")
-        if types and vehicle not in types:
-            site.leave_out(f"nodes {_only_for(types, vehicle)}", name)
-            site.barred[name] = f"is a node {_only_for(types, vehicle)}"
-            continue
-        if not types:
-            untyped.append(name)
-        east, north = number(position.require("x")), number(position.require("y"))
-        floor = level.get("layoutLevelId") or level.require("layoutId")
-        site.waypoints.append(Waypoint(name, east, north, line_of(node), floor.text()))
-    note_each("nodes that list no vehicle type are open to all", untyped)
+def _waypoint(node: _Typed) -> Waypoint:
+    position, level = node.item.require("nodePosition"), node.level
+    map_id = node.item.get("mapId") or position.get("mapId")
+    return Waypoint(
+        _node_name(node.item),
+        number(position.require("x")),
+        number(position.require("y")),
+        (level.get("layoutLevelId") or level.require("layoutId")).text(),
+        map_id.text() if map_id else None,
+        types=tuple(node.types),
+        actions=tuple(action for each in node.types.items() for action in _required(*each)),
+    )
 
 
-def _add_edges(site: Site, edges: list[_Typed], vehicle: str) -> None:
-    untyped, kept = [], {waypoint.name for waypoint in site.waypoints}
-    for edge, _, types in edges:
-        source, target = (edge.require(key).text() for key in ("startNodeId", "endNodeId"))
-        name = given.value if (given := edge.get("edgeId")) else (source, target)
-        if types and vehicle not in types:
-            site.leave_out(f"edges {_only_for(types, vehicle)}", name)
-        elif any(end in site.barred and end not in kept for end in (source, target)):
-            site.leave_out(f"edges at nodes that are not for {shown(vehicle)}", name)
-        else:
-            if not types:
-                untyped.append(name)
-            attributes = _attributes(edge, types.get(vehicle))
-            site.lanes.append(Lane(source, target, line_of(edge), attributes=attributes))
-    note_each("edges that list no vehicle type are open to all", untyped)
+def _add_lanes(draft: Draft, edge: _Typed) -> None:
+    """One for each type, as each has a limit and actions of its own."""
+    lane = Lane(*_ends(edge.item), given.text() if (given := edge.item.get("edgeId")) else None)
+    if not edge.types:
+        draft.add_lane(lane, line_of(edge.item), _attributes(edge.item, None))
+    for name, properties in edge.types.items():
+        own = lane._replace(
+            speed_limit=speed_limit(properties.first("maxSpeed", "maximumSpeed")),
+            types=(name,),
+            actions=tuple(_required(name, properties)),
+        )
+        draft.add_lane(own, line_of(edge.item), _attributes(edge.item, properties))
 
 
-def _only_for(types: dict[str, Node], vehicle: str) -> str:
-    return f"for {listed(sorted(types))} and not for {shown(vehicle)}"
+def _required(vehicle: str, properties: Node) -> Iterator[Action]:
+    for action in members_of(properties, "actions"):
+        if (need := action.get("requirementType")) and need.text().upper() == "REQUIRED":
+            parameters = {
+                each.require("key").text(): each.require("value").value
+                for each in members_of(action, "actionParameters")
+            }
+            blocking = given.text() if (given := action.get("blockingType")) else "HARD"
+            yield Action(action.require("actionType").text(), blocking, parameters, (vehicle,))
+
+
+def _node_name(node: Node) -> str:
+    return node.require("nodeId").text()
+
+
+def _edge_name(edge: Node) -> object:
+    return given.value if (given := edge.get("edgeId")) else _ends(edge)
+
+
+def _ends(edge: Node) -> tuple[str, str]:
+    return edge.require("startNodeId").text(), edge.require("endNodeId").text()
 
 
 def _attributes(edge: Node, properties: Node | None) -> dict[str, Any]:

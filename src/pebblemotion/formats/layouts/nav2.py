@@ -4,20 +4,24 @@ from pebblemotion.formats.instances.contents import Contents
 from pebblemotion.formats.instances.reader import reads
 from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.keys import Keys
-from pebblemotion.formats.layouts.layout import LAYOUT_OPTIONS, Lane, Site, Waypoint
-from pebblemotion.formats.layouts.values import leading, line_of, number
+from pebblemotion.formats.layouts.draft import LAYOUT_OPTIONS, Draft
+from pebblemotion.formats.layouts.values import leading, line_of, number, speed_limit
 from pebblemotion.formats.notes import listed, note
 from pebblemotion.formats.parsing.document import Node
 from pebblemotion.formats.parsing.text import whole_number
-from pebblemotion.model.names import shown
+from pebblemotion.model.names import plain, shown
+from pebblemotion.model.site import Lane, Waypoint
 
 _LINES = ("LineString", "MultiLineString")
 _COSTS = "costs, unless --lengths names them"
+_METADATA_KEYS = Keys(
+    read="abs_speed_limit", unhonoured={"speed_limit": "speed limits in percent", "penalty": _COSTS}
+)
 _PROPERTY_KEYS = Keys(
     read="id startid endid frame",
     immaterial="overridable fid",
     unhonoured={"cost": _COSTS, "operations": "operations"},
-    within={"metadata": Keys(unhonoured={"*speed_limit": "speed limits", "penalty": _COSTS})},
+    within={"metadata": _METADATA_KEYS},
     named_by="id",
 )
 _KEYS = Keys(
@@ -36,32 +40,40 @@ _KEYS = Keys(
 
 @reads("a Nav2 route graph", *LAYOUT_OPTIONS, keys=_KEYS)
 def read(root: Node, reading: Reading) -> Contents:
-    site, frames = Site(), set()
+    draft = Draft()
     for index, feature in enumerate(root.require("features").members()):
         geometry = feature.get("geometry")
         kind = given.text() if geometry and (given := geometry.get("type")) else None
         if geometry and kind == "Point":
             properties = feature.require("properties")
-            east, north = map(number, leading(geometry.require("coordinates"), 2, "[x, y]"))
-            site.waypoints.append(Waypoint(_id(properties, "id"), east, north, line_of(feature)))
-            frames.add(frame.text() if (frame := properties.get("frame")) else "map")
+            x, y = map(number, leading(geometry.require("coordinates"), 2, "[x, y]"))
+            frame = given.text() if (given := properties.get("frame")) else "map"
+            draft.add_waypoint(
+                Waypoint(_id(properties, "id"), x, y, frame, frame), line_of(feature)
+            )
         elif kind in _LINES:
-            site.lanes.append(_lane(feature))
+            _add_lane(draft, feature)
         else:
             which = f"features of type {shown(kind)}" if kind else "features with no geometry"
-            site.leave_out(which, _feature_name(feature, index))
-    if len(frames) > 1:
-        note(f"the frames {listed(sorted(frames))} are taken for one, so lengths may be wrong")
-    return site.contents(reading)
+            draft.leave_out(which, _feature_name(feature, index))
+    if len(frames := {each.level for each in draft.waypoints}) > 1:
+        note(
+            f"the frames {listed(sorted(frames))} are taken for levels, so lengths between them "
+            "may be wrong, and robots are kept apart only within each"
+        )
+    return draft.contents(reading)
 
 
-def _lane(feature: Node) -> Lane:
+def _add_lane(draft: Draft, feature: Node) -> None:
     """Nav2 too goes straight from node to node, whatever line is drawn."""
     properties = feature.require("properties")
-    ends = _id(properties, "startid"), _id(properties, "endid")
-    metadata = given.value if (given := properties.get("metadata")) else None
-    attributes = (metadata if isinstance(metadata, dict) else {}) | properties.value
-    return Lane(*ends, line_of(feature), attributes=attributes)
+    name = plain(given.value) if (given := properties.get("id")) else None
+    lane = Lane(_id(properties, "startid"), _id(properties, "endid"), name)
+    attributes = properties.value
+    if (metadata := properties.get("metadata")) and isinstance(metadata.value, dict):
+        lane = lane._replace(speed_limit=speed_limit(metadata.get("abs_speed_limit")))
+        attributes = metadata.value | attributes
+    draft.add_lane(lane, line_of(feature), attributes)
 
 
 def _feature_name(feature: Node, index: int) -> str:

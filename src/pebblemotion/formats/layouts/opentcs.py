@@ -1,20 +1,24 @@
 """The plant models of openTCS. Their millimetres become metres."""
 
-from collections.abc import Container
+from bisect import bisect
+from collections import defaultdict
+from itertools import pairwise
 from typing import Any
 
 from pebblemotion.formats.instances.contents import Contents
 from pebblemotion.formats.instances.reader import reads
 from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.keys import Keys, Unhonoured
-from pebblemotion.formats.layouts.layout import LAYOUT_OPTIONS, Lane, Site, Waypoint
-from pebblemotion.formats.layouts.stations import Station
+from pebblemotion.formats.layouts.draft import LAYOUT_OPTIONS, Draft
 from pebblemotion.formats.layouts.values import line_of, number, number_at
-from pebblemotion.formats.notes import remark
+from pebblemotion.formats.notes import note_each, remark
 from pebblemotion.formats.parsing.document import Node, members_of
-from pebblemotion.model.names import Name, shown
+from pebblemotion.model.names import shown
+from pebblemotion.model.site import Lane, Station, Waypoint
 
 _MILLIMETRES = 1000
+# A level begins where no point lies within so many metres below.
+_STOREY = 2
 _COSTS = "routing costs, unless --lengths names them"
 
 
@@ -23,6 +27,7 @@ def _named_value(element: dict[str, Any]) -> list[tuple[str, Any]]:
 
 
 _PROPERTY_KEYS = Keys(
+    read="vda5050:mapId",
     immaterial="tcs:*Symbol tcs:modelFile* tcs:parkingPositionPriority *loopback*",
     unhonoured={
         "tcs:routingCost*": Unhonoured(_COSTS, idle=()),
@@ -32,10 +37,9 @@ _PROPERTY_KEYS = Keys(
     pairs=_named_value,
 )
 _POINT_KEYS = Keys(
-    read="name positionX positionY xPosition yPosition",
-    immaterial="positionZ zPosition outgoingPath pointLayout",
+    read="name positionX positionY positionZ xPosition yPosition zPosition type",
+    immaterial="outgoingPath pointLayout",
     unhonoured={
-        "type": Unhonoured("report points", idle=("halt_position", "park_position")),
         "vehicleOrientationAngle": Unhonoured("orientations", idle=("nan",)),
         "maxVehicleBoundingBox": "bounding boxes",
         "vehicleEnvelope": "vehicle envelopes",
@@ -44,10 +48,9 @@ _POINT_KEYS = Keys(
     named_by="name",
 )
 _PATH_KEYS = Keys(
-    read="name sourcePoint destinationPoint length locked",
+    read="name sourcePoint destinationPoint length locked maxVelocity maxReverseVelocity",
     immaterial="pathLayout",
     unhonoured={
-        "maxVelocity maxReverseVelocity": "speed limits",
         "routingCost": Unhonoured(_COSTS, idle=(1,)),
         "peripheralOperation": "peripheral operations",
         "vehicleEnvelope": "vehicle envelopes",
@@ -82,25 +85,35 @@ _KEYS = Keys(
 
 @reads("an openTCS plant model", *LAYOUT_OPTIONS, "ignore_exclusive", keys=_KEYS)
 def read(model: Node, reading: Reading) -> Contents:
-    site = Site()
-    for point in members_of(model, "point"):
-        east, north = (_coordinate(point, axis) for axis in "xy")
-        site.waypoints.append(Waypoint(_name(point), east, north, line_of(point)))
-    lanes: dict[str, list[Lane]] = {}
+    draft, blocks, paths = Draft(), _blocks(model), set()
+    points = members_of(model, "point")
+    heights = sorted({_coordinate(point, "z") for point in points})
+    floors = [above for below, above in pairwise(heights) if above - below > _STOREY]
+    for point in points:
+        x, y, z = (_coordinate(point, axis) for axis in "xyz")
+        waypoint = Waypoint(
+            _name(point),
+            x,
+            y,
+            str(bisect(floors, z)) if floors else "",
+            _properties(point).get("vda5050:mapId"),
+            z,
+            groups=blocks[_name(point)],
+            may_wait=not ((kind := point.get("type")) and kind.text().upper() == "REPORT_POSITION"),
+        )
+        draft.add_waypoint(waypoint, line_of(point))
     for path in members_of(model, "path"):
-        if (name := _name(path)) in lanes:
+        if (name := _name(path)) in paths:
             raise path.error(f"two paths are named {shown(name)}")
-        lanes[name] = [] if _is_locked(path) else _lanes(path)
-        if not lanes[name]:
-            site.leave_out("locked paths" if _is_locked(path) else "paths with no speed", name)
-        site.lanes += lanes[name]
+        paths.add(name)
+        if _is_locked(path):
+            draft.leave_out("locked paths", name)
+        else:
+            _add_lanes(draft, path, blocks[name])
     for location in members_of(model, "location"):
-        links = [link.require("point").text() for link in members_of(location, "link")]
-        site.stations.append(Station(_name(location), links, is_locked=_is_locked(location)))
-    points = {waypoint.name for waypoint in site.waypoints}
-    for block in members_of(model, "block"):
-        _add_block(site, block, points, lanes)
-    return site.contents(reading)
+        links = tuple(link.require("point").text() for link in members_of(location, "link"))
+        draft.stations.append(Station(_name(location), links, is_locked=_is_locked(location)))
+    return draft.contents(reading)
 
 
 def _name(element: Node) -> str:
@@ -112,42 +125,54 @@ def _is_locked(element: Node) -> bool:
 
 
 def _coordinate(point: Node, axis: str) -> float:
-    if not (value := point.first(f"position{axis}", f"{axis}Position")):
+    if value := point.first(f"position{axis}", f"{axis}Position"):
+        return number(value) / _MILLIMETRES
+    if axis != "z":
         raise point.error(f"this <point> has no position{axis.upper()}")
-    return number(value) / _MILLIMETRES
+    return 0
 
 
-def _lanes(path: Node) -> list[Lane]:
+def _properties(element: Node) -> dict[str, Any]:
+    return dict(
+        pair for each in members_of(element, "property") for pair in _named_value(each.value)
+    )
+
+
+def _add_lanes(draft: Draft, path: Node, groups: tuple[str, ...]) -> None:
     """A path may be driven each way in which its speed is not 0."""
     ends = path.require("sourcePoint").text(), path.require("destinationPoint").text()
     length = number(given) / _MILLIMETRES if (given := path.get("length")) else None
     speeds = number(path.require("maxVelocity")), number_at(path, "maxReverseVelocity", 0)
-    own = dict(pair for each in members_of(path, "property") for pair in _named_value(each.value))
+    if not any(speeds):
+        draft.leave_out("paths with no speed", _name(path))
+    own = _properties(path)
     # Driven in reverse, a path's forward cost is its reverse cost.
     back = {key: own.get(key.replace("Forward", "Reverse")) for key in own}
-    return [
-        Lane(*way, line_of(path), True, length, path.value | properties | {"length": length})
-        for way, speed, properties in zip((ends, ends[::-1]), speeds, (own, back), strict=True)
-        if speed
-    ]
+    for way, speed, properties in zip((ends, ends[::-1]), speeds, (own, back), strict=True):
+        if speed:
+            lane = Lane(*way, _name(path), length, abs(speed) / _MILLIMETRES, groups=groups)
+            draft.add_lane(lane, line_of(path), path.value | properties | {"length": length})
 
 
-def _add_block(
-    site: Site, block: Node, points: Container[Name], lanes: dict[str, list[Lane]]
-) -> None:
-    name = _name(block)
-    if (kind := block.get("type")) and kind.text().upper() == "SAME_DIRECTION_ONLY":
-        remark(f"plans do not honour the same-direction block {shown(name)}")
-        return
-    if kind and kind.text().upper() != "SINGLE_VEHICLE_ONLY":
-        site.leave_out(f"blocks of the unknown type {shown(kind.value)}", name)
-        return
-    for member in members_of(block, "member"):
-        if (item := _name(member)) in points:
-            site.group_waypoints[name].append(item)
-        elif item in lanes:
-            site.group_lanes[name] += lanes[item]
-        elif any(station.name == item for station in site.stations):
-            remark(f"plans do not honour the location {shown(item)} in block {shown(name)}")
+def _blocks(model: Node) -> defaultdict[str, tuple[str, ...]]:
+    """The single-vehicle blocks of each point and path, by its name."""
+    kinds = ("location", "path", "point")
+    kind_of = {_name(each): kind for kind in kinds for each in members_of(model, kind)}
+    blocks: defaultdict[str, tuple[str, ...]] = defaultdict(tuple)
+    unknown = defaultdict(list)
+    for block in members_of(model, "block"):
+        name = _name(block)
+        if (kind := block.get("type")) and kind.text().upper() == "SAME_DIRECTION_ONLY":
+            remark(f"plans do not honour the same-direction block {shown(name)}")
+        elif kind and kind.text().upper() != "SINGLE_VEHICLE_ONLY":
+            unknown[kind.text()].append(name)
         else:
-            raise member.error(f"block {shown(name)} has the unknown member {shown(item)}")
+            for member in members_of(block, "member"):
+                if (item := _name(member)) not in kind_of:
+                    raise member.error(f"block {shown(name)} has the unknown member {shown(item)}")
+                if kind_of[item] == "location":
+                    remark(f"plans do not honour the location {shown(item)} in block {shown(name)}")
+                blocks[item] += (name,)
+    for kind_name, names in unknown.items():
+        note_each(f"blocks of the unknown type {shown(kind_name)} are left out", names)
+    return blocks

@@ -1,35 +1,44 @@
 """The `.building.yaml` of Open-RMF's traffic editor.
 
 A vertex is [x, y, z, name, {parameters}], and a lane is [from, to, {parameters}]. As in the
-navigation graphs made from it, only the vertices on lanes are kept.
+navigation graphs made from it, only the vertices on lanes are kept. A graph's number is a type.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
+from typing import TypeAlias
 
 from pebblemotion.errors import InputError
 from pebblemotion.formats.instances.contents import Contents
 from pebblemotion.formats.instances.reader import reads
 from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.keys import Keys
-from pebblemotion.formats.layouts.layout import LAYOUT_OPTIONS, Site, Waypoint, choose
+from pebblemotion.formats.layouts.draft import LAYOUT_OPTIONS, Draft
 from pebblemotion.formats.layouts.rmf_coordinates import frames_of, point
+from pebblemotion.formats.layouts.rmf_doors import Doors
 from pebblemotion.formats.layouts.rmf_lifts import LIFT_KEYS, lift_stops
 from pebblemotion.formats.layouts.rmf_parameters import (
+    DOOR_TIMES,
     LANE_KEYS,
     VERTEX_KEYS,
     add_lane,
+    graph_of,
     text_of,
     vertex_indices,
+    with_parameters,
 )
 from pebblemotion.formats.layouts.values import line_of, number_at
 from pebblemotion.formats.notes import note_each
 from pebblemotion.formats.parsing.document import Node, members_of
+from pebblemotion.model.site import Waypoint
+
+_Vertex: TypeAlias = tuple[str, int]
+"""A level, and a place in its list of vertices."""
 
 _LEVEL_KEYS = Keys(
     read="elevation fiducials measurements",
     immaterial="drawing layers features constraints walls floors holes models human_lanes "
     "flattened_*_offset *_meters",
-    unhonoured={"doors": "doors"},
+    unhonoured={"doors": DOOR_TIMES},
     within={"vertices": VERTEX_KEYS, "lanes": LANE_KEYS},
 )
 _KEYS = Keys(
@@ -41,72 +50,73 @@ _KEYS = Keys(
 
 @reads("an Open-RMF building", *LAYOUT_OPTIONS, "ignore_exclusive", "graph", keys=_KEYS)
 def read(root: Node, reading: Reading) -> Contents:
-    levels, site = dict(root.require("levels").items()), Site()
+    levels, draft = dict(root.require("levels").items()), Draft()
     vertices = {name: members_of(level, "vertices") for name, level in levels.items()}
-    lanes = _lanes_of_one_graph(site, levels, reading)
-    names = _names(site, vertices, lanes)
-    frames, labelled = frames_of(root, levels), []
-    for level, own in names.items():
-        elevation = number_at(levels[level], "elevation", 0)
-        for index, name in own.items():
-            vertex = vertices[level][index]
-            place = frames.projections[level](point(vertex))
-            waypoint = Waypoint(name, place.real, place.imag, line_of(vertex), level, elevation)
-            site.waypoints.append(waypoint)
-            labelled.append((waypoint, text_of(vertex, "lift") or text_of(vertex, "lift_cabin")))
-            if mutex := text_of(vertex, "mutex"):
-                site.group_waypoints[mutex].append(name)
-        for lane in lanes[level]:
-            add_lane(site, lane, [own[each] for each in vertex_indices(lane, len(vertices[level]))])
-    site.lifts.update(lift_stops(root, levels, frames, labelled))
-    return site.contents(reading)
+    graphs = _graphs_at(levels, vertices)
+    numbers = {graph for own in graphs.values() for graph in own}
+    draft.choose_type("graph", sorted(numbers, key=lambda graph: (len(graph), graph)), reading)
+    names, frames, labels = _names(draft, vertices, graphs), frames_of(root, levels), []
+    doors = {name: Doors(level, frames.projections[name]) for name, level in levels.items()}
+    for (level, index), name in names.items():
+        vertex = vertices[level][index]
+        place = frames.projections[level](point(vertex))
+        waypoint = Waypoint(
+            name,
+            place.real,
+            place.imag,
+            level,
+            elevation=number_at(levels[level], "elevation", 0),
+            types=graphs[level, index],
+            may_wait=doors[level].are_clear_of(place),
+        )
+        draft.add_waypoint(with_parameters(waypoint, vertex), line_of(vertex))
+        labels.append(text_of(vertex, "lift") or text_of(vertex, "lift_cabin"))
+    for level in levels:
+        for lane in members_of(levels[level], "lanes"):
+            ends = [names[level, each] for each in vertex_indices(lane, len(vertices[level]))]
+            add_lane(draft, lane, ends, (graph_of(lane),))
+    draft.add_lifts(lift_stops(root, levels, frames, draft, labels))
+    return draft.contents(reading)
 
 
-def _lanes_of_one_graph(
-    site: Site, levels: dict[str, Node], reading: Reading
-) -> dict[str, list[Node]]:
-    every = [
-        (name, lane, text_of(lane, "graph_idx") or "0")
-        for name, level in levels.items()
-        for lane in members_of(level, "lanes")
-    ]
-    if not every:
+def _graphs_at(
+    levels: dict[str, Node], vertices: dict[str, list[Node]]
+) -> dict[_Vertex, tuple[str, ...]]:
+    """The graphs of each vertex that is on a lane, in the vertices' order."""
+    found: dict[_Vertex, tuple[str, ...]] = {}
+    for name, level in levels.items():
+        own = defaultdict(set)
+        for lane in members_of(level, "lanes"):
+            for index in vertex_indices(lane, len(vertices[name])):
+                own[index].add(graph_of(lane))
+        found |= {(name, index): tuple(sorted(own[index])) for index in sorted(own)}
+    if not found:
         for level in levels.values():
             level.refuse_misspelt("lanes")
         raise InputError("the building has no lanes, and robots need them; draw some in the editor")
-    graphs = sorted({graph for *_, graph in every}, key=lambda graph: (len(graph), graph))
-    chosen = choose("graph", graphs, reading)
-    lanes: dict[str, list[Node]] = {name: [] for name in levels}
-    for name, lane, graph in every:
-        if graph == chosen:
-            lanes[name].append(lane)
-        else:
-            site.leave_out("lanes of other graphs", f"levels.{name}.lanes[{lane.path[-1]}]")
-    return lanes
+    return found
 
 
 def _names(
-    site: Site, vertices: dict[str, list[Node]], lanes: dict[str, list[Node]]
-) -> dict[str, dict[int, str]]:
-    """For each level, the names of the vertices on lanes, by their rising indices."""
-    given, off_lanes = {}, []
-    for level, own in vertices.items():
-        used = {index for lane in lanes[level] for index in vertex_indices(lane, len(own))}
-        given[level] = {index: _name(own[index]) for index in sorted(used)}
-        off_lanes += [_name(vertex) for index, vertex in enumerate(own) if index not in used]
-    uses = Counter(name for own in given.values() for name in own.values() if name)
+    draft: Draft, vertices: dict[str, list[Node]], graphs: dict[_Vertex, tuple[str, ...]]
+) -> dict[_Vertex, str]:
+    """A name is kept by its only bearer, or else by its only one in the default graph."""
+    given = {(level, index): _name(vertices[level][index]) for level, index in graphs}
+    is_default = {vertex: draft.default_type in own for vertex, own in graphs.items()}
+    uses = Counter(name for name in given.values() if name)
+    default_uses = Counter(name for vertex, name in given.items() if is_default[vertex])
+    names = {}
+    for vertex, name in given.items():
+        is_kept = name and (default_uses if is_default[vertex] else uses)[name] == 1
+        names[vertex] = name if is_kept else "{}:{}".format(*vertex)
     shared = [name for name, count in uses.items() if count > 1]
     note_each("waypoints that share a name are called LEVEL:INDEX", shared)
-    site.barred |= dict.fromkeys(shared, "names several waypoints; write LEVEL:INDEX")
-    for name in (name for name in off_lanes if name and name not in uses):
-        site.leave_out("named vertices on no lane of this graph", name)
-        site.barred[name] = "is on no lane of this graph"
-    return {
-        level: {
-            index: name if uses[name] == 1 else f"{level}:{index}" for index, name in own.items()
-        }
-        for level, own in given.items()
-    }
+    draft.barred |= dict.fromkeys(shared, "names several waypoints; write LEVEL:INDEX")
+    for name in (_name(vertex) for own in vertices.values() for vertex in own):
+        if name and name not in uses:
+            draft.leave_out("named vertices on no lane", name)
+            draft.barred[name] = "is on no lane"
+    return names
 
 
 def _name(vertex: Node) -> str:

@@ -5,12 +5,13 @@ import math
 from collections import defaultdict
 
 from pebblemotion.formats.keys import Keys
-from pebblemotion.formats.layouts.layout import Waypoint
+from pebblemotion.formats.layouts.draft import Draft
 from pebblemotion.formats.layouts.rmf_coordinates import Frames
 from pebblemotion.formats.layouts.values import number, number_at
 from pebblemotion.formats.notes import note, note_each
 from pebblemotion.formats.parsing.document import Node, entries_of
 from pebblemotion.model.names import shown
+from pebblemotion.model.site import Waypoint, is_open
 
 LIFT_KEYS = Keys(
     read="x y yaw width depth level_doors reference_floor_name lowest_floor highest_floor",
@@ -35,7 +36,7 @@ class _Lift:
     def holds(self, waypoint: Waypoint) -> bool:
         frames, level = self._frames, waypoint.level
         floor = self._floor or (level if level in frames.unaligned else frames.reference)
-        place = complex(waypoint.east, waypoint.north)
+        place = complex(waypoint.x or 0, waypoint.y or 0)
         offset = (place - frames.projections[floor](self._middle)) / self._turn
         return (
             self._lowest <= waypoint.elevation <= self._highest
@@ -53,15 +54,15 @@ class _Lift:
 
 
 def lift_stops(
-    root: Node, levels: dict[str, Node], frames: Frames, labelled: list[tuple[Waypoint, str]]
-) -> dict[str, list[Waypoint]]:
-    """Each lift's waypoints, from the lowest. Each is given with the lift that it names, or ""."""
+    root: Node, levels: dict[str, Node], frames: Frames, draft: Draft, labels: list[str]
+) -> dict[str, list[int]]:
+    """Each lift's places in the draft's waypoints, from the lowest. Each has the lift it names."""
     lifts = {
         name: _Lift(name, lift, levels, frames) for name, lift in entries_of(root, "lifts").items()
     }
-    stops: defaultdict[str, list[Waypoint]] = defaultdict(list)
+    stops: defaultdict[str, list[int]] = defaultdict(list)
     by_label, mislabelled = [], []
-    for waypoint, label in labelled:
+    for index, (waypoint, label) in enumerate(zip(draft.waypoints, labels, strict=True)):
         around = (name for name, lift in lifts.items() if lift.holds(waypoint))
         found = next((name for name in around if lifts[name].doors or name == label), "")
         if label and not found and (not lifts or (frames.unaligned and label in lifts)):
@@ -70,12 +71,14 @@ def lift_stops(
         if label not in ("", found):
             mislabelled.append(waypoint.name)
         if found:
-            stops[found].append(waypoint)
+            stops[found].append(index)
     note_each("where position cannot tell, a waypoint is in the lift that it names", by_label)
     note_each("a waypoint's position outranks the lift that it names", mislabelled)
     for name, lift in lifts.items():
-        _note_doors(name, lift, stops.get(name, []))
-    return {name: sorted(own, key=lambda stop: stop.elevation) for name, own in stops.items()}
+        inside = (draft.waypoints[stop] for stop in stops.get(name, []))
+        _note_doors(name, lift, [each for each in inside if is_open(each, [draft.default_type])])
+    heights = [each.elevation for each in draft.waypoints]
+    return {name: sorted(own, key=heights.__getitem__) for name, own in stops.items()}
 
 
 def _note_doors(name: str, lift: _Lift, stops: list[Waypoint]) -> None:

@@ -7,29 +7,30 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from pebblemotion.formats.keys import Keys
-from pebblemotion.formats.layouts.layout import Lane, Site
-from pebblemotion.formats.layouts.values import leading, line_of
+from pebblemotion.formats.layouts.draft import Draft, reversed_lane
+from pebblemotion.formats.layouts.values import leading, line_of, speed_limit
 from pebblemotion.formats.parsing.document import Node
 from pebblemotion.formats.parsing.text import whole_number
+from pebblemotion.model.site import Lane, Waypoint
 
 
 def _pairs(parameters: dict[str, Any]) -> Iterable[tuple[str, Any]]:
     return ((k, v[1] if isinstance(v, list) and len(v) > 1 else v) for k, v in parameters.items())
 
 
+DOOR_TIMES = "the time that doors take to open"
 VERTEX_KEYS = Keys(
-    read="name mutex lift lift_cabin",
+    read="name mutex lift lift_cabin is_passthrough_point",
     immaterial="is_charger is_parking_spot is_holding_point is_cleaning_zone merge_radius "
     "spawn_robot_* pickup_dispenser dropoff_ingestor workcell_name human_goal_set_name",
-    unhonoured={"dock_name": "docks", "is_passthrough_point": "pass-through points"},
+    unhonoured={"dock_name": "docks"},
     pairs=_pairs,
 )
 LANE_KEYS = Keys(
-    read="bidirectional is_bidirectional graph_idx mutex",
+    read="bidirectional is_bidirectional graph_idx mutex speed_limit",
     unhonoured={
-        "door_name": "doors",
+        "door_name": DOOR_TIMES,
         "dock_name undock_name": "docks",
-        "speed_limit": "speed limits",
         "orientation orientation_constraint": "orientations",
         "demo_mock_*": "mock lifts",
     },
@@ -61,15 +62,30 @@ def vertex_indices(entry: Node, count: int) -> list[int]:
     return indices
 
 
-def add_lane(site: Site, entry: Node, ends: Sequence[str]) -> None:
+def graph_of(lane: Node) -> str:
+    return text_of(lane, "graph_idx") or "0"
+
+
+def with_parameters(waypoint: Waypoint, entry: Node) -> Waypoint:
+    passes = parameter(entry, "is_passthrough_point")
+    may_wait = waypoint.may_wait and not (passes and passes.flag())
+    return waypoint._replace(map_id=waypoint.level, groups=_mutex(entry), may_wait=may_wait)
+
+
+def add_lane(draft: Draft, entry: Node, ends: Sequence[str], types: tuple[str, ...]) -> None:
     if len(entry.value) > 2 and not (len(entry.value) == 3 and _parameters(entry)):
         raise entry.expected("two vertex indices and {parameters}")
-    marks = (parameter(entry, key) for key in ("bidirectional", "is_bidirectional"))
-    is_one_way = not any(mark.flag() for mark in marks if mark)
     attributes = dict(_pairs(given.value)) if (given := _parameters(entry)) else {}
-    site.lanes.append(Lane(ends[0], ends[1], line_of(entry), is_one_way, attributes=attributes))
-    if mutex := text_of(entry, "mutex"):
-        site.group_lanes[mutex].append(site.lanes[-1])
+    limit = speed_limit(parameter(entry, "speed_limit"))
+    lane = Lane(ends[0], ends[1], speed_limit=limit, types=types, groups=_mutex(entry))
+    draft.add_lane(lane, line_of(entry), attributes)
+    marks = (parameter(entry, key) for key in ("bidirectional", "is_bidirectional"))
+    if any(mark.flag() for mark in marks if mark):
+        draft.add_lane(reversed_lane(lane), line_of(entry), attributes)
+
+
+def _mutex(entry: Node) -> tuple[str, ...]:
+    return (name,) if (name := text_of(entry, "mutex")) else ()
 
 
 def _parameters(entry: Node) -> Node | None:

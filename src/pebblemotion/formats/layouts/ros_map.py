@@ -16,8 +16,9 @@ from pebblemotion.formats.keys import Keys
 from pebblemotion.formats.layouts.values import number, number_at
 from pebblemotion.formats.notes import note, remark
 from pebblemotion.formats.parsing.ceilings import require_modest_grid
-from pebblemotion.formats.parsing.document import Node
+from pebblemotion.formats.parsing.document import Node, members_of
 from pebblemotion.model.board import Board
+from pebblemotion.model.map_frame import MapFrame
 from pebblemotion.model.names import shown
 
 _MODES = ("trinary", "scale", "raw")
@@ -30,10 +31,7 @@ _RAW_OCCUPIED = 100
 _GREY = 0.18
 # A cell size is a multiple of the resolution if it is one but for this rounding.
 _ROUNDING = 1e-6
-_KEYS = Keys(
-    read="image resolution mode negate free_thresh occupied_thresh",
-    unhonoured={"origin": "the map's origin, as cells are counted in the image"},
-)
+_KEYS = Keys(read="image resolution origin mode negate free_thresh occupied_thresh")
 
 
 @reads("a ROS occupancy map", "cell_size", "passable", keys=_KEYS)
@@ -58,7 +56,17 @@ def read(root: Node, reading: Reading) -> Contents:
     )
     if size > resolution * (1 + _ROUNDING):
         note(f"a cell of {size:g} m is a wall unless all of it is free, which may close a passage")
-    return Contents(Board.from_grid(cells))
+    board = Board.from_grid(cells)
+    board.map_frame = _frame(root, size, len(pixels) * resolution)
+    return Contents(board)
+
+
+def _frame(root: Node, cell_size: float, height: float) -> MapFrame:
+    """The origin is the image's bottom left corner, and cells are counted from its top left."""
+    given = members_of(root, "origin")[:3]
+    x, y, yaw = [*map(number, given), 0, 0, 0][:3]
+    first = MapFrame(x, y, yaw, 1).of(complex(cell_size / 2, height - cell_size / 2))
+    return MapFrame(first.real, first.imag, yaw, cell_size)
 
 
 def _passable_pixels(root: Node, reading: Reading) -> NDArray[np.bool_]:

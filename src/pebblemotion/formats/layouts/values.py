@@ -2,7 +2,7 @@
 
 import math
 
-from pebblemotion.formats.layouts.layout import Line
+from pebblemotion.formats.layouts.draft import Line
 from pebblemotion.formats.parsing.cells import real_number
 from pebblemotion.formats.parsing.document import Node
 
@@ -21,6 +21,13 @@ def number(node: Node) -> float:
 
 def number_at(node: Node, key: str, default: float) -> float:
     return number(value) if (value := node.get(key)) else default
+
+
+def speed_limit(node: Node | None) -> float | None:
+    """Editors write 0 for none."""
+    if node is not None and number(node) < 0:
+        raise node.expected("a speed from 0")
+    return number(node) or None if node else None
 
 
 def leading(node: Node, count: int, what: str) -> list[Node]:

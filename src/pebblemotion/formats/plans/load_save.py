@@ -18,7 +18,10 @@ from pebblemotion.formats.parsing.text import read_text
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 from pebblemotion.plans.plan import Plan
+from pebblemotion.plans.summary import has_seconds
 from pebblemotion.plans.timed import Subject, TimedPlan
+from pebblemotion.records.precedence import Precedence
+from pebblemotion.records.schedule import Schedule
 
 
 class _PlanFormat(NamedTuple):
@@ -101,7 +104,8 @@ def save_plan(
 
     A timed format holds `plan.schedule(following)`, or a `TimedPlan`'s own steps. It raises
     LimitReached, and writes nothing, if listing every pebble at every step would take more than
-    256 MiB. With a `speed`, a table also has each move's start and end in seconds.
+    256 MiB. A table also has each move's start and end in seconds, if the vehicles have a speed or
+    a turn rate, the plan was solved for seconds, or a `speed` is given for those that have none.
     """
     if not isinstance(plan, Plan | TimedPlan):
         raise InputError(f"save_plan takes a Plan or a TimedPlan, not {shown(plan)}")
@@ -114,8 +118,15 @@ def save_plan(
         contents = plan._as_schedule() if chosen.is_timed else plan.to_plan(rotation=True)
     else:
         contents = plan.schedule(following) if chosen.is_timed else plan
+    seconds = []
+    if (
+        chosen.holds_seconds
+        and isinstance(contents, Schedule)
+        and (speed is not None or has_seconds(plan))
+    ):
+        seconds.append(Precedence(contents.plan).seconds(speed))
     with written_whole(path) as file:
-        getattr(chosen.module, chosen.writer)(contents, file, *(() if speed is None else [speed]))
+        getattr(chosen.module, chosen.writer)(contents, file, *seconds)
 
 
 def require_savable(

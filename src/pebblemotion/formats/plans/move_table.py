@@ -1,5 +1,6 @@
 """A table with a row for each move: step, pebble, source, target; and what each waits for."""
 
+import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 
 from pebblemotion.arrays import as_array, ints
 from pebblemotion.errors import InputError
+from pebblemotion.formats.parsing.cells import real_number
 from pebblemotion.formats.parsing.spreadsheet import guarded, unguarded
 from pebblemotion.formats.parsing.table import TableRow, heading, parse_table
 from pebblemotion.formats.parsing.text import whole_number
@@ -21,6 +23,7 @@ from pebblemotion.model.names import GridNames, ListedNames, Name, Names, shown
 from pebblemotion.plans.timed import Places, Subject, TimedPlan
 from pebblemotion.records.precedence import Precedence
 from pebblemotion.records.schedule import Schedule
+from pebblemotion.structure.geometry import Floats
 
 _COLUMNS = ["step", "pebble", "source", "target"]
 _PRECEDENCE_COLUMNS = ["move", "after_own_move", "after_other_move"]
@@ -31,7 +34,7 @@ _UNREADABLE = re.compile(r"[\0\r\ud800-\udfff]| \n")
 _NEEDS_QUOTES = re.compile(r'[\s",;|]')
 
 _Further: TypeAlias = dict[str, NDArray[Any]]
-"""More columns by heading: a number for each move, or -1 for an empty cell."""
+"""More columns by heading: a number or a row of them for each move, where -1 is none."""
 
 
 def parse(text: str, subject: Subject) -> TimedPlan:
@@ -46,8 +49,9 @@ def parse(text: str, subject: Subject) -> TimedPlan:
     spellings = Spellings(known)
     pebble = cache(lambda cell: spellings.name(unguarded(cell)))
     indices: dict[Name, int] = {name: index for index, name in enumerate(known)}
-    moves = []
-    for line, (when, who, source, target) in _records(headings, rows_below, blank):
+    moves, seconds = [], []
+    for line, (when, who, source, target, *times) in _records(headings, rows_below, blank):
+        seconds.append([_second(line, cell) for cell in times])
         step = whole_number(when)
         if step is None or not 0 < step < 1 << 31:
             raise InputError(f"line {line}: the step is {shown(when)}, not a whole number from 1")
@@ -55,13 +59,21 @@ def parse(text: str, subject: Subject) -> TimedPlan:
             raise InputError(f"line {line}: the instance has no pebble {shown(who)}")
         mover = indices.setdefault(pebble(who), len(indices))
         moves.append((step, mover, vertex(source), vertex(target)))
-    rows = np.array(sorted(moves, key=lambda move: move[0]), np.int32).reshape(-1, 4)
+    rows = np.array(moves, np.int32).reshape(-1, 4)
+    rows = rows[order := rows[:, 0].argsort(kind="stable")]
     if isinstance(subject, Instance):
         start = subject.start_indices
     else:
         start = as_array(rows[np.unique(rows[:, 1], return_index=True)[1], 2])
     waits = rows[:, 2] == rows[:, 3]
-    return TimedPlan(places, ListedNames(indices, "pebble"), start, rows[~waits])
+    given = np.array(seconds)[order][~waits] if any(seconds) else None
+    return TimedPlan(places, ListedNames(indices, "pebble"), start, rows[~waits], given)
+
+
+def _second(line: int, cell: str) -> float:
+    if (value := real_number(cell)) is None or not 0 <= value < math.inf:
+        raise InputError(f"line {line}: {shown(cell)} is not a finite number of seconds from 0")
+    return value
 
 
 def _below_header(rows: list[TableRow]) -> tuple[list[str], list[TableRow]]:
@@ -79,8 +91,11 @@ def _blank_names(names: Names) -> list[str]:
 
 
 def _records(headings: list[str], rows: list[TableRow], blank: str | None) -> Iterator[TableRow]:
-    """The four cells of each row. A table drops blank cells at the end, which may be a name."""
-    columns = [headings.index(each) for each in _COLUMNS]
+    """Each row's four cells and any seconds. A table drops last blank cells, which may be names."""
+    timed = [each for each in map(heading, _SECONDS_COLUMNS) if each in headings]
+    if len(timed) == 1:
+        raise InputError(f"a table of seconds needs both {' and '.join(_SECONDS_COLUMNS)}")
+    columns = [headings.index(each) for each in _COLUMNS + timed]
     for line, cells in rows:
         if blank is not None:
             cells += [blank] * (len(headings) - len(cells))
@@ -102,29 +117,34 @@ def require_suitable(instance: Instance) -> None:
             raise InputError(f"a table cannot hold the name {shown(name)}; save as .json or .npz")
 
 
-def write(schedule: Schedule, file: BinaryIO, speed: float | None = None) -> None:
+def write(schedule: Schedule, file: BinaryIO, seconds: Floats | None = None) -> None:
     """The moves in order of step. Within a step, they can be made one by one as listed."""
-    further = {} if speed is None else _seconds(Precedence(schedule.plan), speed)
-    _write_table(schedule, file, schedule.times.argsort(kind="stable"), further)
+    _write_table(schedule, file, schedule.times.argsort(kind="stable"), _timed(seconds))
 
 
-def write_precedence(schedule: Schedule, file: BinaryIO, speed: float | None = None) -> None:
+def write_precedence(schedule: Schedule, file: BinaryIO, seconds: Floats | None = None) -> None:
     """The moves in the plan's order, each with those that it waits for."""
     precedence, order = Precedence(schedule.plan), np.arange(len(schedule.plan))
-    waits = precedence.waits_for.T
-    groups = ["after_group_move", *(f"after_group_move_{n}" for n in range(2, len(waits) - 1))]
-    further: _Further = dict(zip(_PRECEDENCE_COLUMNS + groups, [order, *waits], strict=False))
+    waits, others = np.hsplit(precedence.waits_for, [precedence._named_columns])
+    groups = ["after_group_move", *(f"after_group_move_{n}" for n in range(2, len(waits.T) - 1))]
+    further: _Further = dict(zip(_PRECEDENCE_COLUMNS + groups, [order, *waits.T], strict=False))
+    if others.shape[1]:
+        further["after_further_moves"] = others
     if len(precedence.rotations):
         further["rotation"] = ints(len(order), -1)
         for first, end in precedence.rotations.tolist():
             further["rotation"][first:end] = first
-    if speed is not None:
-        further |= _seconds(precedence, speed)
-    _write_table(schedule, file, order, further)
+    _write_table(schedule, file, order, further | _timed(seconds))
 
 
-def _seconds(precedence: Precedence, speed: float) -> _Further:
-    return dict(zip(_SECONDS_COLUMNS, precedence.seconds(speed).round(6).T, strict=True))
+def _timed(seconds: Floats | None) -> _Further:
+    return {} if seconds is None else dict(zip(_SECONDS_COLUMNS, seconds.round(6).T, strict=True))
+
+
+def _cells(numbers: NDArray[Any]) -> list[object]:
+    if numbers.ndim == 1:
+        return [each if each >= 0 else "" for each in numbers.tolist()]
+    return [" ".join(str(each) for each in row if each >= 0) for row in numbers.tolist()]
 
 
 def _write_table(
@@ -137,10 +157,7 @@ def _write_table(
         moves = order[begin : begin + _ROWS_AT_A_TIME]
         ends = [map(vertex, side) for side in plan.moves[moves].T.tolist()]
         movers = map(pebble, plan.movers[moves].tolist())
-        numbers = [
-            [each if each >= 0 else "" for each in column[moves].tolist()]
-            for column in further.values()
-        ]
+        numbers = [_cells(column[moves]) for column in further.values()]
         _write_rows(file, zip(schedule.times[moves].tolist(), movers, *ends, *numbers, strict=True))
 
 

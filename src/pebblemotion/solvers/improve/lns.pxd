@@ -16,7 +16,8 @@ cdef class Lns:
     cdef Random _rng
     cdef int[::1] _counts, _counted, _is_measured
     cdef long long[::1] _old, _hoped, _shortest
-    cdef long long _dearest, _credit, _row_work
+    cdef long long _dearest, _credit, _row_work, _step
+    cdef double _scale
     cdef bint _is_makespan
     cpdef void measure(self) noexcept nogil
     @cython.locals(total=cython.longlong)
@@ -34,6 +35,7 @@ cdef class Lns:
     cdef long long _cut(self) except? 0 nogil
     @cython.locals(allowance=cython.longlong, hoped=cython.longlong)
     cdef bint _replan(self) except -1 nogil
-    @cython.locals(is_last=bint)
+    @cython.locals(lateness=cython.longlong)
     cdef long long _price(self, int pebble, long long cost) noexcept nogil
+    @cython.locals(early=cython.longlong, spare=cython.longlong)
     cdef long long _ceiling(self, int pebble, long long allowance) noexcept nogil

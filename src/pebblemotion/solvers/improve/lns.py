@@ -13,6 +13,7 @@ import numpy as np
 from pebblemotion.arrays import IntArray, Ints, as_array
 from pebblemotion.distances.goal_rows import WORK_A_VERTEX, GoalRows
 from pebblemotion.distances.lengths import LengthRows
+from pebblemotion.distances.time_rows import TimeRows
 from pebblemotion.kernels.reservations import ReservationTable
 from pebblemotion.kernels.safe_intervals import SafeIntervalSearch
 from pebblemotion.model.goals import IDLE, Goals
@@ -31,6 +32,10 @@ _GROWTH = 2
 # A pebble may cost this many steps more than the gains so far allow, if the next may make it up.
 _CREDIT = 5
 _WORK_A_NEIGHBOURHOOD = 150
+# In seconds, a turn or a wait comes with most moves.
+_MOVES_A_STEP = 2
+# Rounding to ticks adds less than one part in so many of a move to a path.
+_ROUNDING = 10_000
 # The longest edge's length has so many bits, so that a path's leaves room in the search's keys.
 _LENGTH_BITS = 22
 
@@ -40,7 +45,8 @@ class Lns:
 
     `horizon` is as for `SafeIntervalSearch`. `is_measured` marks the pebbles whose rows are paid
     for. Under the makespan objective the makespan never rises. A change that adds d to the sum of
-    costs is accepted with the chance `tolerance` ** d, as in simulated annealing.
+    costs is accepted with the chance `tolerance` ** d, as in simulated annealing. With `times` the
+    makespan is in seconds, and what is said of a step holds for the ticks of two usual moves.
     """
 
     def __init__(
@@ -52,8 +58,9 @@ class Lns:
         rows: GoalRows,
         is_measured: IntArray,
         rng: Random,
+        times: TimeRows | None = None,
     ) -> None:
-        graph, is_timed = problem.rules.graph, problem.objective.is_timed
+        graph, is_timed = problem.rules.graph, horizon == 0
         goal = goals.numbered_by(rows)
         lengths = lengths_for(problem, goals) if _has_lengths(problem) else None
         self.table = table
@@ -64,12 +71,14 @@ class Lns:
         self._counted: Ints = as_array(np.flatnonzero(self._counts))
         self._is_measured: Ints = is_measured
         self._row_work = int(WORK_A_VERTEX * graph.size)
-        self._is_makespan = problem.objective is Objective.MAKESPAN
-        self._credit = _CREDIT if is_timed else 0
+        self._is_makespan = problem.objective in (Objective.MAKESPAN, Objective.SECONDS)
+        self._scale: float = times.scale if times else 1
+        self._step: int = _MOVES_A_STEP * times.usual_ticks() if times else 1
+        self._credit = _CREDIT * self._step if is_timed else 0
         self.measure()
         self._dearest = _GROWTH * self.makespan if is_timed else 1 << 44
-        self._search = SafeIntervalSearch(graph, table, rows, goal, rng, horizon, lengths)
-        self.choice = Neighbourhoods(graph, table, rows, goal, is_timed, rng)
+        self._search = SafeIntervalSearch(graph, table, rows, goal, rng, horizon, lengths, times)
+        self.choice = Neighbourhoods(graph, table, rows, goal, is_timed, self._step, rng)
         self._old: Ints = np.zeros(len(self.choice.pebbles), np.longlong)
         self._hoped: Ints = np.zeros(len(self.choice.pebbles), np.longlong)
         self._shortest: Ints = np.full(len(goal), -1, np.longlong)
@@ -82,6 +91,8 @@ class Lns:
 
     def has_reached(self, least: Cost) -> bool:
         """Whether the paths cost no more than `least`."""
+        if self.table.in_seconds:
+            return self.makespan <= least[0] * self._scale + self._step // _ROUNDING
         total = 0
         for index in range(len(self._counted)):
             total += self.table.cost(self._counted[index])
@@ -119,7 +130,7 @@ class Lns:
             pebble = self.choice.pebbles[rank]
             gain -= self._price(pebble, self.table.cost(pebble))
         work = self._search.work + self.table.work - before + _WORK_A_NEIGHBOURHOOD
-        self.choice.reward(gain, work)
+        self.choice.reward(gain // self._step, work)
         self.work += work
         if is_changed and self._is_makespan:
             self.measure()
@@ -129,7 +140,7 @@ class Lns:
         """Now and then a pebble that arrives last, and else the more delayed of two."""
         if self._is_makespan and self._rng.below(_LAST_PEBBLE_ODDS) == 0:
             pebble = self._rng.below(len(self._counts))
-            while self.table.arrival(pebble) != self.makespan:
+            while self.table.arrival(pebble) <= self.makespan - self._step:
                 pebble = (pebble + 1) % len(self._counts)
             return pebble
         one = self._counted[self._rng.below(len(self._counted))]
@@ -178,7 +189,7 @@ class Lns:
         """Finish the paths in order, and keep the result unless it costs too much."""
         allowance = hoped = 0
         while self._rng.uniform() < self.tolerance:
-            allowance += 1
+            allowance += self._step
         for rank in range(self.choice.size):
             hoped += self._hoped[rank]
         for rank in range(self.choice.size):
@@ -193,15 +204,18 @@ class Lns:
         return True
 
     def _price(self, pebble: int, cost: int) -> int:
-        is_last = self._is_makespan and cost == self.makespan
-        return (cost if self._counts[pebble] else 0) + (_LAST_STEP_PRICE if is_last else 0)
+        lateness = max(cost - (self.makespan - self._step), 0) if self._is_makespan else 0
+        return (cost if self._counts[pebble] else 0) + _LAST_STEP_PRICE * lateness
 
     def _ceiling(self, pebble: int, allowance: int) -> int:
         """The highest cost whose price is within the allowance."""
         dearest = self.makespan if self._is_makespan else self._dearest
         if self._price(pebble, dearest) <= allowance:
             return dearest
-        return min(allowance, dearest - 1) if self._counts[pebble] or allowance < 0 else dearest - 1
+        early = dearest - self._step
+        if (spare := allowance - self._price(pebble, early)) < 0:
+            return allowance
+        return early + spare // (_LAST_STEP_PRICE + (1 if self._counts[pebble] else 0))
 
 
 def lengths_for(problem: Problem, goals: Goals) -> LengthRows:
@@ -210,6 +224,12 @@ def lengths_for(problem: Problem, goals: Goals) -> LengthRows:
     return LengthRows(
         problem.rules, problem.graph, lengths, _LENGTH_BITS, partial(_ends, problem, goals)
     )
+
+
+def times_for(problem: Problem, goals: Goals) -> TimeRows | None:
+    """The same in seconds, if those are the objective."""
+    ends = partial(_ends, problem, goals)
+    return TimeRows(problem.rules.graph, problem.timing, ends) if problem.timing else None
 
 
 def _has_lengths(problem: Problem) -> bool:

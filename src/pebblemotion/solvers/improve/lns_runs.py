@@ -8,17 +8,19 @@ import numpy as np
 
 from pebblemotion.arrays import Moves, ints
 from pebblemotion.distances.goal_rows import GoalRows
+from pebblemotion.distances.time_rows import TimeRows
 from pebblemotion.errors import LimitReached
-from pebblemotion.kernels.clock import earliest_times, movers_of
+from pebblemotion.kernels.clock import earliest_times, movers_of, rotations_of
 from pebblemotion.kernels.paths import moves_of, table_of
 from pebblemotion.kernels.reservations import ReservationTable
+from pebblemotion.kernels.waits import Waits
 from pebblemotion.limits import SECOND, Limits, OutOfTime
 from pebblemotion.model.goals import Goals
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
 from pebblemotion.solvers.attempt import Context, Solution
 from pebblemotion.solvers.costs import times_of
-from pebblemotion.solvers.improve.lns import Lns, lengths_for
+from pebblemotion.solvers.improve.lns import Lns, lengths_for, times_for
 from pebblemotion.solvers.improve.lns_threads import LnsThreads
 from pebblemotion.solvers.options import Options
 
@@ -30,6 +32,7 @@ _SECONDS_A_MOVE, _SECONDS_A_MOVE_IN_GROUPS = 5e-7, 5e-6
 _MOST_SHIFTS = 4_000_000
 # In steps of the sum of costs. It falls from this to nothing as the time of `improve` runs out.
 _FIRST_TEMPERATURE = 2.0
+_TOLERANCE_IN_SECONDS = 0.6
 # Making a table and reading it takes so much work for each move. Where waiting is free a new one
 # orders the moves in another way, which pays once the search has taken so many times that work.
 _WORK_A_MOVE, _SEARCH_A_TABLE = 50, 12
@@ -48,6 +51,7 @@ class _LnsRuns:
         # The incumbent before the last attempt, and what that offered.
         self._known: tuple[Moves, ...] = ()
         self._spare_rows: GoalRows | None = None
+        self._times: dict[int, TimeRows | None] = {}
         self._is_measured = ints(len(problem.start))
         self._began: float | None = None
 
@@ -70,6 +74,8 @@ class _LnsRuns:
         if not problem.objective.is_timed:
             work = min(work, max(_SEARCH_A_TABLE * set_up, SECOND / 100))
         lns = self._threads.searches[0]
+        if problem.timing:  # Few changes leave a time exactly as it was, so none would make room.
+            lns.tolerance = _TOLERANCE_IN_SECONDS
         before, least = lns.work, context.least_cost
         with suppress(OutOfTime):  # What has been gained by then is still wanted.
             if is_by_clock:
@@ -85,6 +91,7 @@ class _LnsRuns:
     def _search_by_clock(self, limits: Limits, seconds: float) -> None:
         began = self._began = limits.seconds if self._began is None else self._began
         end, is_timed = limits.seconds + seconds, self._problem.objective.is_timed
+        is_timed |= self._problem.timing is not None
 
         def goes_on() -> bool:
             limits.check()
@@ -108,8 +115,24 @@ class _LnsRuns:
             Random(context.options.seed + context.number),
             Random(context.rng.below(1 << 30)),
         )
-        table, horizon = _table(problem, moves, timing)
-        return Lns(problem, goals, table, horizon, rows, self._is_measured, rng)
+        if self._times.get(number) is None or goals is not problem.goals:
+            self._times[number] = times_for(problem, goals)
+        times = self._times[number]
+        table, horizon = (
+            (_in_seconds(problem, moves, times), 0) if times else _table(problem, moves, timing)
+        )
+        return Lns(problem, goals, table, horizon, rows, self._is_measured, rng, times)
+
+
+def _in_seconds(problem: Problem, moves: Moves, times: TimeRows) -> ReservationTable:
+    """The paths of a plan, each move as early as may be. The first begin at tick 1."""
+    assert problem.timing is not None
+    movers, goes_on = movers_of(problem.graph.size, problem.start, moves)
+    if goes_on.any():
+        raise LimitReached("a plan with a rotation cannot be replanned in seconds")
+    driving, turning = np.floor(np.multiply(problem.timing.of_moves(moves, movers), times.scale))
+    begins = Waits(problem.rules, moves, rotations_of(goes_on)).seconds(driving + 1, turning)[:, 0]
+    return table_of(problem.rules, problem.start, moves, movers, begins + 1, driving + 1, True)
 
 
 # Where waiting is free, a step has so many ticks that many moves fit between any two.
@@ -127,7 +150,7 @@ def _table(problem: Problem, moves: Moves, rng: Random) -> tuple[ReservationTabl
         return table_of(rules, start, moves, movers, times_of(problem, moves)), 0
     apart, share = rules.stepping(False, rules.rotation), rng.below(5)
     early = earliest_times(apart, start, moves).astype(np.longlong)
-    late = earliest_times(apart, problem.after(moves), np.flip(moves))[::-1]
+    late = earliest_times(apart.reversed(), problem.after(moves), np.flip(moves))[::-1]
     times = share * early + (4 - share) * (1 + late.max() - late.astype(np.longlong))
     margin = int(times.max()) // 4 + 1
     prices = lengths_for(problem, problem.goals).costs_of(moves)

@@ -19,6 +19,7 @@ cdef class Neighbourhoods:
     cdef readonly int size, patience
     cdef readonly long long tick
     cdef int _room
+    cdef long long _step
     cdef int[::1] _indptr, _indices, _goal
     cdef bint _is_timed
     cdef Roulette _sizes, _cuts, _patiences

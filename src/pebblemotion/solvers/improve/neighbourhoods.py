@@ -70,7 +70,7 @@ class Neighbourhoods:
     """`choose` leaves the first `size` pebbles of `pebbles` to be replanned from `tick`.
 
     They are the seed and some that delay it. The size, the tick and the `patience` are each drawn
-    by what they have gained.
+    by what they have gained. A move takes about `step` ticks.
     """
 
     def __init__(
@@ -80,6 +80,7 @@ class Neighbourhoods:
         rows: GoalRows,
         goal: IntArray,
         is_timed: bool,
+        step: int,
         rng: Random,
     ) -> None:
         self.pebbles: Ints = ints(_MOST_PEBBLES)
@@ -89,7 +90,7 @@ class Neighbourhoods:
         self._table = table
         self._rows = rows
         self._goal: Ints = goal
-        self._is_timed = is_timed
+        self._is_timed, self._step = is_timed, step
         self._rng = rng
         self._sizes = Roulette(_SIZES[is_timed], rng)
         self._cuts = Roulette(_CUTS[is_timed], rng)
@@ -113,7 +114,7 @@ class Neighbourhoods:
                 self._add_crosser(pebble)
             if self._is_timed:
                 self._add_blockers(pebble)
-            else:
+            if self._table.in_seconds or not self._is_timed:
                 self._add_neighbour(pebble)
 
     def reward(self, gain: int, work: int) -> None:
@@ -145,9 +146,9 @@ class Neighbourhoods:
                     target = target if self._rng.below(choices) else self._indices[arc]
             if target == vertex:
                 return
-            self._join(self._table.blocker(target, step + self._rng.below(2)))
+            self._join(self._table.blocker(target, step + self._step * self._rng.below(2)))
             vertex = target
-            step += 1
+            step += self._step
 
     def _add_neighbour(self, pebble: int) -> None:
         """One that comes just before or after it somewhere on its path."""

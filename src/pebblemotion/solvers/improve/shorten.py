@@ -25,7 +25,7 @@ _WINDOW_MOVES = 24
 # Searching a window takes about so much work, and at most so much or so many states.
 _WORK_A_WINDOW, _MOST_WORK, _STATES = SECOND / 1_000, SECOND / 300, 6_000
 # With any of these, the search from both ends would break a rule or miss a freedom.
-_NEED_A_STAR = Feature.GOAL_SETS | Feature.ONE_WAY | Feature.EXCLUSIVE | Feature.ROTATION
+_NEED_A_STAR = ~(Feature.UNLABELLED | Feature.PINNED)
 
 
 def attempt(problem: Problem, context: Context) -> Solution:
@@ -45,6 +45,8 @@ def shorten(
     state = State(problem.rules, problem.start, limits)
     state.play(moves)
     moves, state = _tidied(problem, state), State(problem.rules, problem.start, limits)
+    if problem.rules.has_passages:  # A window would cut through them.
+        return moves
     cut = cut_points(problem.rules, problem.start, moves)
     stride = max(_WINDOW_MOVES // 3, int(len(moves) * _WORK_A_WINDOW / max(work, 1)))
     done = cut(offset % stride)

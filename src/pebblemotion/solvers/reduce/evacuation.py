@@ -24,7 +24,9 @@ def _push_out(state: State, source: int) -> bool:
     parent, queue = {source: source}, [(source, source)]
     for vertex, mover in queue:
         for onward in state.graph.neighbours(vertex):
-            if onward in parent or state.blocker(mover, onward) >= 0:
+            if onward in parent or state.group_blocker(mover, onward) >= 0:
+                continue
+            if state.lane_blocker(vertex, onward) >= 0:
                 continue
             parent[onward] = vertex
             is_inside = state.rules.is_in_a_group(onward)

@@ -1,4 +1,4 @@
-"""Letting no pebble stop in an exclusive group.
+"""Letting no pebble stop in a group.
 
 The groups leave the board, and each way through them becomes an edge. Since pebbles move one at a
 time, at most one is ever inside. Those that start inside are pushed out first, and those that must
@@ -25,9 +25,7 @@ _MOVES_BETWEEN_CHECKS = 1 << 14
 
 
 def attempt(problem: Problem, context: Context) -> Reduction | None:
-    structure, limits = problem.structure, context.limits
-    is_inside = np.zeros(problem.graph.size, bool)
-    is_inside[np.concatenate(structure.exclusive)] = True
+    limits, is_inside = context.limits, problem.rules.holdings.degrees()[: problem.graph.size] > 1
     outside = as_array(np.flatnonzero(~is_inside))
     goals = _with_sets_outside(problem.goals, is_inside)
     owners = np.flatnonzero(goals.of >= 0)

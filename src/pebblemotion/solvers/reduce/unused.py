@@ -7,21 +7,15 @@ from numpy.typing import NDArray
 
 from pebblemotion.arrays import as_array
 from pebblemotion.limits import checkpoint
-from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.problem.problem import Part, Problem
 from pebblemotion.solvers.attempt import Context, Reduction
 from pebblemotion.solvers.part_verdicts import may_be_solvable
-from pebblemotion.structure.graph import graph_from_arcs
 
 
 def without_one_way_edges(problem: Problem, context: Context) -> Reduction | None:
-    structure, arcs = problem.structure, problem.graph.arcs()
-    sources, targets = map(as_array, arcs.T)
-    find_arcs = structure.forward.find_arcs
-    is_two_way = (find_arcs(sources, targets) >= 0) & (find_arcs(targets, sources) >= 0)
-    lengths = None if structure.lengths is None else structure.lengths[is_two_way]
-    graph = graph_from_arcs(problem.graph.size, arcs[is_two_way])
-    two_way = replace(problem, structure=BoardStructure(graph, None, lengths, structure.exclusive))
+    structure = problem.structure
+    is_one_way = structure.forward.arcs_between(np.fliplr(structure.forward.arcs())) < 0
+    two_way = replace(problem, structure=structure.without_arcs(is_one_way))
     return Reduction([Part(two_way)]) if may_be_solvable(two_way) else None
 
 

@@ -27,7 +27,9 @@ class Loads:
         self._state = board.state
         self._landmarks = landmarks
         self.goal: Ints = goal
-        self.pebbles: Ints = as_array(sorted(np.flatnonzero(goal >= 0), key=penalty.__getitem__))
+        self.pebbles: Ints = as_array(
+            sorted(np.flatnonzero(goal >= 0).tolist(), key=penalty.__getitem__)
+        )
         self.distance = self.squares = self.skew = self.astray = self.penalties = (
             self.fingerprint
         ) = 0

@@ -22,7 +22,8 @@ _MOST_PATIENCE = 10
 _FEW, _SMALL_SHARE = 2, 0.15
 # Without these features other solvers do well. Unless their plan has so many moves, it beats them
 # only where it succeeds at once.
-_HARD, _LONG_PLAN = Feature.ONE_WAY | Feature.EXCLUSIVE | Feature.ROTATION, 5_000
+_HARD = Feature.ONE_WAY | Feature.EXCLUSIVE | Feature.ROTATION | Feature.LANE_GROUPS
+_LONG_PLAN = 5_000
 _BRIEF = SECOND / 250
 # It starts afresh once the horizon has grown this often in vain, and once more for each attempt.
 _GROWTHS = 3

@@ -22,6 +22,7 @@ cdef class CrossingSearch:
     cdef Marks _has_nodes
     cdef IntList _vertices, _priced
     cdef int _row, _stamp
+    cdef bint _has_lanes
     cdef int[::1] _goal, _pebble_price, _first_node, _place_price, _seen, _cost, _parent, _blocker
     cpdef int restart(self, int horizon) except -1
     cpdef int note_conflict(self, int pebble, int vertex, int step) except -1
@@ -30,7 +31,7 @@ cdef class CrossingSearch:
     cpdef int find(self, int pebble, int start) except -1
     @cython.locals(step=int)
     cdef bint _expand(self, int node) except -1
-    @cython.locals(to_go=int, is_new=bint, cost=int, key=cython.longlong)
+    @cython.locals(to_go=int, in_the_lane=int, is_new=bint, cost=int, key=cython.longlong)
     cdef void _enter(self, int parent, int source, int target, int step)
     @cython.locals(price=int, is_lingering=bint)
     cdef int _conflict_price(self, int parent, int node, int source, int target, int step) noexcept

@@ -38,6 +38,7 @@ class CrossingSearch:
         self.path = IntList()
         self._graph, self._table, self._rows, self._rng = graph, table, rows, rng
         self._goal: Ints = goal
+        self._has_lanes = table.has_lanes
         self._open = Heap(_MOST_OPEN)
         self._pebble_price: Ints = ints(len(goal))
         self._priced = IntList()
@@ -111,6 +112,9 @@ class CrossingSearch:
         self.work += 1
         if step + to_go > self.horizon:
             return
+        in_the_lane = self._table.lane_blocker(source, target, step) if self._has_lanes else -1
+        if in_the_lane >= 0 and step == 1 and source != target:
+            return  # That one may be on its start, from where it cannot be displaced.
         node = self._node(target, step)
         is_new = self._seen[node] < self._stamp
         if is_new:
@@ -119,6 +123,8 @@ class CrossingSearch:
         if not is_new and (self._seen[node] > self._stamp or cost >= self._cost[node]):
             return
         cost += self._rng.below(_NOISE) + self._conflict_price(parent, node, source, target, step)
+        if in_the_lane >= 0 and in_the_lane != self._blocker[node]:
+            cost += _CROSSING + self._pebble_price[in_the_lane]
         if is_new or cost < self._cost[node]:
             if self._open.size == _MOST_OPEN:
                 raise SearchTooLarge("a pebble has too far to go through the crowd")

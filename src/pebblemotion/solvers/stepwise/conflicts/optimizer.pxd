@@ -26,6 +26,8 @@ cdef class ConflictOptimizer:
     cdef int _take_waiting(self) except -1
     @cython.locals(step=int, other=int)
     cdef int _place(self, int pebble) except -1
+    @cython.locals(other=int, is_cycle=bint)
+    cdef int _in_the_way(self, int source, int target, int step) noexcept
     cdef int _displace(self, int pebble) except -1
     cdef int _end_turn(self) except -1
     cdef int _note_record(self) except -1

@@ -87,17 +87,22 @@ class ConflictOptimizer:
         self._search.find(pebble, table.place(pebble, 0))
         for step in range(1, path.size):
             source, target = path.items[step - 1], path.items[step]
-            while (other := table.blocker(target, step)) >= 0:
-                self._search.note_conflict(other, target, step)
-                self._displace(other)
-            while source != target and table.closes_cycle(source, target, step):
-                other = table.leaver(target, step)
+            while (other := self._in_the_way(source, target, step)) >= 0:
                 self._search.note_conflict(other, target, step)
                 self._displace(other)
         for step in range(1, path.size):
             if path.items[step] != path.items[step - 1]:
                 table.extend(pebble, path.items[step], step, step)
         table.land(pebble, 0, table.never)
+
+    def _in_the_way(self, source: int, target: int, step: int) -> int:
+        table = self.table
+        if (other := table.blocker(target, step)) >= 0:
+            return other
+        if table.has_lanes and (other := table.lane_blocker(source, target, step)) >= 0:
+            return other
+        is_cycle = source != target and table.closes_cycle(source, target, step)
+        return table.leaver(target, step) if is_cycle else -1
 
     def _displace(self, pebble: int) -> None:
         self.table.begin()

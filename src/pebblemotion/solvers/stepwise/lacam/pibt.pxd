@@ -3,6 +3,7 @@ from pebblemotion.buffers cimport IntList
 from pebblemotion.distances.table cimport DistanceTable
 from pebblemotion.kernels.state cimport State
 from pebblemotion.randomness cimport Random
+from pebblemotion.rules cimport LaneHoldings
 from pebblemotion.solvers.stepwise.swap_detection cimport SwapDetection
 from pebblemotion.structure.graph cimport Graph
 from pebblemotion.structure.heap cimport Heap
@@ -16,6 +17,7 @@ cdef class Pibt:
     cdef readonly long long work
     cdef State _state
     cdef Graph _graph, _holdings
+    cdef LaneHoldings _lanes
     cdef DistanceTable _table
     cdef SwapDetection _swaps
     cdef Random _rng
@@ -43,6 +45,9 @@ cdef class Pibt:
     cdef int _blocker(self, int pebble, int target) noexcept
     @cython.locals(place=int)
     cdef bint _closes_rotation(self) noexcept
+    cdef int _lane_blocker(self, int pebble, int target) noexcept
+    cdef bint _has_lane_to_itself(self, int pebble) noexcept
+    cdef void _hand_lane(self, int pebble, int target, int giver, int taker) noexcept
     cdef bint _stay(self, int pebble) noexcept
     cdef int _move(self, int pebble) except -1
     cdef void _leave_stack(self) noexcept

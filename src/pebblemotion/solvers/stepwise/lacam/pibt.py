@@ -5,7 +5,8 @@ Okumura, Machida, Défago and Tamura, "Priority Inheritance with Backtracking fo
 Multi-agent Path Finding", with the swap of `SwapDetection`.
 
 Here a pebble claims resources, not a vertex, so it may have to push several others. Steps are made
-with following, as the clock can space any plan's moves afterwards.
+with following, as the clock can space any plan's moves afterwards. So a lane is claimed only until
+its move is chosen, and only to keep the pebbles that are pushed off it.
 """
 
 import numpy as np
@@ -39,6 +40,7 @@ class Pibt:
         count, self._graph, self._holdings = len(state.where), state.graph, state.rules.holdings
         self._is_directed = state.rules.backward is not state.graph
         self._state, self._table, self._rng = state, table, rng
+        self._lanes = state.rules.lanes
         self._at, self._where = state.at, state.where
         self._swaps = SwapDetection(state, table, bridges, self._is_directed)
         self._first_order: Ints = as_array(np.argsort(-table.costs(state.where), kind="stable"))
@@ -109,7 +111,7 @@ class Pibt:
     def _pull(self, pebble: int, target: int) -> None:
         is_free = self._status[pebble] == _UNASKED and not self._is_forced[pebble]
         may_follow = is_free and self._swaps.may_go(self._where[pebble], target)
-        if may_follow and self._claim(pebble, target):
+        if may_follow and self._lane_blocker(pebble, target) < 0 and self._claim(pebble, target):
             self._move(pebble)
 
     def _ask(self, pebble: int, pusher: int, retreats: bool) -> None:
@@ -163,13 +165,26 @@ class Pibt:
         return True
 
     def _blocker(self, pebble: int, target: int) -> int:
-        """Another pebble that holds a resource of `target` and does not leave it, or -1."""
+        """Another pebble that holds a resource which the move needs and keeps it, or -1."""
+        if (other := self._lane_blocker(pebble, target)) >= 0:
+            return other
         for link in range(self._holdings.indptr[target], self._holdings.indptr[target + 1]):
             vertex = self._state.held_from(self._holdings.indices[link])
             other = self._at[vertex] if vertex >= 0 else pebble
             if other != pebble and self._status[other] != _MOVED:
                 is_first = other == self._stack.items[0] and vertex == target
                 return -1 if is_first and self._closes_rotation() else other
+        return -1
+
+    def _lane_blocker(self, pebble: int, target: int) -> int:
+        held, row = self._lanes.held, self._lanes.row(self._where[pebble], target)
+        for link in range(held.indptr[row], held.indptr[row + 1]):
+            vertex = self._state.held_from(held.indices[link])
+            if vertex >= 0 and self._status[self._at[vertex]] != _MOVED:
+                return self._at[vertex]
+            newcomer = self._claimant[held.indices[link]]
+            if newcomer >= 0 and self._status[newcomer] == _MOVED:
+                return newcomer
         return -1
 
     def _closes_rotation(self) -> bool:
@@ -179,7 +194,17 @@ class Pibt:
         for place in range(self._stack.size - 1 if self._state.rules.has_groups else 0):
             if self._target[self._stack.items[place]] != self._where[self._stack.items[place + 1]]:
                 return False
+        for place in range(self._stack.size if self._state.rules.has_lane_groups else 0):
+            if not self._has_lane_to_itself(self._stack.items[place]):
+                return False
         return True
+
+    def _has_lane_to_itself(self, pebble: int) -> bool:
+        held, row = self._lanes.held, self._lanes.row(self._where[pebble], self._target[pebble])
+        for link in range(held.indptr[row], held.indptr[row + 1]):
+            if self._claimant[held.indices[link]] != pebble:
+                return False
+        return not self._state.rules.is_in_a_lane_group(self._where[pebble])
 
     def _stay(self, pebble: int) -> bool:
         """It keeps its resources, and whoever pushed it backtracks."""
@@ -197,6 +222,7 @@ class Pibt:
 
     def _move(self, pebble: int) -> None:
         self._status[pebble] = _MOVED
+        self._hand_lane(pebble, self._target[pebble], pebble, -1)
         self.moves.push(self._where[pebble])
         self.moves.push(self._target[pebble])
 
@@ -212,12 +238,21 @@ class Pibt:
                 return False
         for link in range(first, end):
             self._claimant[self._holdings.indices[link]] = pebble
+        self._hand_lane(pebble, vertex, -1, pebble)
         self._target[pebble] = vertex
         return True
+
+    def _hand_lane(self, pebble: int, target: int, giver: int, taker: int) -> None:
+        """Give `taker` what `giver` has claimed of the pebble's lane to `target`."""
+        held, row = self._lanes.held, self._lanes.row(self._where[pebble], target)
+        for link in range(held.indptr[row], held.indptr[row + 1]):
+            if self._claimant[held.indices[link]] == giver:
+                self._claimant[held.indices[link]] = taker
 
     def _release(self, pebble: int) -> None:
         vertex, self._target[pebble] = self._target[pebble], -1
         if vertex >= 0:
+            self._hand_lane(pebble, vertex, pebble, -1)
             for link in range(self._holdings.indptr[vertex], self._holdings.indptr[vertex + 1]):
                 self._claimant[self._holdings.indices[link]] = -1
 

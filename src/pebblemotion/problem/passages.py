@@ -1,0 +1,112 @@
+"""Making one lane of each way through the vertices on which nobody waits.
+
+That lane holds all that the way needs. Since no other move comes between those of a passage, the
+smaller problem has the same plans, but that it keeps only one way from a vertex to another.
+"""
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from pebblemotion.arrays import IntArray, Moves, as_array
+from pebblemotion.limits import checkpoint
+from pebblemotion.model.attributes import shortest_by_arc
+from pebblemotion.model.board_structure import structure_from_arcs
+from pebblemotion.problem.kinds import Objective
+from pebblemotion.problem.problem import Problem
+from pebblemotion.structure.graph import Graph, rows_of
+from pebblemotion.structure.lane_groups import LaneGroups
+
+
+class Passages:
+    """`problem` is the smaller one. If `is_exact`, it has a plan whenever the whole has one."""
+
+    def __init__(self, whole: Problem) -> None:
+        self._rules = rules = whole.rules
+        self._arcs = arcs = rules.graph.arcs()
+        self._kept = kept = as_array(np.setdiff1d(np.arange(rules.graph.size), rules.no_waiting))
+        self._needs = _needs(whole)
+        self.is_exact = not rules.rotation
+        counts_moves = whole.objective is Objective.MOVES
+        lengths = np.ones(len(arcs)) if counts_moves else whole.structure.lengths_of(arcs)
+        self._lengths, self._is_risky = lengths.tolist(), self._may_be_blocked().tolist()
+        walks = [walk for source in kept.tolist() for walk in self._walks_from(source)]
+        self._walks = Graph(
+            as_array(np.cumsum([0, *map(len, walks)])), as_array([a for w in walks for a in w])
+        )
+        ends = as_array([(arcs[walk[0], 0], arcs[walk[-1], 1]) for walk in walks]).reshape(-1, 2)
+        ends = as_array(kept.searchsorted(ends))
+        inside = whole.restrict(kept).problem.without_rotation()
+        structure = structure_from_arcs(len(kept), ends, inside.structure.exclusive)
+        number, driven = self._walks.arcs().T
+        sums = np.bincount(number, lengths[driven], len(walks)).astype(np.float64)
+        self.problem = replace(
+            inside,
+            structure=structure.changed(
+                lengths=shortest_by_arc(structure.graph, ends, sums),
+                lane_groups=self._lane_groups(ends),
+            ),
+            objective=Objective.DISTANCE if counts_moves else whole.objective,
+        )
+        if timing := whole.timing:
+            timed = Graph(self._walks.indptr, timing.graph.arcs_between(arcs[driven]))
+            self.problem = replace(self.problem, timing=timing.joining(structure.forward, timed))
+
+    def lift(self, moves: Moves) -> Moves:
+        """A plan for the smaller problem, as one for the whole."""
+        walks = self.problem.structure.forward.arcs_between(moves)
+        lifted: Moves = self._arcs[self._walks.arcs_from(walks)[1]]
+        return lifted
+
+    def _may_be_blocked(self) -> IntArray:
+        """For each arc, whether a pebble that stands off its ends can keep others off it."""
+        holdings, (arcs, resources) = self._rules.holdings, self._needs.arcs().T
+        standing = np.unique(holdings.arcs_from(self._kept)[1])
+        return as_array(np.bincount(arcs, np.isin(resources, standing), len(self._arcs)) > 0)
+
+    def _walks_from(self, source: int) -> Iterator[list[int]]:
+        """The arcs to each vertex where it may stop next, in rising order of those.
+
+        Of several ways, it is the shortest of those that can be blocked least.
+        """
+        checkpoint()
+        graph, may_wait = self._rules.graph, self._rules.may_wait
+        heap, walks = [(0, 0.0, source, list[int]())], dict[int, list[int]]()
+        has_choice = False
+        while heap:
+            risk, length, vertex, walk = heapq.heappop(heap)
+            if vertex in walks:
+                has_choice |= vertex not in self._arcs[walk, 0]
+                continue
+            walks[vertex] = walk
+            for arc in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
+                if vertex == source or not may_wait(vertex):
+                    cost = risk + self._is_risky[arc], length + self._lengths[arc]
+                    heapq.heappush(heap, (*cost, graph.indices[arc], [*walk, arc]))
+        for vertex in sorted(each for each in walks if each != source and may_wait(each)):
+            self.is_exact &= not (has_choice and any(self._is_risky[a] for a in walks[vertex]))
+            yield walks[vertex]
+
+    def _lane_groups(self, ends: IntArray) -> LaneGroups:
+        walk, arcs = self._walks.arcs().T
+        places, resources = self._needs.arcs_from(arcs)
+        groups = np.unique(resources)
+        lanes = np.column_stack([groups.searchsorted(resources), ends[walk[places]]])
+        vertices, held = self._rules.holdings.arcs_from(self._kept)
+        members = np.column_stack([groups.searchsorted(held), vertices])[np.isin(held, groups)]
+        return LaneGroups(as_array(np.unique(lanes, axis=0)), as_array(members))
+
+
+def _needs(problem: Problem) -> Graph:
+    """For each arc, the resources of its lane, and those of its target if nobody waits there."""
+    rules, arcs = problem.rules, problem.rules.graph.arcs()
+    members = problem.structure.lane_groups.lanes
+    driven = rules.graph.arcs_between(members[:, 1:])
+    entering = as_array(np.flatnonzero(np.isin(arcs[:, 1], rules.no_waiting)))
+    places, held = rules.holdings.arcs_from(arcs[entering, 1])
+    groups = members[driven >= 0, 0] + rules.lanes.first_group
+    return rows_of(
+        len(arcs), np.append(driven[driven >= 0], entering[places]), np.append(groups, held)
+    )
