@@ -30,6 +30,7 @@ SCRIPTS = {
     "near": [],
     "goals": [],
     "mixes": [],
+    "floors": [],
     "decide": [],
     "optimal": ["puzzles"],
     "loading": ["long"],
