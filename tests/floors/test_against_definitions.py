@@ -25,6 +25,9 @@ def test_the_verdict_is_exact(rules, seed):
         unlabelled = bool(floor.filled)
         verdict = pm.decide(floor.instance(), unlabelled=unlabelled, rotation=floor.rotation)
         assert bool(verdict) == (floor.least_length(lambda *_: 1) is not None)
+        if not verdict:
+            with pytest.raises(pm.Unsolvable):
+                pm.solve(floor.instance(), objective="seconds", **floor.options())
 
 
 @each_floor
@@ -56,7 +59,7 @@ def test_the_seconds_are_the_earliest_that_keep_robots_apart(rules, seed, tmp_pa
     assert plan.bound <= plan.cost == pytest.approx(seconds.max(initial=0))
     if not plan.rotates:
         np.testing.assert_allclose(seconds, np.reshape(floor.seconds(plan), (-1, 2)), atol=1e-9)
-    pm.save_plan(plan, tmp_path / "plan.csv", following=floor.following)
+    pm.save_plan(plan, tmp_path / "plan.csv", "precedence", following=floor.following)
     timed = pm.load_timed_plan(tmp_path / "plan.csv", instance)
     pm.verify(instance, timed, unlabelled=unlabelled, following=floor.following)
     pm.verify(instance, timed.to_plan(rotation=True), unlabelled=unlabelled)

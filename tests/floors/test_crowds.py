@@ -97,5 +97,5 @@ def test_too_many_conflicts_are_refused(monkeypatch):
     instance = pm.Instance(
         pm.Board.from_grid(np.ones((20, 20))), [(0, 0)], [(9, 9)], vehicles=pm.Vehicle(radius=3)
     )
-    with pytest.raises(pm.InputError, match="are the radius and the coordinates both in metres"):
+    with pytest.raises(pm.InputError, match="is the radius in metres"):
         pm.solve(instance)

@@ -65,6 +65,9 @@ def test_a_start_must_be_open_to_its_type():
         ([pm.Waypoint("a")], [pm.Lane("a", "b")], "ends at 'b', which is not a vertex"),
         ([pm.Waypoint("a", math.nan, 0)], [], "a coordinate of 'a' is nan"),
         ([pm.Waypoint("a", types="tug")], [], "must be tuples"),
+        ([pm.Waypoint("a", groups=(1,))], [], "must be tuples of text"),
+        ([pm.Waypoint("a", actions=("pick",))], [], "its actions of Action"),
+        ([pm.Waypoint("a", elevation=None)], [], "a coordinate of 'a' is None"),
         ([pm.Waypoint("a")], [pm.Lane("a", "a", length=-1)], "the length of edge"),
         ([pm.Waypoint("a")], [pm.Lane("a", "a", speed_limit=0)], "the speed limit of"),
         (["a"], [], "'a' is not a Waypoint"),
@@ -115,6 +118,16 @@ def test_a_no_blames_no_body_that_points_would_share():
     assert verdict.kind == "corridor"
 
 
+def test_goals_that_overlap_for_their_owners_may_suit_other_robots():
+    radii = dict(enumerate(pm.Vehicle(radius=each) for each in (0.8, 0.8, 0.1, 0.1)))
+    board = site({n: (x, 0) for n, x in zip("abcdef", (0, 3, 4, 7, 10, 13), strict=True)}, ["e f"])
+    instance = pm.Instance(board, [*"aebc"], [*"bcaf"], vehicles=radii)
+    assert (pm.decide(instance).kind, bool(pm.decide(instance, unlabelled=True))) == (
+        "bodies",
+        True,
+    )
+
+
 def test_discs_may_touch_and_each_has_its_own_radius():
     for radii in ((0.5, 0.5), (0.9, 0.1), (1, None)):
         vehicles = {name: pm.Vehicle(radius=each) for name, each in zip("ab", radii, strict=True)}
@@ -144,7 +157,7 @@ def test_a_station_is_a_start_or_a_goal():
         pm.Station("shut", ("bay",), is_locked=True),
     ]
     board = siding(stations=stations)
-    instance = pm.Instance(board, ["dock", "m", "shut"], ["ends", pm.AnyOf(["S1", "m"]), "m"])
+    instance = pm.Instance(board, ["dock", "m", "station:m"], ["ends", pm.AnyOf(["S1", "m"]), "m"])
     assert list(instance.start.values()) == ["w", "m", "bay"]
     assert list(instance.goal.values()) == [pm.AnyOf(["w", "e"]), pm.AnyOf(["w", "m"]), "m"]
     with pytest.raises(pm.InputError, match="the start 'ends' stands for 'w', 'e'"):
@@ -216,6 +229,23 @@ def test_the_quickest_way_is_not_the_shortest():
         )
         plan = pm.solve(instance, objective="seconds")
         assert (len(plan), plan.bound) == (moves, plan.cost)
+
+
+def test_each_type_has_its_own_length_and_the_fastest_of_equal_lanes():
+    lanes = [("tug", 40, None), ("fork", 4, 0.1), ("fork", 4, 2)]
+    edges = [("w m", {"types": (t,), "length": n, "speed_limit": limit}) for t, n, limit in lanes]
+    board = site(SIDING, edges)
+    for start, seconds, distance in (([*"we"], 40, 40), ([*"ew"], 2, 4)):
+        goal = [each.replace("w", "m") for each in start]
+        instance = pm.Instance(board, start, goal, vehicles={0: TUG, 1: FORK})
+        plan = pm.solve(instance, objective="seconds")
+        assert (plan.cost, plan.distance, plan.distance_lower_bound) == (
+            seconds,
+            distance,
+            distance,
+        )
+    with pytest.raises(pm.InvalidPlan, match="that takes 2 s"):
+        pm.verify(instance, plan, seconds=[(0, 1)])
 
 
 def test_all_of_it_can_be_pickled():

@@ -139,6 +139,11 @@ def test_seconds_are_solved_saved_and_verified(cli, crossing, tmp_path):
     first, second = csv.DictReader(path.read_text().splitlines())
     assert (second["after_further_moves"], second["start_seconds"]) == ("0", first["end_seconds"])
     assert json.loads(cli("verify", *crossing, path, *options, "--json")[1])["duration"] == 15
+    timed = pm.load_timed_plan(path, pm.load(crossing[0], board=crossing[2]))
+    pm.save_plan(timed, tmp_path / "copy.csv")
+    assert (
+        pm.load_timed_plan(tmp_path / "copy.csv", timed.instance).seconds == timed.seconds
+    ).all()
     status, out, _ = cli("verify", *crossing, path, "--speed", 1)
     assert (status, "that takes 6 s, and it is given 3" in out) == (1, True)
     path.write_text(path.read_text().replace(",15.0", ",soon"))
@@ -151,3 +156,37 @@ def test_a_batch_takes_vehicles_and_plots_seconds(cli, crossing, tmp_path):
     [row] = csv.DictReader((tmp_path / "results.csv").read_text().splitlines())
     assert [float(row[key]) for key in ("duration", "cost", "bound")] == [18, 18, 12]
     assert "radius=0.4" in row["options"]
+
+
+def test_a_radius_serves_a_plan_on_a_board_alone(cli, crossing, tmp_path):
+    board, path = crossing[2], tmp_path / "plan.csv"
+    cli("solve", *crossing, "-o", path)
+    assert cli("verify", board, path)[0] == 0
+    assert "within 0.8 m of pebble" in cli("verify", board, path, "--radius", 0.4)[1]
+    assert cli("view", board, path, "--radius", 0.4, "-o", tmp_path / "plan.html")[0] == 1
+    assert (
+        cli("convert", path, "--board", board, "--radius", 0.4, "-o", tmp_path / "a.json")[0] == 1
+    )
+    assert "--radius changes nothing without robots" in cli("analyze", board, "--radius", 0.4)[2]
+
+
+@pytest.mark.parametrize(
+    ("waits", "fault"),
+    [
+        (["", "", "0", "2 1"], None),
+        (["", "0", "1", ""], None),
+        (["", "", "0", ""], "step 4: pebble 1 goes from 1 to 2 without waiting for pebble 0 to go"),
+        (["3", "0", "1", ""], "waits for a move that waits for it in turn"),
+        (["", "", "0", "9"], "line 2: there is no move '9' to wait for"),
+    ],
+)
+def test_the_waits_of_a_table_must_be_enough(write, waits, fault):
+    instance = pm.Instance([(0, 1), (1, 2), (2, 3)], [1, 0], [3, 2])
+    moves = ["1,0,1,2", "2,0,2,3", "3,1,0,1", "4,1,1,2"]
+    rows = [f"{move},{n},{waits[n]}\n" for n, move in enumerate(moves)]
+    path = write("plan.csv", "step,pebble,source,target,move,after_any\n" + "".join(rows[::-1]))
+    if fault:
+        with pytest.raises(pm.PebbleMotionError, match=fault):
+            pm.verify(instance, pm.load_timed_plan(path, instance))
+    else:
+        pm.verify(instance, pm.load_timed_plan(path, instance))

@@ -14,8 +14,10 @@ from pebblemotion.files import is_same_file
 from pebblemotion.formats.instances.detection import FORMATS
 from pebblemotion.formats.instances.instance_file import InstanceFile, fetch
 from pebblemotion.formats.notes import remark
+from pebblemotion.formats.plans.load_save import load_timed_plan
 from pebblemotion.model.board import Board
 from pebblemotion.model.instance import Instance
+from pebblemotion.plans.timed import TimedPlan
 
 BoardOption = Annotated[
     Path | None,
@@ -102,7 +104,20 @@ class Source(FileOptions):
         return self._file.instance(self.agents, self.seed)
 
     def load_board(self) -> Board:
+        for name in self._file.reading.vehicle.stated:
+            remark(f"--{name.replace('_', '-')} changes nothing without robots")
         return self._file.board()
+
+    def load_timed(self, path: Path, plan_format: str | None = None) -> TimedPlan:
+        """On a board alone, the plan's own pebbles get the vehicle of the options."""
+        read = functools.partial(load_timed_plan, path, format=plan_format, encoding=self.encoding)
+        if self.has_pebbles:
+            return read(self.load())
+        timed, vehicle = read(self._file.board()), self._file.reading.vehicle
+        if not vehicle.stated:
+            return timed
+        posed = timed.instance
+        return read(Instance(posed.board, posed.start, posed.goal, vehicles=vehicle))
 
     def protect(self, output: Path) -> None:
         """Refuse to write over the input."""

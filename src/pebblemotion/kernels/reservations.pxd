@@ -49,6 +49,7 @@ cdef class ReservationTable:
     cpdef int lane_blocker(self, int source, int target, long long tick) noexcept nogil
     cdef long long lane_free_from(self, int source, int target, long long tick, long long duration) noexcept nogil
     cdef int _visit_to_lane(self, int source, int target, long long tick, long long duration) noexcept nogil
+    @cython.locals(is_met=bint)
     cdef int _visit_during(self, int group, long long tick, long long duration) noexcept nogil
     cdef inline int _headway_of(self, int resource) noexcept nogil
     cdef int leaver(self, int vertex, long long tick) noexcept nogil

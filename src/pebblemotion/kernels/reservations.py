@@ -159,13 +159,11 @@ class ReservationTable:
 
     def lane_free_from(self, source: int, target: int, tick: int, duration: int) -> int:
         """The first tick from `tick` on at which a move could have its lane, or `never`."""
-        while (
-            self.has_lanes and (visit := self._visit_to_lane(source, target, tick, duration)) >= 0
-        ):
-            if self.visits.items[visit + LAST] == self.never:
-                return self.never
+        visit = self._visit_to_lane(source, target, tick, duration) if self.has_lanes else -1
+        while visit >= 0 and self.visits.items[visit + LAST] < self.never:
             tick = self.visits.items[visit + LAST] + 1 + self._lane_headway
-        return tick
+            visit = self._visit_to_lane(source, target, tick, duration)
+        return tick if visit < 0 else self.never
 
     def _visit_to_lane(self, source: int, target: int, tick: int, duration: int) -> int:
         row = self._lanes.row(source, target)
@@ -178,11 +176,9 @@ class ReservationTable:
         """A visit to a lane group that leaves no room for another of so many ticks, or -1."""
         self.work += 1
         visit = self.visit_from(group, tick - self._lane_headway)
-        if visit == self.visits.end[group]:
-            return -1
-        return (
-            visit if self.visits.items[visit + FIRST] < tick + duration + self._lane_headway else -1
-        )
+        end = tick + duration + self._lane_headway
+        is_met = visit < self.visits.end[group] and self.visits.items[visit + FIRST] < end
+        return visit if is_met else -1
 
     def _headway_of(self, resource: int) -> int:
         return self._lane_headway if resource >= self._lanes.first_group else self._headway
@@ -424,10 +420,8 @@ class ReservationTable:
         vertex, first = self.paths.items[stop + VERTEX], self.paths.items[stop + TICK]
         onward, leaves, until = -1, last, self._until(pebble, stop, last)
         if stop + STOP < self.paths.end[pebble]:
-            onward, leaves = (
-                self.paths.items[stop + STOP + VERTEX],
-                self.paths.items[stop + STOP + TICK],
-            )
+            onward = self.paths.items[stop + STOP + VERTEX]
+            leaves = self.paths.items[stop + STOP + TICK]
         for link in range(self._first_held[vertex], self._first_held[vertex + 1]):
             resource = self._held[link]
             # Visits must not overlap, and the next stop's carries on with a group that both hold.
@@ -464,10 +458,8 @@ class ReservationTable:
         if not self.find_interval(vertex, first, first) or self.closes < until:
             return False
         if self._lane_after(pebble, stop):
-            onward, leaves = (
-                self.paths.items[stop + STOP + VERTEX],
-                self.paths.items[stop + STOP + TICK],
-            )
+            onward = self.paths.items[stop + STOP + VERTEX]
+            leaves = self.paths.items[stop + STOP + TICK]
             if self._visit_to_lane(vertex, onward, leaves, until + 1 - leaves) >= 0:
                 return False
         return before < 0 or self.in_seconds or not self.closes_cycle(before, vertex, first)

@@ -33,6 +33,7 @@ _SPARE_EDGES = 8
 _SOON = 20
 # Of adding a node, and again of expanding it.
 _WORK_A_NODE = 9
+# In seconds, so many bits of an estimate are rounding.
 _ROUNDING_BITS = 10
 
 
@@ -153,9 +154,8 @@ class SafeIntervalSearch:
     def _settle(self, node: int) -> bool:
         """Whether a node is still of use when its turn comes."""
         if self._in_seconds:
-            return not self._is_outrun(
-                self._slot[node], self._cost[node], self._heading[node], node
-            )
+            cost, heading = self._cost[node], self._heading[node]
+            return not self._is_outrun(self._slot[node], cost, heading, node)
         if self._is_timed:
             return self._best[self._slot[node]] == node
         if self._is_beaten(self._slot[node], self._tick[node]):
@@ -251,7 +251,7 @@ class SafeIntervalSearch:
             )
 
     def _is_outrun(self, slot: int, cost: int, heading: float, own: int) -> bool:
-        """Whether another node is in that interval in time to turn to the `heading`."""
+        """Whether a later node than `own` is in that interval in time to turn to the `heading`."""
         rival = self._kept(slot, self._nodes)
         while rival > own:
             if self._cost[rival] + self._times.turn(self._heading[rival], heading) <= cost:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.errors import InputError
 from pebblemotion.limits import checkpoint
 from pebblemotion.structure.geometry import (
@@ -21,7 +21,7 @@ from pebblemotion.structure.geometry import (
     TooDense,
     close_vertices,
 )
-from pebblemotion.structure.graph import Graph
+from pebblemotion.structure.graph import Graph, rows_of
 from pebblemotion.structure.lane_groups import LaneGroups, joined
 
 MOST_CONFLICTS, _MOST_RADII = 2_000_000, 2_000
@@ -94,7 +94,4 @@ def _with_ends(members: IntArray, arcs: IntArray) -> IntArray:
 
 def _split(members: IntArray) -> list[IntArray]:
     """The rising members of each group."""
-    groups, vertices = members[np.lexsort(members.T[::-1])].T
-    ends = np.flatnonzero(np.diff(groups, append=ints(1, -1))) + 1
-    vertices = as_array(vertices)
-    return [vertices[begin:end] for begin, end in zip([0, *ends.tolist()], ends, strict=False)]
+    return rows_of(members[:, 0].max(initial=-1) + 1, members[:, 0], members[:, 1]).rows()

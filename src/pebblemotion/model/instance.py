@@ -34,7 +34,7 @@ class Instance:
     start, goal
         `{pebble: vertex}`, or two equally long sequences of vertices, whose pebbles are then
         named 0, 1, 2, ... A goal may also be `ANYWHERE` or an `AnyOf`. A station's name stands for
-        its waypoints, unless a vertex has that name.
+        its waypoints; if a vertex has that name too, write "station:" before it.
     pinned
         The pebbles that never move. They need no goal.
     vehicles
@@ -209,6 +209,7 @@ class Instance:
         board = self.board
         if not (board.site and isinstance(name, str)) or name in board.vertices:
             return None
+        name = name if name in board.stations else name.removeprefix("station:")
         if role == "goal" and (station := board.site.stations.get(name)) and station.is_locked:
             raise InputError(f"the goal {shown(name)} is a locked location")
         if (served := board.stations.get(name)) == ():

@@ -51,7 +51,7 @@ class Layers:
         ends = np.concatenate([start, goals.vertices]) if len(board.no_waiting) else ints(0)
         if len(kinds) > 1 or np.isin(ends, board.no_waiting).any():
             self.place, self.layer = self._number_copies(graphs, board.no_waiting)
-            self.structure = self._copied(board, graphs, self.place)
+            self.structure = self._copied(robots, graphs, self.place)
             self.start = self._copy[_START, self._kind_of, start]
         if robots.has_bodies:
             self._add_bodies(
@@ -108,9 +108,8 @@ class Layers:
         roles, kinds, vertices = is_used.nonzero()
         return as_array(vertices), as_array((1 + kinds) * np.where(roles == _USUAL, 1, -1))
 
-    def _copied(
-        self, board: BoardStructure, graphs: list[Graph], place: IntArray
-    ) -> BoardStructure:
+    def _copied(self, robots: Robots, graphs: list[Graph], place: IntArray) -> BoardStructure:
+        board = robots.board.structure
         arcs = np.concatenate(
             [
                 self._copy[[source, target], kind, graph.arcs()]
@@ -121,13 +120,12 @@ class Layers:
         )
         copied = structure_from_arcs(len(place), arcs[(arcs >= 0).all(axis=1)])
         copies = rows_of(board.graph.size, place, as_array(np.arange(len(place))))
-        several = as_array(np.flatnonzero(copies.degrees() > 1))
-        groups = (
-            np.sort(copies.arcs_from(each)[1]) for each in (*board.exclusive, *several[:, None])
-        )
+        groups = [np.sort(copies.arcs_from(each)[1]) for each in board.exclusive] + copies.rows()
         passed = self._copy[_USUAL][:, board.no_waiting]
+        arcs, members = copied.graph.arcs(), np.unique(self._kind_of, return_index=True)[1]
+        lengths = robots.lengths_of(place[arcs], members[abs(self.layer[arcs[:, 0]]) - 1])
         return copied.changed(
-            lengths=None if board.lengths is None else board.lengths_of(place[copied.graph.arcs()]),
+            lengths=None if board.lengths is None else lengths,
             exclusive=tuple(group for group in groups if len(group) > 1),
             lane_groups=_copied_groups(board, copies, place, copied.forward.arcs()),
             no_waiting=np.sort(passed[passed >= 0]),

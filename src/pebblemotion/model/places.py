@@ -25,8 +25,7 @@ class SharedPlaces:
 
     def shared(self) -> list[IntArray]:
         """The vertices of each place that has several."""
-        numbers = np.flatnonzero(self._members.degrees() > 1).tolist()
-        return [as_array(self._members.neighbours(each)) for each in numbers]
+        return [each for each in self._members.rows() if len(each) > 1]
 
     def run_through(self, graph: Graph, forward: Graph) -> tuple[LaneGroups, IntArray]:
         """A group for each place with the lanes that run through it, and a vertex at each."""

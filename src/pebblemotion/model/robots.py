@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.arrays import IntArray, Moves, as_array, ints
 from pebblemotion.errors import InputError
 from pebblemotion.model.board import Board
 from pebblemotion.model.item_error import ItemError
@@ -87,10 +87,32 @@ class Robots:
 
     @cached_property
     def lanes_of(self) -> IntArray:
-        """For each pebble, the first of the `types` that has the very arcs of its own."""
-        first: dict[bytes, int] = {}
-        same = [first.setdefault(g.arcs().tobytes(), n) for n, g in enumerate(self.graphs)]
-        return as_array(same)[self.type_of]
+        """For each pebble, the first of the `types` that has its very arcs, and as long."""
+        first: dict[tuple[bytes, bytes], int] = {}
+        keys = zip(
+            (each.arcs().tobytes() for each in self.graphs), map(bytes, self._lengths), strict=True
+        )
+        return as_array([first.setdefault(key, n) for n, key in enumerate(keys)])[self.type_of]
+
+    def lengths_of(self, arcs: Moves, pebbles: Moves) -> Floats:
+        """That of each (source, target) row for its pebble, as types may have parallel lanes."""
+        if len(self.types) == 1:
+            return self.board.structure.lengths_of(arcs)
+        lengths: Floats = self._lengths[self.type_of[pebbles], self.board.graph.arcs_between(arcs)]
+        return lengths
+
+    @cached_property
+    def _lengths(self) -> Floats:
+        """By type and arc of the board. With one type, nothing needs to be told apart."""
+        structure, part = self.board.structure, self.board.part
+        if part is None or len(self.types) == 1:
+            return np.zeros((1, 0))
+        table = np.tile(structure.lengths_of(structure.graph.arcs()), (len(self.types), 1))
+        for row, name in zip(table, self.types if part.site.has_lengths else (), strict=False):
+            graph, lanes = part.lanes_of(name)
+            own = [1 if lane.length is None else lane.length for lane in lanes]
+            row[structure.graph.arcs_between(graph.arcs())] = own
+        return table
 
     def require_room(self, start: IntArray, goal: IntArray) -> None:
         """Refuse a start that is not open to its robot or overlaps, and goals on one place."""

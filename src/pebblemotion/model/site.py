@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
+from itertools import repeat
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
 
@@ -182,17 +183,22 @@ def _checked(
 
 def _check(item: Waypoint | Lane | Station, names: Collection[Name]) -> None:
     if isinstance(item, Station):
-        if not isinstance(item.waypoints, tuple):
-            raise InputError(f"the waypoints of station {shown(item.name)} must be a tuple")
+        if not (isinstance(item.name, str) and isinstance(item.waypoints, tuple)):
+            raise InputError(
+                f"station {shown(item.name)} needs text for a name, and a tuple of waypoints"
+            )
         for name in (name for name in item.waypoints if name not in names):
             raise InputError(f"station {shown(item.name)} has {shown(name)}, which is no waypoint")
         return
     name = item.name if isinstance(item, Waypoint) else item[:2]
-    if {type(item.types), type(item.groups), type(item.actions)} != {tuple}:
-        raise InputError(f"the types, groups and actions of {shown(name)} must be tuples")
+    if not (_are(item.types, str) and _are(item.groups, str) and _are(item.actions, Action)):
+        raise InputError(
+            f"the types and groups of {shown(name)} must be tuples of text, "
+            "and its actions of Action"
+        )
     if isinstance(item, Waypoint):
-        for value in (item.x, item.y, item.elevation):
-            if value is not None and not (is_number(value) and abs(value) <= MAX_METRES):
+        for value in (item.x or 0, item.y or 0, item.elevation):
+            if not (is_number(value) and abs(value) <= MAX_METRES):
                 limit = f"a length from {-MAX_METRES:g} to {MAX_METRES:g}"
                 raise InputError(f"a coordinate of {shown(name)} is {shown(value)}, not {limit}")
         return
@@ -205,3 +211,7 @@ def _check(item: Waypoint | Lane | Station, names: Collection[Name]) -> None:
         raise InputError(bad_length(name, item.length))
     if item.speed_limit is not None:
         checked_rate(item.speed_limit, f"speed limit of {shown(name)}")
+
+
+def _are(values: object, kind: type) -> bool:
+    return type(values) is tuple and (not values or all(map(isinstance, values, repeat(kind))))

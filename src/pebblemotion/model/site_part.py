@@ -1,5 +1,6 @@
 """The part of a site that some vehicle types use, in indices."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -23,7 +24,7 @@ _LEVEL_GAP = 0.2
 
 
 class TypeLanes(NamedTuple):
-    """Where one type may go. Of parallel lanes it takes the shortest."""
+    """Where one type may go. Of parallel lanes it takes the shortest, and then the fastest."""
 
     graph: Graph
     lanes: list[Lane]
@@ -72,7 +73,7 @@ class SitePart:
     def lanes_of(self, name: str | None) -> TypeLanes:
         """For a type of this part's."""
         if name not in self._by_type:
-            lanes = sorted(self.site.lanes_for(name), key=lambda lane: lane.length or 0)
+            lanes = sorted(self.site.lanes_for(name), key=_preference)
             arcs = self._arcs(lanes)
             graph = graph_from_arcs(len(self.names), arcs)
             found, first = np.unique(graph.arcs_between(arcs), return_index=True)
@@ -148,6 +149,10 @@ class SitePart:
     def _arcs(self, lanes: Iterable[Lane]) -> IntArray:
         ends = [self.names.find(end) for lane in lanes for end in lane[:2]]
         return as_array(ends).reshape(-1, 2)
+
+
+def _preference(lane: Lane) -> tuple[float, float]:
+    return lane.length or 0, -(lane.speed_limit or math.inf)
 
 
 def _points(waypoints: Sequence[Waypoint]) -> Coordinates:

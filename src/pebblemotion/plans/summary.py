@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from pebblemotion.arrays import Moves
-from pebblemotion.bounds.journeys import length_of
 from pebblemotion.distances.timing import rounded
 from pebblemotion.model.instance import Instance
 from pebblemotion.plans.plan import Plan
@@ -35,7 +33,7 @@ def costs(plan: Plan | None, following: bool = True) -> dict[str, Any]:
         return dict.fromkeys(_KEYS + _LATER_KEYS)
     schedule = plan.schedule(following)
     following = schedule.following
-    fields = _fields(plan, plan.moves, schedule.makespan, schedule.sum_of_costs, following)
+    fields = _fields(plan, plan, schedule.makespan, schedule.sum_of_costs, following)
     if has_seconds(plan):
         _add_duration(fields, plan, plan.precedence().seconds())
     return fields
@@ -74,13 +72,15 @@ def timed_costs(
     bounding = Plan(timed.instance, [], unlabelled=unlabelled)
     total = timed._sum_over_all if unlabelled else timed.sum_of_costs
     following &= not timed.instance.robots.has_bodies
-    fields = _fields(bounding, timed._columns[2:].T, timed.makespan, total, following)
+    fields = _fields(bounding, timed, timed.makespan, total, following)
     if timed.seconds is not None and has_seconds(timed):
         _add_duration(fields, bounding, timed.seconds)
     return fields | rules
 
 
-def _fields(plan: Plan, moves: Moves, makespan: int, total: int, following: bool) -> dict[str, Any]:
+def _fields(
+    plan: Plan, moves: Plan | TimedPlan, makespan: int, total: int, following: bool
+) -> dict[str, Any]:
     """The costs of `moves`, with the bounds and proofs that `plan` knows."""
     farthest, least_total = int(plan._journeys.max(initial=0)), int(plan._journeys.sum(dtype="i8"))
     fewest = plan.lower_bound
@@ -88,8 +88,8 @@ def _fields(plan: Plan, moves: Moves, makespan: int, total: int, following: bool
     fields: dict[str, Any] = dict(zip(_KEYS, values, strict=True))
     fields["makespan_cut_bound"] = makespan if makespan == farthest else plan._cut_bound(following)
     bounds = _COSTS_AND_BOUNDS | {"makespan": "makespan_cut_bound"}
-    if (structure := plan.instance.board.structure).lengths is not None:
-        fields["distance"] = length_of(structure, moves)
+    if plan.instance.board.structure.lengths is not None:
+        fields["distance"] = moves.distance
         fields["distance_lower_bound"] = plan.distance_lower_bound
         bounds["distance"] = "distance_lower_bound"
     proven, outcome = None, plan._outcome

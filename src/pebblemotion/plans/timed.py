@@ -5,9 +5,10 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.arrays import IntArray, as_array, ints, inverse
+from pebblemotion.bounds.journeys import length_of
 from pebblemotion.errors import InputError, InvalidPlan
 from pebblemotion.kernels.clock import movers_of, rotations_of, sequence
 from pebblemotion.kernels.group_order import through_groups
@@ -16,6 +17,7 @@ from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import IDLE
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import ListedNames, Name, Names, plain, shown
+from pebblemotion.plans.given_waits import lacking_wait
 from pebblemotion.plans.plan import Plan
 from pebblemotion.records.schedule import Schedule
 from pebblemotion.verifier.floor import first_fault, has_floor_rules
@@ -88,10 +90,13 @@ class TimedPlan:
         start: IntArray,
         rows: ArrayLike,
         seconds: ArrayLike | None = None,
+        waits: IntArray | None = None,
     ) -> None:
+        """`rows` are (step, pebble, source, target), and `waits` are (row, earlier row)."""
         table = np.asarray(rows, np.int32).reshape(-1, 4)
         order = table[:, 0].argsort(kind="stable")
         self.seconds = None if seconds is None else np.asarray(seconds, np.float64)[order]
+        self._waits = None if waits is None else inverse(order)[waits]
         self._places, self._names, self._start = places, pebbles, start
         self._columns = np.ascontiguousarray(table[order].T)
         arrivals = ints(len(pebbles))
@@ -124,6 +129,13 @@ class TimedPlan:
             for ends in (self._start, self._replay.where)
         )
         return Instance(subject, start, goal)
+
+    @property
+    def distance(self) -> float:
+        """The length of all the legal moves together."""
+        if len(self.instance.robots.types) > 1:
+            return self.to_plan(rotation=True).distance
+        return length_of(self.instance.board.structure, self._columns[2:].T)
 
     @property
     def needs_following(self) -> bool:
@@ -208,6 +220,10 @@ class TimedPlan:
         schedule.makespan, schedule.sum_of_costs = self.makespan, self.sum_of_costs
         return schedule
 
+    def _seconds_in_order(self) -> NDArray[np.float64] | None:
+        """For the moves of that schedule."""
+        return None if self.seconds is None else self.seconds[self._order(rotation=True)]
+
     def _with_axes_exchanged(self) -> "TimedPlan":
         """As if each (x, y) that was read were (y, x)."""
         subject, rows = self._places.subject, self._columns.T.copy()
@@ -250,6 +266,12 @@ class TimedPlan:
             raise self._described(replay.fault, board)
         if instance is not self._places.subject:
             self._check_floor(instance)
+        if self._waits is not None:
+            order = self._order(rotation=True)
+            plan = Plan(instance, self._columns[2:].T[order], rotation=True)
+            if fault := lacking_wait(plan, as_array(inverse(order)[self._waits])):
+                step, pebble = self._columns[:2, order[fault.move]].tolist()
+                raise self._bad_step(step, pebble, fault.reason)
         require_goal(instance, as_array(replay.where), unlabelled, self.makespan)
 
     @cached_property

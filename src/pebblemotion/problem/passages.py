@@ -32,16 +32,13 @@ class Passages:
         counts_moves = whole.objective is Objective.MOVES
         lengths = np.ones(len(arcs)) if counts_moves else whole.structure.lengths_of(arcs)
         self._lengths, self._is_risky = lengths.tolist(), self._may_be_blocked().tolist()
-        walks = [walk for source in kept.tolist() for walk in self._walks_from(source)]
-        self._walks = Graph(
-            as_array(np.cumsum([0, *map(len, walks)])), as_array([a for w in walks for a in w])
-        )
-        ends = as_array([(arcs[walk[0], 0], arcs[walk[-1], 1]) for walk in walks]).reshape(-1, 2)
+        self._walks = self._all_walks()
+        borders, driven = as_array(self._walks.indptr), as_array(self._walks.indices)
+        ends = np.column_stack([arcs[driven[borders[:-1]], 0], arcs[driven[borders[1:] - 1], 1]])
         ends = as_array(kept.searchsorted(ends))
         inside = whole.restrict(kept).problem.without_rotation()
         structure = structure_from_arcs(len(kept), ends, inside.structure.exclusive)
-        number, driven = self._walks.arcs().T
-        sums = np.bincount(number, lengths[driven], len(walks)).astype(np.float64)
+        sums = np.bincount(self._walks.arcs()[:, 0], lengths[driven], len(ends)).astype(np.float64)
         self.problem = replace(
             inside,
             structure=structure.changed(
@@ -66,6 +63,20 @@ class Passages:
         standing = np.unique(holdings.arcs_from(self._kept)[1])
         return as_array(np.bincount(arcs, np.isin(resources, standing), len(self._arcs)) > 0)
 
+    def _all_walks(self) -> Graph:
+        """A row of arcs for each arc of the smaller board, in their order."""
+        sources = self._arcs[:, 0]
+        touches = np.isin(self._arcs, self._rules.no_waiting)
+        entries = np.unique(sources[touches[:, 1] & ~touches[:, 0]])
+        walks = [walk for entry in entries.tolist() for walk in self._walks_from(entry)]
+        plain = np.flatnonzero(~(touches[:, 0] | np.isin(sources, entries)))
+        borders = np.cumsum([0, *[1] * len(plain), *map(len, walks)])
+        found = Graph(as_array(borders), as_array(np.concatenate([plain, *walks])))
+        order = as_array(sources[as_array(found.indices)[borders[:-1]]].argsort(kind="stable"))
+        return Graph(
+            as_array(np.append(0, found.degrees()[order].cumsum())), found.arcs_from(order)[1]
+        )
+
     def _walks_from(self, source: int) -> Iterator[list[int]]:
         """The arcs to each vertex where it may stop next, in rising order of those.
 
@@ -78,7 +89,7 @@ class Passages:
         while heap:
             risk, length, vertex, walk = heapq.heappop(heap)
             if vertex in walks:
-                has_choice |= vertex not in self._arcs[walk, 0]
+                has_choice |= walk[: len(walks[vertex])] != walks[vertex]
                 continue
             walks[vertex] = walk
             for arc in range(graph.indptr[vertex], graph.indptr[vertex + 1]):

@@ -123,6 +123,8 @@ class PlanRecord(Sequence[Move]):
     @cached_property
     def distance(self) -> float:
         """The length of all the moves together. An edge without a length counts 1."""
+        if len(self.instance.robots.types) > 1:
+            return length_of(self.instance.layers.structure, self._in_layers)
         return length_of(self.instance.board.structure, self._legal()._moves)
 
     @cached_property

@@ -55,7 +55,8 @@ def verdict(
 def _plain_obstacle(problem: Problem, instance: Instance, unlabelled: bool) -> Verdict | None:
     """Goals that overlap, or one that a robot could not reach alone on its own lanes."""
     robots, goals = instance.robots, instance.goals
-    if not (unlabelled and goals.sets) and (overlap := robots.overlap(goals.of)):
+    has_choice = unlabelled and (goals.sets or len(set(robots.radii.tolist())) > 1)
+    if not has_choice and (overlap := robots.overlap(goals.of)):
         pebbles = list(overlap[:2])
         places = tuple(instance.board.vertices[each] for each in goals.of[pebbles].tolist())
         reason = f"{overlap[2]}, so their bodies would overlap on these goals"
@@ -67,10 +68,13 @@ def _plain_obstacle(problem: Problem, instance: Instance, unlabelled: bool) -> V
         goal = (
             "any goal" if unlabelled else f"its goal {shown(instance.goal[robots.names[pebble]])}"
         )
-        reason = (
-            f"{pebbles_in_words(problem, [pebble])} is of the type "
-            f"{shown(robots.types[robots.type_of[pebble]])}, whose lanes do not lead to {goal}"
+        own = robots.types[robots.type_of[pebble]]
+        whose = (
+            "may use all lanes, but they"
+            if own is None
+            else f"is of the type {shown(own)}, whose lanes"
         )
+        reason = f"{pebbles_in_words(problem, [pebble])} {whose} do not lead to {goal}"
         return unsolvable(problem, "vehicle-type", reason, [pebble], [problem.start[pebble]])
     return None
 
@@ -121,7 +125,7 @@ def _bodies(problem: Problem, instance: Instance) -> str:
     least, most = radii[radii > 0].min(), radii.max()
     size = f"a radius of {most:g} m" if least == most else f"radii of {least:g} to {most:g} m"
     whose = pebbles_in_words(problem, np.flatnonzero(radii))
-    return f"the bodies of {whose}, with {size}, must stay apart"
+    return f"bodies must stay apart ({whose}, with {size})"
 
 
 def _blamed(found: Verdict, stage: _Stage) -> Verdict:

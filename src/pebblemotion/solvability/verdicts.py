@@ -59,6 +59,7 @@ def verdict_for_users(
         instance.notes,
     )
     if instance.board.site or robots.has_bodies:
+        problem = replace(problem, timing=None) if problem.timing else problem
         verdict = _test("causes")(problem, instance, unlabelled, ask)
     else:
         verdict = ask(problem)

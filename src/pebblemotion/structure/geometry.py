@@ -114,7 +114,7 @@ def _pairs(one: Any, other: Any, reach: float) -> IntArray:
     if one.n * other.n > MOST_PAIRS and one.count_neighbors(other, reach) > MOST_PAIRS:
         raise TooDense(
             f"more than {MOST_PAIRS:,} pairs of waypoints and lanes lie within {reach:g} m of "
-            "each other; are the radius and the coordinates both in metres?"
+            "each other; is the radius in metres? On an occupancy map, give a larger --cell-size"
         )
     if one is other:
         return as_array(one.query_pairs(reach, output_type="ndarray"))

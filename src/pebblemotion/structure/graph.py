@@ -1,5 +1,7 @@
 """A board's edges as compressed sparse rows, with no names."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -56,6 +58,11 @@ class Graph:
 
     def neighbours(self, vertex: int) -> list[int]:
         return [self.indices[arc] for arc in range(self.indptr[vertex], self.indptr[vertex + 1])]
+
+    def rows(self) -> list[IntArray]:
+        """The neighbours of every vertex."""
+        indices, borders = as_array(self.indices), as_array(self.indptr).tolist()
+        return [indices[begin:end] for begin, end in pairwise(borders)]
 
     def degrees(self) -> IntArray:
         return np.diff(as_array(self.indptr))

@@ -10,8 +10,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.structure.geometry import Floats
-from pebblemotion.structure.graph import rows_of
+from pebblemotion.structure.graph import Graph, rows_of
 from pebblemotion.verifier.legality import group_name
 from pebblemotion.verifier.timed_moves import Fault, TimedMoves, Unit
 
@@ -40,22 +41,7 @@ def _holds(table: TimedMoves) -> tuple[IntArray, IntArray, IntArray, Floats, Flo
     """For each time that a resource is held: which, by whom, by which move, from and until when."""
     instance, count = table.instance, len(table.movers)
     structure, start = instance.board.structure, instance.start_indices
-    size, (lanes, held) = structure.graph.size, structure.lane_groups
-    first_lane_group = size + len(structure.exclusive)
-    sizes = list(map(len, structure.exclusive))
-    of_vertex = rows_of(
-        size,
-        np.concatenate([np.arange(size), *structure.exclusive, held[:, 1]]),
-        np.concatenate(
-            [
-                np.arange(size),
-                size + np.repeat(np.arange(len(sizes)), sizes),
-                first_lane_group + held[:, 0],
-            ]
-        ),
-    )
-    arcs = structure.graph.arcs_between(lanes[:, 1:])
-    of_arc = rows_of(len(structure.graph.indices), arcs, first_lane_group + lanes[:, 0])
+    of_vertex, of_arc, first_lane_group = _resources(structure)
     # The stays on the start come after those of the moves. Index -1 is before and after all time.
     sets_out = np.append(
         np.where(table.passage_of < 0, table.begins, table.begins[table.passage_of]), -np.inf
@@ -77,3 +63,14 @@ def _holds(table: TimedMoves) -> tuple[IntArray, IntArray, IntArray, Floats, Flo
         np.append(taken, sets_out[drives]),
         np.append(arrives[np.append(table.onward, first_move)[stays]], arrives[drives]),
     )
+
+
+def _resources(structure: BoardStructure) -> tuple[Graph, Graph, int]:
+    """Those of each vertex and each arc, as `group_name` numbers them; and the first of lanes."""
+    size, (lanes, held) = structure.graph.size, structure.lane_groups
+    first, own = size + len(structure.exclusive), np.arange(size)
+    groups = np.repeat(np.arange(size, first), list(map(len, structure.exclusive)))
+    vertices = np.concatenate([own, *structure.exclusive, held[:, 1]])
+    of_vertex = rows_of(size, vertices, np.concatenate([own, groups, first + held[:, 0]]))
+    arcs = structure.graph.arcs_between(lanes[:, 1:])
+    return of_vertex, rows_of(len(structure.graph.indices), arcs, first + lanes[:, 0]), first

@@ -17,6 +17,8 @@ def too_quick(table: TimedMoves) -> Iterator[Fault]:
     taken = table.ends - table.begins
     for move in first_of(taken < least - slack):
         yield Fault(move, f"that takes {least[move]:.6g} s, and it is given {taken[move]:.6g}")
+    for move in first_of(table.begins < 0):
+        yield Fault(move, f"it sets out at {table.begins[move]:.6g} s, before the start")
     arrived, turning = np.zeros(len(movers)), _angles(table, ways)
     arrived[table.onward[table.onward >= 0]] = table.ends[table.onward >= 0]
     turning /= robots.column("turn_rate", math.inf)[movers]
@@ -28,11 +30,8 @@ def too_quick(table: TimedMoves) -> Iterator[Fault]:
 
 def _ways(table: TimedMoves) -> tuple[Points, Floats]:
     """Each move's direction, or 0, and its length."""
-    robots, board = table.instance.robots, table.instance.board
-    ways, lengths = (
-        np.zeros(len(table.moves), np.complex128),
-        board.structure.lengths_of(table.moves),
-    )
+    robots, ways = table.instance.robots, np.zeros(len(table.moves), np.complex128)
+    lengths = robots.lengths_of(table.moves, table.movers)
     if robots.knows_distances:
         points, levels = robots.floor
         ways = (points[table.targets] - points[table.sources]) * np.equal(*levels[table.moves.T])

@@ -63,8 +63,7 @@ def _plan(source: Source, output: Path, output_format: str | None) -> str:
     setting.protect(output)
     path, given = source.path, source.input_format
     if plans.is_timed(path, given):
-        subject = setting.load() if setting.has_pebbles else setting.load_board()
-        timed = plans.load_timed_plan(path, subject, given, encoding=source.encoding)
+        timed = setting.load_timed(path, given)
         verify(timed.instance, timed, unlabelled=source.unlabelled)
         plans.save_plan(timed, output, output_format)
     else:

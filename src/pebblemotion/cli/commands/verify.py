@@ -13,7 +13,6 @@ from pebblemotion.formats.plans.load_save import (
     FORMATS,
     is_timed,
     load_plan,
-    load_timed_plan,
     refuse_foreign_plan,
 )
 from pebblemotion.formats.plans.vertex_names import is_grid
@@ -50,14 +49,14 @@ def command(
     following, rotation = not no_following, not no_rotation
     try:
         if is_timed(plan_path, plan_format):
-            subject = source.load() if source.has_pebbles else source.load_board()
-            timed = load_timed_plan(plan_path, subject, plan_format, encoding=source.encoding)
+            timed = source.load_timed(plan_path, plan_format)
             _verify_timed(timed, unlabelled, following, rotation)
             fields = sizes(timed.instance) | timed_costs(timed, unlabelled, following)
             remarks = [rules_needed(fields)]
             if not source.has_pebbles:
                 is_stated = isinstance(timed._places.subject, Instance)
                 origin = "its header" if is_stated else "its first and last steps"
+                origin = "the plan" if timed.instance.vehicles else origin
                 remarks.append(f"Start and goal were taken from {origin}.")
         else:
             if not source.has_pebbles:  # Another tool's plan may well come with its map alone.

@@ -11,7 +11,7 @@ from pebblemotion.cli.output import say
 from pebblemotion.cli.progress import progress_bar
 from pebblemotion.errors import InputError, Unsolvable
 from pebblemotion.files import require_writable
-from pebblemotion.formats.plans.load_save import is_timed, load_plan, load_timed_plan
+from pebblemotion.formats.plans.load_save import is_timed, load_plan
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 from pebblemotion.plans.plan import Plan
@@ -59,13 +59,16 @@ def command(
     chosen = None if moves is None else _range(moves)
     require_writable(output)
     source.protect(output)
-    instance = source.load() if source.has_pebbles else Instance(source.load_board(), [], [])
+    if plan_path and is_timed(plan_path) and not source.has_pebbles:
+        instance = (timed := source.load_timed(plan_path)).instance
+    else:
+        timed = None
+        instance = source.load() if source.has_pebbles else Instance(source.load_board(), [], [])
     capacity.require_board(instance)
 
     subject: Plan | Instance = instance
     undecided = None
-    if plan_path and is_timed(plan_path) and not source.has_pebbles:
-        timed = load_timed_plan(plan_path, instance.board, encoding=source.encoding)
+    if timed is not None:
         subject = timed.to_plan(rotation=True)
     elif plan_path:
         subject = load_plan(plan_path, instance, encoding=source.encoding, rotation=True)

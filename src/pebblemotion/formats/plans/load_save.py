@@ -20,8 +20,7 @@ from pebblemotion.model.names import shown
 from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.summary import has_seconds
 from pebblemotion.plans.timed import Subject, TimedPlan
-from pebblemotion.records.precedence import Precedence
-from pebblemotion.records.schedule import Schedule
+from pebblemotion.structure.geometry import Floats
 
 
 class _PlanFormat(NamedTuple):
@@ -118,15 +117,19 @@ def save_plan(
         contents = plan._as_schedule() if chosen.is_timed else plan.to_plan(rotation=True)
     else:
         contents = plan.schedule(following) if chosen.is_timed else plan
-    seconds = []
-    if (
-        chosen.holds_seconds
-        and isinstance(contents, Schedule)
-        and (speed is not None or has_seconds(plan))
-    ):
-        seconds.append(Precedence(contents.plan).seconds(speed))
+    seconds = [_seconds(plan, speed)] if chosen.holds_seconds else []
     with written_whole(path) as file:
         getattr(chosen.module, chosen.writer)(contents, file, *seconds)
+
+
+def _seconds(plan: Plan | TimedPlan, speed: float | None) -> Floats | None:
+    """A `TimedPlan` keeps its own, unless a speed is given."""
+    if isinstance(plan, TimedPlan) and plan.seconds is not None and speed is None:
+        return plan._seconds_in_order()
+    if speed is None and not has_seconds(plan):
+        return None
+    moves = plan.to_plan(rotation=True) if isinstance(plan, TimedPlan) else plan
+    return moves.precedence().seconds(speed)
 
 
 def require_savable(

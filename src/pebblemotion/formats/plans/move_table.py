@@ -9,7 +9,7 @@ from typing import Any, BinaryIO, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pebblemotion.arrays import as_array, ints
+from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import InputError
 from pebblemotion.formats.parsing.cells import real_number
 from pebblemotion.formats.parsing.spreadsheet import guarded, unguarded
@@ -65,9 +65,34 @@ def parse(text: str, subject: Subject) -> TimedPlan:
         start = subject.start_indices
     else:
         start = as_array(rows[np.unique(rows[:, 1], return_index=True)[1], 2])
-    waits = rows[:, 2] == rows[:, 3]
-    given = np.array(seconds)[order][~waits] if any(seconds) else None
-    return TimedPlan(places, ListedNames(indices, "pebble"), start, rows[~waits], given)
+    kept = order[rows[:, 2] != rows[:, 3]]
+    return TimedPlan(
+        places,
+        ListedNames(indices, "pebble"),
+        start,
+        rows[rows[:, 2] != rows[:, 3]],
+        np.array(seconds)[kept] if any(seconds) else None,
+        _waits(headings, [rows_below[each] for each in kept.tolist()]),
+    )
+
+
+def _waits(headings: list[str], rows: list[TableRow]) -> IntArray | None:
+    """Pairs of places among the `rows`, if the table has the columns of `precedence`."""
+    columns = [n for n, each in enumerate(headings) if each.startswith("after")]
+    if not (columns and "move" in headings):
+        return None
+    padded = [[*cells, *[""] * len(headings)] for _, cells in rows]
+    numbers = (whole_number(cells[headings.index("move")]) for cells in padded)
+    place_of = {number: place for place, number in enumerate(numbers) if number is not None}
+    pairs = []
+    for place, cells in enumerate(padded):
+        for word in " ".join(cells[column] for column in columns).split():
+            if (number := whole_number(word)) is None or number not in place_of:
+                raise InputError(
+                    f"line {rows[place].line}: there is no move {shown(word)} to wait for"
+                )
+            pairs.append((place, place_of[number]))
+    return as_array(pairs).reshape(-1, 2)
 
 
 def _second(line: int, cell: str) -> float:
