@@ -5,7 +5,6 @@ from pebblemotion.structure.graph cimport Graph
 cdef class LaneHoldings:
     cdef readonly Graph arcs, held
     cdef readonly int first_group
-    @cython.locals(low=int, high=int, middle=int)
     cpdef int row(self, int source, int target) noexcept nogil
 
 @cython.final

@@ -6,7 +6,6 @@ them keeps every rule. The verifier has a copy of its own.
 
 from collections.abc import Sequence
 
-import cython  # type: ignore[import-untyped]
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
@@ -14,7 +13,6 @@ from pebblemotion.structure.graph import Graph, graph_from_arcs, graph_from_edge
 from pebblemotion.structure.lane_groups import NO_LANE_GROUPS, LaneGroups
 
 
-@cython.boundscheck(False)
 class LaneHoldings:
     """The resources that a move holds besides those of its two ends: its `row` in `held`.
 
@@ -28,18 +26,7 @@ class LaneHoldings:
         self.first_group = first_group
 
     def row(self, source: int, target: int) -> int:
-        if self.held.size == 1:
-            return 0
-        low, high = self.arcs.indptr[source], self.arcs.indptr[source + 1]
-        while low < high:
-            middle = (low + high) >> 1
-            if self.arcs.indices[middle] == target:
-                return 1 + middle
-            if self.arcs.indices[middle] < target:
-                low = middle + 1
-            else:
-                high = middle
-        return 0
+        return 1 + self.arcs.arc(source, target) if self.held.size > 1 else 0
 
     def members(self) -> IntArray:
         """Rows of (resource, source, target)."""

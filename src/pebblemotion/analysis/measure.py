@@ -10,13 +10,7 @@ from pebblemotion.analysis.bounds import ComponentFigures, bounds, least
 from pebblemotion.analysis.cubic import CycleProfile
 from pebblemotion.analysis.facts import Facts
 from pebblemotion.analysis.report import Analysis
-from pebblemotion.analysis.restrictions import (
-    floor_rules,
-    has_no_return,
-    one_way,
-    restricted,
-    unpinned,
-)
+from pebblemotion.analysis.restrictions import has_no_return, one_way, restricted, unpinned
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.engine.decide import decide
 from pebblemotion.errors import InputError, LimitReached
@@ -29,6 +23,7 @@ from pebblemotion.records.record import PlanRecord
 from pebblemotion.structure.blocks import longest_isthmuses
 from pebblemotion.structure.cycle_lengths import cycle_lengths
 from pebblemotion.structure.diameters import diameters
+from pebblemotion.verifier.floor import floor_rules
 
 
 def analyze(subject: Any, pebbles: int | None = None) -> Analysis:

@@ -59,16 +59,6 @@ def has_no_return(facts: Facts) -> bool:
     return bool(facts.occupied[facts.component[lanes[:, 0]]].any())
 
 
-def floor_rules(board: Board, instance: Instance | None) -> tuple[str, ...]:
-    applies = {
-        "lanes that conflict": board.structure.lane_groups.size,
-        "waypoints where nobody waits": len(board.structure.no_waiting),
-        "vehicle types": instance and len(instance.robots.types) > 1,
-        "bodies": instance and instance.robots.has_bodies,
-    }
-    return tuple(filter(applies.get, applies))
-
-
 def restricted(
     plain: tuple[Bound, ...], facts: Facts, no_return: bool, rules: tuple[str, ...]
 ) -> tuple[Bound, ...]:

@@ -13,6 +13,7 @@ import numpy as np
 from pebblemotion.arrays import IntArray, Moves, as_array, chunks, ints
 from pebblemotion.distances.grid_search import grid_search_on
 from pebblemotion.distances.pairs import Distances, TreeDistances
+from pebblemotion.distances.timing import rounded
 from pebblemotion.limits import Limits, checkpoint, current_limits, library
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.goals import Goals
@@ -93,7 +94,7 @@ def least_length(structure: BoardStructure, start: IntArray, goals: Goals) -> fl
     csr_array = library("scipy.sparse").csr_array
     dijkstra = library("scipy.sparse.csgraph").dijkstra
     graph, size = structure.forward, structure.graph.size
-    lengths = structure.lengths[structure.graph.find_arcs(*map(as_array, graph.arcs().T))]
+    lengths = structure.lengths_of(graph.arcs())
     forward = csr_array((lengths, as_array(graph.indices), as_array(graph.indptr)), (size, size))
     backward = forward.T.tocsr()
     exact = max(1, _EXACT_WORK_BY_LENGTH // size)
@@ -104,7 +105,7 @@ def least_length(structure: BoardStructure, start: IntArray, goals: Goals) -> fl
         checkpoint()
         arcs = forward if flood.is_reversed else backward
         bounds[flood.journeys] = dijkstra(arcs, indices=flood.ends, min_only=True)[flood.origins]
-    return _rounded(bounds[np.isfinite(bounds)].sum())
+    return rounded(bounds[np.isfinite(bounds)].sum(), _DIGITS)
 
 
 def length_of(structure: BoardStructure, moves: Moves) -> float:
@@ -112,11 +113,7 @@ def length_of(structure: BoardStructure, moves: Moves) -> float:
     if structure.lengths is None:
         return float(len(moves))
     arcs = (structure.graph.find_arcs(as_array(f[::2]), as_array(f[1::2])) for f in chunks(moves))
-    return _rounded(sum(structure.lengths[each].sum() for each in arcs))
-
-
-def _rounded(length: float) -> float:
-    return float(f"{length:.{_DIGITS}g}")
+    return rounded(sum(structure.lengths[each].sum() for each in arcs), _DIGITS)
 
 
 def _journey_count(start: IntArray, goals: Goals) -> int:

@@ -67,9 +67,9 @@ def headings_of(ways: Points) -> Floats:
     return np.column_stack([angles, angles, np.zeros(len(ways))])
 
 
-def rounded(seconds: float) -> float:
-    """So that sums of the same times in another order agree."""
-    return float(f"{seconds:.{_DIGITS}g}")
+def rounded(total: float, digits: int = _DIGITS) -> float:
+    """So that sums of the same times or lengths in another order agree."""
+    return float(f"{total:.{digits}g}")
 
 
 def _turns(headings: Floats, movers: Moves) -> Floats:

@@ -62,19 +62,17 @@ class Keys:
         pairs: Callable[[dict[str, Any]], Iterable[tuple[str, Any]]] = dict.items,
     ) -> None:
         self.named_by, self.pairs = named_by, pairs
-        self._read = set(read.lower().split()) - {key.lower() for key in within}
         roles: list[tuple[str, Keys | Unhonoured | bool]] = [
             *within.items(),
+            (read, True),
             *((k, Unhonoured(v) if isinstance(v, str) else v) for k, v in unhonoured.items()),
-            (f"{read} {immaterial}", True),
+            (immaterial, True),
         ]
         self._roles = [(each, role) for keys, role in roles for each in keys.lower().split()]
 
     def role(self, key: str) -> "Keys | Unhonoured | bool":
         """What is declared for `key`: true if it needs no note, and false if nothing is."""
         key = key.strip().lower()
-        if key in self._read:
-            return True
         for pattern, role in self._roles:
             if pattern in (key, "*") or ("*" in pattern and fnmatchcase(key, pattern)):
                 return role

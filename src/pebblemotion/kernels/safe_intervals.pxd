@@ -3,6 +3,7 @@ from pebblemotion.distances.goal_rows cimport GoalRows
 from pebblemotion.distances.time_rows cimport TimeRows
 from pebblemotion.kernels.reservations cimport COST, FIRST, LAST, STOP, TICK, VERTEX, VISIT, ReservationTable
 from pebblemotion.randomness cimport Random
+from pebblemotion.structure.graph cimport Graph
 from pebblemotion.structure.heap cimport Heap
 
 cdef int _NODE_BITS, _MOST_INTERVALS, _SPARE_EDGES, _SOON, _WORK_A_NODE, _ROUNDING_BITS
@@ -13,6 +14,7 @@ cdef class SafeIntervalSearch:
     cdef ReservationTable _table
     cdef GoalRows _rows
     cdef Random _rng
+    cdef Graph _graph
     cdef Heap _open
     cdef object _lengths
     cdef TimeRows _times
@@ -40,7 +42,7 @@ cdef class SafeIntervalSearch:
     cdef inline void _reach(self, int parent, int vertex, long long tick, long long cost) noexcept nogil
     cdef void _arrive(self, int parent, int vertex, long long tick, long long cost, double heading, long long to_go) noexcept nogil
     cdef bint _is_outrun(self, int slot, long long cost, double heading, int own) noexcept nogil
-    @cython.locals(stop=int, arc=int)
+    @cython.locals(stop=int, source=int, arc=int)
     cdef double _last_heading(self, int pebble) noexcept nogil
     @cython.locals(is_full=bint)
     cdef inline int _slot_of(self, int vertex) noexcept nogil

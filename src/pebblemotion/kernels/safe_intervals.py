@@ -60,7 +60,7 @@ class SafeIntervalSearch:
         self._row = self._from = self._least = self._ceiling = 0
         self._table, self._rows, self._rng = table, rows, rng
         self._goal: Ints = goal
-        self._indptr, self._indices = graph.indptr, graph.indices
+        self._graph, self._indptr, self._indices = graph, graph.indptr, graph.indices
         self._horizon = horizon
         self._is_timed = horizon == 0
         self._lengths = lengths
@@ -263,9 +263,8 @@ class SafeIntervalSearch:
         """That with which the part of its path that stays has left it."""
         stop, heading = self._table.paths.end[pebble] - STOP, self._times.no_heading
         while stop > self._table.paths.first[pebble] and heading == self._times.no_heading:
-            arc = self._indptr[self._table.paths.items[stop - STOP + VERTEX]]
-            while self._indices[arc] != self._table.paths.items[stop + VERTEX]:
-                arc += 1
+            source = self._table.paths.items[stop - STOP + VERTEX]
+            arc = self._graph.arc(source, self._table.paths.items[stop + VERTEX])
             heading, stop = self._times.heading_after(arc, heading), stop - STOP
         return heading
 

@@ -127,9 +127,9 @@ class Board:
 
     def for_types(self, types: Iterable[str | None]) -> "Board":
         """The board of the same site for these vehicle types, where None is the default one."""
-        if self.part is None or not (site := self.part.site).types:
+        if self.part is None or not self.part.site.types:
             return self
-        wanted = {site.default_type if name is None else name for name in types}
+        wanted = set(map(self.part.site.type_or_default, types))
         if wanted in (self.part.types, set()):
             return self
         board = Board._of(self.part.for_types(wanted))
@@ -146,7 +146,7 @@ class Board:
         """Those of the `vertices` on which a vehicle of that `type` may stand."""
         if self.site is None:
             return tuple(vertices)
-        own = [self.site.default_type if type is None else type]
+        own = [self.site.type_or_default(type)]
         return tuple(each for each in vertices if is_open(self.site.waypoints[each], own))
 
     @property
@@ -195,10 +195,7 @@ class Board:
 
     def one_way(self) -> Iterator[tuple[Name, Name]]:
         """The edges that run only from their first vertex to their second."""
-        forward = self.structure.forward
-        arcs = forward.arcs()
-        sources, targets = map(as_array, arcs.T)
-        return self._named(arcs[forward.find_arcs(targets, sources) < 0])
+        return self._named(self.structure.one_way_arcs())
 
     def __len__(self) -> int:
         return self.graph.size

@@ -81,9 +81,18 @@ class BoardStructure:
         """The same board, but for these attributes."""
         return BoardStructure(**self._given | changes)
 
-    def without_arcs(self, is_closed: NDArray[np.bool_]) -> "BoardStructure":
-        """The board without some arcs of `forward`."""
-        arcs = self.forward.arcs()[~is_closed]
+    def one_way_arcs(self) -> IntArray:
+        """A row (source, target) for each one-way edge."""
+        if not self.is_directed:
+            return ints(0).reshape(0, 2)
+        arcs = self.forward.arcs()
+        return as_array(arcs[self.forward.arcs_between(np.fliplr(arcs)) < 0])
+
+    def without_arcs(self, closed: IntArray) -> "BoardStructure":
+        """The board without these (source, target) rows."""
+        if not len(closed):
+            return self
+        arcs = self.forward.arcs()[~self.forward.is_among(closed)]
         graph, lengths = graph_from_edges(self.graph.size, arcs), self.lengths
         return self.changed(
             graph=graph,

@@ -165,7 +165,7 @@ class Robots:
         except InputError as error:
             message = f"for pebble {shown(self.names[pebble])}, {error}"
             raise ItemError(message, "vehicle", pebble) from None
-        return board.site.default_type if name is None else name
+        return board.site.type_or_default(name)
 
     def _both(self, one: int, other: int) -> str:
         return f"pebbles {shown(self.names[one])} and {shown(self.names[other])}"

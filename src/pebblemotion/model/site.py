@@ -116,6 +116,9 @@ class Site:
     def stations(self) -> Mapping[str, Station]:
         return MappingProxyType(self._stations)
 
+    def type_or_default(self, name: str | None) -> str | None:
+        return self.default_type if name is None else str(name)
+
     def require_type(self, name: str | None) -> None:
         """A site that names no type is open to all."""
         if name is not None and self.types and name not in self.types:

@@ -81,7 +81,7 @@ class SitePart:
         return self._by_type[name]
 
     def lane(self, source: Name, target: Name, name: str | None) -> Lane:
-        name = self.site.default_type if name is None else str(name)
+        name = self.site.type_or_default(name)
         self.site.require_type(name)
         if self.site.types and name not in self.types:
             return self.for_types({name}).lane(source, target, name)

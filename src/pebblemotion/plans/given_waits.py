@@ -9,7 +9,7 @@ from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.errors import LimitReached
 from pebblemotion.model.names import shown
 from pebblemotion.plans.plan import Plan
-from pebblemotion.verifier.timed_moves import Fault
+from pebblemotion.verifier.timed_moves import Fault, rotation_of
 
 # Following waits through others takes an entry for each move and pebble.
 _MOST_ENTRIES = 1 << 26
@@ -45,9 +45,8 @@ def _ended_before(plan: Plan, waits: IntArray) -> IntArray:
     if len(plan) * count > _MOST_ENTRIES:
         raise LimitReached("the table is too large to check waits other than those of `precedence`")
     # The moves of a rotation begin and end together, so its first stands for them all.
-    first, after = np.arange(len(plan)), np.arange(1, len(plan) + 1)
-    for begin, end in plan.rotations.tolist():
-        first[begin:end], after[begin] = begin, end
+    first = rotation_of(plan.rotations, np.arange(len(plan)))
+    after = first.searchsorted(first, "right")
     earlier = defaultdict(set)
     for move, other in first[waits].tolist():
         earlier[move].add(other)

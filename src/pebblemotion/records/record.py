@@ -20,7 +20,7 @@ from pebblemotion.problem.kinds import Objective
 from pebblemotion.records.history import Outcome
 from pebblemotion.verifier.floor import first_fault, has_floor_rules
 from pebblemotion.verifier.legality import Walkthrough, bad_move
-from pebblemotion.verifier.timed_moves import TimedMoves, Unit
+from pebblemotion.verifier.timed_moves import TimedMoves, Unit, rotation_of
 
 _NO_MOVES = ints(0).reshape(0, 2)
 
@@ -184,18 +184,12 @@ class PlanRecord(Sequence[Move]):
         layers = self._legal().instance.layers
         return self._moves if layers.place is None else layers.in_layers(self._moves, self.movers)
 
-    def _timed_moves(self, rotations: IntArray, seconds: ArrayLike | None = None) -> TimedMoves:
-        """Without `seconds`, the moves take turns, and those of a rotation share one."""
-        turns = np.arange(len(self))
-        for first, end in rotations.tolist():
-            turns[first:end] = first
-        unit, times = Unit.TURNS, turns[:, None] + [0, 1]
-        if seconds is not None:
-            unit, times = Unit.SECONDS, np.asarray(seconds)
-        return TimedMoves(self.instance, self.movers, self._moves, rotations, unit, times)
-
     def _check_floor(self, rotations: IntArray, seconds: ArrayLike | None = None) -> None:
-        table = self._timed_moves(rotations, seconds)
+        """Without `seconds`, the moves take turns, and those of a rotation share one."""
+        unit, times = Unit.SECONDS, seconds
+        if times is None:
+            unit, times = Unit.TURNS, rotation_of(rotations, np.arange(len(self)))[:, None] + [0, 1]
+        table = TimedMoves(self.instance, self.movers, self._moves, rotations, unit, times)
         if fault := first_fault(table):
             raise bad_move(fault.move, f"{table.pebble(table.movers[fault.move])} {fault.reason}")
 

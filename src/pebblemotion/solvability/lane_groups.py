@@ -35,9 +35,7 @@ def verdict(problem: Problem, verdict_of: VerdictOf) -> Verdict:
 
 def on_open_lanes(problem: Problem) -> tuple[Problem, bool]:
     """With no lane group, no rotation and no lane that can be blocked; and if no plan is lost."""
-    structure = problem.structure
     blocked = problem.rules.lanes_blocked_from(as_array(np.arange(problem.graph.size)))
-    if len(blocked):
-        structure = structure.without_arcs(structure.forward.is_among(blocked))
-    narrower = replace(problem, structure=structure.changed(lane_groups=NO_LANE_GROUPS))
+    structure = problem.structure.without_arcs(blocked).changed(lane_groups=NO_LANE_GROUPS)
+    narrower = replace(problem, structure=structure)
     return narrower.without_rotation(), not (len(blocked) or problem.rules.rotation)

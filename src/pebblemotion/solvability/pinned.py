@@ -43,8 +43,8 @@ def without_pinned(problem: Problem) -> Part:
     """The problem of the other pebbles, if no pinned pebble blocks a goal."""
     if problem not in _REMAINDERS:
         structure, others = problem.structure, as_array(np.flatnonzero(_blockers(problem) < 0))
-        if len(blocked := structure.rules.lanes_blocked_from(problem.start[problem.pinned])):
-            structure = structure.without_arcs(structure.forward.is_among(blocked))
+        blocked = structure.rules.lanes_blocked_from(problem.start[problem.pinned])
+        structure = structure.without_arcs(blocked)
         _REMAINDERS[problem] = replace(problem, structure=structure).restrict(others)
     return _REMAINDERS[problem]
 

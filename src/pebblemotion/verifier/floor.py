@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pebblemotion.arrays import as_array
+from pebblemotion.model.board import Board
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 from pebblemotion.verifier.discs import Discs
@@ -13,12 +14,19 @@ from pebblemotion.verifier.pace import too_quick
 from pebblemotion.verifier.timed_moves import Fault, TimedMoves, Unit, first_of
 
 
+def floor_rules(board: Board, instance: Instance | None) -> tuple[str, ...]:
+    """Those that apply, in words."""
+    applies = {
+        "lanes that conflict": board.structure.lane_groups.size,
+        "waypoints where nobody waits": len(board.structure.no_waiting),
+        "vehicle types": instance and len(instance.robots.types) > 1,
+        "bodies": instance and instance.robots.has_bodies,
+    }
+    return tuple(filter(applies.get, applies))
+
+
 def has_floor_rules(instance: Instance) -> bool:
-    structure, robots = instance.board.structure, instance.robots
-    is_mixed = len(robots.types) > 1
-    return bool(
-        structure.lane_groups.size or len(structure.no_waiting) or is_mixed or robots.has_bodies
-    )
+    return bool(floor_rules(instance.board, instance))
 
 
 def first_fault(table: TimedMoves) -> Fault | None:

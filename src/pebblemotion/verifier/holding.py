@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.arrays import IntArray, as_array, ints, inverse
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.structure.geometry import Floats
 from pebblemotion.structure.graph import Graph, rows_of
@@ -23,9 +23,7 @@ def clashes(table: TimedMoves) -> Iterator[Fault]:
     order = np.lexsort((moves, begins, resources))
     # Ranks that rise with the resource, so that one running maximum serves all resources.
     by_end = np.lexsort((ends, resources))
-    rank = np.empty_like(by_end)
-    rank[by_end] = np.arange(len(rank))
-    later, longest = order[1:], by_end[np.maximum.accumulate(rank[order])][:-1]
+    later, longest = order[1:], by_end[np.maximum.accumulate(inverse(by_end)[order])][:-1]
     is_clash = (resources[later] == resources[longest]) & (pebbles[later] != pebbles[longest])
     is_clash &= begins[later] + table.slack < ends[longest]
     if is_clash.any():

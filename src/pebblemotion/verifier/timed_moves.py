@@ -46,10 +46,7 @@ class TimedMoves:
         self.sources, self.targets = map(as_array, self.moves.T)
         self.begins, self.ends = np.asarray(times, np.float64).reshape(-1, 2).T
         self.slack = 1e-5 if unit is Unit.SECONDS else 0.25
-        self.rotation_of = ints(len(moves), -1)
-        """For a move of a rotation, the first move of that."""
-        for first, end in rotations.tolist():
-            self.rotation_of[first:end] = first
+        self.rotation_of = rotation_of(rotations, ints(len(moves), -1))
 
     @cached_property
     def by_pebble(self) -> NDArray[np.intp]:
@@ -83,6 +80,14 @@ class TimedMoves:
 
     def vertex(self, index: int) -> str:
         return shown(self.instance.board.vertices[int(index)])
+
+
+def rotation_of(rotations: IntArray, otherwise: ArrayLike) -> IntArray:
+    """For each move of a rotation, the first move of that; for any other, its `otherwise`."""
+    firsts = np.array(otherwise, np.int32)
+    for first, end in rotations.tolist():
+        firsts[first:end] = first
+    return firsts
 
 
 def first_of(is_bad: NDArray[np.bool_]) -> list[int]:

@@ -32,16 +32,6 @@ class MarkedGroup(NamedTuple):
     """A vertex, and -1 for above it or 1 for below."""
 
 
-def lanes(board: Board) -> IntArray:
-    """A row (source, target) for each one-way edge."""
-    if not board.structure.is_directed:
-        return ints(0).reshape(0, 2)
-    forward = board.structure.forward
-    arcs = forward.arcs()
-    sources, targets = map(as_array, arcs.T)
-    return as_array(arcs[forward.find_arcs(targets, sources) < 0])
-
-
 def marked_groups(board: Board, points: Points, extent: complex) -> list[MarkedGroup]:
     marked = []
     of_lanes = board.part.group_lanes if board.part else {}

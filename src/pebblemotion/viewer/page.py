@@ -17,7 +17,6 @@ from pebblemotion.arrays import as_array
 from pebblemotion.files import PathLike, require_writable, written_whole
 from pebblemotion.model.instance import Instance
 from pebblemotion.records.record import PlanRecord
-from pebblemotion.viewer.marks import lanes
 from pebblemotion.viewer.scene import Capacity, MoveRange, Scene, label
 
 PAGE = Capacity("a page", moves=10_000_000, grid_vertices=2_000_000, other_vertices=200_000)
@@ -100,7 +99,7 @@ def _data(scene: Scene) -> dict[str, Any]:
         "setSizes": list(map(len, scene.goals.sets)),
         "setMembers": np.concatenate([[], *scene.goals.sets]),
         "pinned": instance.pinned_indices,
-        "lanes": lanes(board),
+        "lanes": board.structure.one_way_arcs(),
         "rotations": scene.rotations,
         "colours": scene.colours @ np.array([1 << 16, 1 << 8, 1]),
         "movers": scene.movers,

@@ -11,7 +11,6 @@ from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import FIRST_SET
 from pebblemotion.model.instance import Instance
 from pebblemotion.records.record import PlanRecord
-from pebblemotion.viewer.marks import lanes
 from pebblemotion.viewer.scene import Capacity, MoveRange, Scene, label
 
 SVG = Capacity("an SVG", moves=20_000, grid_vertices=20_000, other_vertices=5_000)
@@ -108,7 +107,7 @@ def _goals(scene: Scene, colours: list[str]) -> Iterator[str]:
 def _lanes(scene: Scene) -> Iterator[str]:
     reach = 0.17 if scene.layout.floor is None else 0.13
     heads = []
-    for source, target in scene.layout.points[lanes(scene.instance.board)]:
+    for source, target in scene.layout.points[scene.instance.board.structure.one_way_arcs()]:
         if source != target:
             middle, ahead = (source + target) / 2, reach * (target - source) / abs(target - source)
             corners = (middle + ahead * turn for turn in (1, -1 + 0.85j, -1 - 0.85j))

@@ -24,6 +24,7 @@ from pebblemotion.plans.timed import Places, Subject, TimedPlan
 from pebblemotion.records.precedence import Precedence
 from pebblemotion.records.schedule import Schedule
 from pebblemotion.structure.geometry import Floats
+from pebblemotion.verifier.timed_moves import rotation_of
 
 _COLUMNS = ["step", "pebble", "source", "target"]
 _PRECEDENCE_COLUMNS = ["move", "after_own_move", "after_other_move"]
@@ -156,9 +157,7 @@ def write_precedence(schedule: Schedule, file: BinaryIO, seconds: Floats | None 
     if others.shape[1]:
         further["after_further_moves"] = others
     if len(precedence.rotations):
-        further["rotation"] = ints(len(order), -1)
-        for first, end in precedence.rotations.tolist():
-            further["rotation"][first:end] = first
+        further["rotation"] = rotation_of(precedence.rotations, ints(len(order), -1))
     _write_table(schedule, file, order, further | _timed(seconds))
 
 

@@ -14,8 +14,7 @@ from pebblemotion.solvers.part_verdicts import may_be_solvable
 
 def without_one_way_edges(problem: Problem, context: Context) -> Reduction | None:
     structure = problem.structure
-    is_one_way = structure.forward.arcs_between(np.fliplr(structure.forward.arcs())) < 0
-    two_way = replace(problem, structure=structure.without_arcs(is_one_way))
+    two_way = replace(problem, structure=structure.without_arcs(structure.one_way_arcs()))
     return Reduction([Part(two_way)]) if may_be_solvable(two_way) else None
 
 

@@ -55,10 +55,7 @@ def _spare_laps(sort: BaySort, ways: IntArray, pebbles: list[int], size: int, wo
 
 def _loop(problem: Problem) -> tuple[IntArray, IntArray]:
     """The loop along its one-way edges, and each vertex's place on it or beside it."""
-    graph, forward = problem.graph, problem.structure.forward
-    sources, targets = map(as_array, forward.arcs().T)
-    lane = forward.find_arcs(targets, sources).argmin()
-    loop = [int(sources[lane]), int(targets[lane])]
+    graph, loop = problem.graph, problem.structure.one_way_arcs()[0].tolist()
     while loop[-1] != loop[0]:
         checkpoint()
         around = graph.neighbours(loop[-1])
