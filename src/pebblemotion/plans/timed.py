@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from pebblemotion.arrays import IntArray, as_array, ints, inverse
 from pebblemotion.bounds.journeys import length_of
@@ -22,7 +22,7 @@ from pebblemotion.plans.plan import Plan
 from pebblemotion.records.schedule import Schedule
 from pebblemotion.verifier.floor import first_fault, has_floor_rules
 from pebblemotion.verifier.legality import bad_step, require_goal, shared_group
-from pebblemotion.verifier.timed_moves import TimedMoves, Unit
+from pebblemotion.verifier.timed_moves import Fault, TimedMoves, Unit
 from pebblemotion.verifier.timed_replay import Event, Kind, TimedReplay
 
 Subject: TypeAlias = Instance | Board
@@ -166,11 +166,12 @@ class TimedPlan:
 
         Raises InvalidPlan if they collide, or if they rotate a cycle and `rotation` is not given.
         """
-        return Plan(self.instance, self._columns[2:].T[self._order(rotation)], rotation=rotation)
-
-    def _order(self, rotation: bool) -> IntArray:
-        """One in which the moves can be made one by one."""
         self.check(rotation=rotation)
+        return Plan(self.instance, self._columns[2:].T[self._order], rotation=rotation)
+
+    @cached_property
+    def _order(self) -> IntArray:
+        """One in which the moves, once checked, can be made one by one."""
         steps, pebbles, sources, targets = self._columns
         board = self._places.board
         order = sequence(len(board), steps, sources, targets)
@@ -189,11 +190,7 @@ class TimedPlan:
 
     def _timed_moves(self, instance: Instance, order: IntArray, unit: Unit) -> TimedMoves:
         """`order` is one in which the moves can be made one by one."""
-        steps, pebbles, moves = (
-            self._columns[0, order],
-            self._columns[1, order],
-            self._columns[2:].T[order],
-        )
+        (steps, pebbles), moves = self._columns[:2, order], self._columns[2:].T[order]
         rotations = rotations_of(movers_of(len(instance.board), self._start, moves)[1])
         times = steps[:, None] - [1, 0]
         if unit is Unit.SECONDS and self.seconds is not None:
@@ -202,27 +199,27 @@ class TimedPlan:
 
     def _check_floor(self, instance: Instance) -> None:
         """For moves that are legal for points."""
-        units = [Unit.STEPS] * has_floor_rules(instance) + [Unit.SECONDS] * (
-            self.seconds is not None
-        )
-        steps, pebbles, sources, targets = self._columns
+        units = [Unit.STEPS] * has_floor_rules(instance)
+        units += [Unit.SECONDS] * (self.seconds is not None)
+        if not units:
+            return
+        steps, _, sources, targets = self._columns
+        order = sequence(len(instance.board), steps, sources, targets)
         for unit in units:
-            order = sequence(len(instance.board), steps, sources, targets)
-            if fault := first_fault(self._timed_moves(instance, order, unit)):
-                move = order[fault.move]
-                raise self._bad_step(int(steps[move]), pebbles[move], fault.reason)
+            self._refuse(first_fault(self._timed_moves(instance, order, unit)), order)
+
+    def _refuse(self, fault: Fault | None, order: IntArray) -> None:
+        """Raise any `fault`, whose move is a place in `order`."""
+        if fault:
+            step, pebble = self._columns[:2, order[fault.move]].tolist()
+            raise self._bad_step(step, pebble, fault.reason)
 
     def _as_schedule(self) -> Schedule:
         """With its own steps, waits and all, and not the earliest."""
-        order = self._order(rotation=True)
-        schedule = Plan(self.instance, self._columns[2:].T[order], rotation=True).schedule()
-        schedule.times = self._columns[0, order]
+        schedule = self.to_plan(rotation=True).schedule()
+        schedule.times = self._columns[0, self._order]
         schedule.makespan, schedule.sum_of_costs = self.makespan, self.sum_of_costs
         return schedule
-
-    def _seconds_in_order(self) -> NDArray[np.float64] | None:
-        """For the moves of that schedule."""
-        return None if self.seconds is None else self.seconds[self._order(rotation=True)]
 
     def _with_axes_exchanged(self) -> "TimedPlan":
         """As if each (x, y) that was read were (y, x)."""
@@ -267,11 +264,9 @@ class TimedPlan:
         if instance is not self._places.subject:
             self._check_floor(instance)
         if self._waits is not None:
-            order = self._order(rotation=True)
+            order = self._order
             plan = Plan(instance, self._columns[2:].T[order], rotation=True)
-            if fault := lacking_wait(plan, as_array(inverse(order)[self._waits])):
-                step, pebble = self._columns[:2, order[fault.move]].tolist()
-                raise self._bad_step(step, pebble, fault.reason)
+            self._refuse(lacking_wait(plan, as_array(inverse(order)[self._waits])), order)
         require_goal(instance, as_array(replay.where), unlabelled, self.makespan)
 
     @cached_property

@@ -16,10 +16,8 @@ def timing_of(instance: Instance, speed: float | None = None) -> Timing:
     """For the arcs of its layers. `speed` serves the pebbles whose vehicles have none."""
     robots, graph = instance.robots, instance.layers.structure.forward
     arcs = as_array(instance.layers.on_the_board(graph.arcs()))
-    ways, lengths = (
-        np.zeros(len(arcs), np.complex128),
-        instance.layers.structure.lengths_of(graph.arcs()),
-    )
+    ways = np.zeros(len(arcs), np.complex128)
+    lengths = instance.layers.structure.lengths_of(graph.arcs())
     if robots.knows_distances:
         points, levels = robots.floor
         ways = (points[arcs[:, 1]] - points[arcs[:, 0]]) * np.equal(*levels[arcs.T])

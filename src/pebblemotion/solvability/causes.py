@@ -113,11 +113,11 @@ def _stages(problem: Problem, instance: Instance, unlabelled: bool) -> Iterator[
     if len(robots.types) > 1:
         cause = f"the types {listed_in_words(robots.types)} keep to their own lanes"
         causes.append((robots.as_points(True), "vehicle-type", cause))
-    if robots.has_bodies:
-        causes.append((robots, "bodies", _bodies(problem, instance)))
     for simpler, kind, cause in causes:
         layers = Layers(simpler, instance.start_indices, instance.goals)
         yield _Stage(problem.in_layers(layers, board.vertices, unlabelled), kind, cause)
+    if robots.has_bodies:
+        yield _Stage(problem, "bodies", _bodies(problem, instance))
 
 
 def _bodies(problem: Problem, instance: Instance) -> str:

@@ -88,11 +88,8 @@ def _barred(problem: Problem) -> IntArray:
     """Where pebbles may not be free to move: at pins and groups, and where nobody waits."""
     structure = problem.structure
     lanes, vertices = structure.lane_groups
-    pins, others = (
-        problem.start[problem.pinned],
-        (lanes[:, 1], vertices[:, 1], structure.no_waiting),
-    )
-    return np.concatenate([pins, *structure.exclusive, *others])
+    others = lanes[:, 1], vertices[:, 1], structure.no_waiting
+    return np.concatenate([problem.start[problem.pinned], *structure.exclusive, *others])
 
 
 def _windows(problem: Problem) -> Iterator[IntArray]:

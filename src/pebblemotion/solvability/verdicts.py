@@ -53,12 +53,9 @@ def verdict_for_users(
     instance: Instance, problem: Problem, unlabelled: bool, is_thorough: bool = False
 ) -> Verdict:
     """The same, with a no that says what it rests on: the rules, and how the files were read."""
-    ask, robots, notes = (
-        partial(verdict_of, is_thorough=is_thorough),
-        instance.robots,
-        instance.notes,
-    )
-    if instance.board.site or robots.has_bodies:
+    ask = partial(verdict_of, is_thorough=is_thorough)
+    site, robots, notes = instance.board.site, instance.robots, instance.notes
+    if site or robots.has_bodies:
         problem = replace(problem, timing=None) if problem.timing else problem
         verdict = _test("causes")(problem, instance, unlabelled, ask)
     else:
@@ -66,11 +63,7 @@ def verdict_for_users(
     if verdict:
         return verdict
     sentences = [str(verdict.reason)]
-    if (
-        (site := instance.board.site)
-        and len(robots.types) == 1 < len(site.types)
-        and robots.types[0]
-    ):
+    if site and len(robots.types) == 1 < len(site.types) and robots.types[0]:
         sentences.append(f"The lanes are those of the type {shown(robots.types[0])}")
     if not (problem.rules.rotation or robots.has_bodies) and problem.structure.has_cycle:
         sentences += ["This verdict is about pebble moves", _on_rotation(problem)]

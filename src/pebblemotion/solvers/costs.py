@@ -34,10 +34,8 @@ def cost_of(problem: Problem, moves: Moves) -> Cost:
 def seconds_costs(problem: Problem, timing: Timing, moves: Moves) -> tuple[float, float]:
     """The last arrival, and the sum of all."""
     movers, goes_on = movers_of(problem.graph.size, problem.start, moves)
-    waits, arrivals = (
-        Waits(problem.rules, moves, rotations_of(goes_on)),
-        np.zeros(len(problem.start)),
-    )
+    waits = Waits(problem.rules, moves, rotations_of(goes_on))
+    arrivals = np.zeros(len(problem.start))
     np.maximum.at(arrivals, movers, waits.seconds(*timing.of_moves(moves, movers))[:, 1])
     return rounded(arrivals.max(initial=0)), rounded(arrivals.sum())
 

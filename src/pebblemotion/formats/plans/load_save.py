@@ -125,7 +125,7 @@ def save_plan(
 def _seconds(plan: Plan | TimedPlan, speed: float | None) -> Floats | None:
     """A `TimedPlan` keeps its own, unless a speed is given."""
     if isinstance(plan, TimedPlan) and plan.seconds is not None and speed is None:
-        return plan._seconds_in_order()
+        return plan.seconds[plan._order]
     if speed is None and not has_seconds(plan):
         return None
     moves = plan.to_plan(rotation=True) if isinstance(plan, TimedPlan) else plan

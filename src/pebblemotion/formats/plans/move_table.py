@@ -66,24 +66,25 @@ def parse(text: str, subject: Subject) -> TimedPlan:
         start = subject.start_indices
     else:
         start = as_array(rows[np.unique(rows[:, 1], return_index=True)[1], 2])
-    kept = order[rows[:, 2] != rows[:, 3]]
+    is_move = rows[:, 2] != rows[:, 3]
     return TimedPlan(
         places,
         ListedNames(indices, "pebble"),
         start,
-        rows[rows[:, 2] != rows[:, 3]],
-        np.array(seconds)[kept] if any(seconds) else None,
-        _waits(headings, [rows_below[each] for each in kept.tolist()]),
+        rows[is_move],
+        np.array(seconds)[order[is_move]] if any(seconds) else None,
+        _waits(headings, map(rows_below.__getitem__, order[is_move])),
     )
 
 
-def _waits(headings: list[str], rows: list[TableRow]) -> IntArray | None:
-    """Pairs of places among the `rows`, if the table has the columns of `precedence`."""
+def _waits(headings: list[str], moves: Iterable[TableRow]) -> IntArray | None:
+    """Pairs of places among the `moves`, if the table has the columns of `precedence`."""
     columns = [n for n, each in enumerate(headings) if each.startswith("after")]
     if not (columns and "move" in headings):
         return None
+    rows, own = list(moves), headings.index("move")
     padded = [[*cells, *[""] * len(headings)] for _, cells in rows]
-    numbers = (whole_number(cells[headings.index("move")]) for cells in padded)
+    numbers = (whole_number(cells[own]) for cells in padded)
     place_of = {number: place for place, number in enumerate(numbers) if number is not None}
     pairs = []
     for place, cells in enumerate(padded):
