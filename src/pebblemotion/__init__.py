@@ -19,6 +19,8 @@ _EXPORTS = {
     "analysis": ["Analysis", "analyze"],
     "errors": ["InputError", "InvalidPlan", "LimitReached", "PebbleMotionError", "Unsolvable"],
     "families": ["generate"],
+    "fleet.fleet": ["Fleet"],
+    "fleet.tasks": ["Stop", "Task"],
     "formats.instances.load_save": ["load", "load_board", "save_instance"],
     "formats.plans.load_save": ["load_plan", "load_timed_plan", "save_plan"],
     "limits": ["Progress"],

@@ -2,6 +2,8 @@ from pebblemotion.analysis import Analysis, analyze
 from pebblemotion.engine.decide import decide
 from pebblemotion.errors import InputError, InvalidPlan, LimitReached, PebbleMotionError, Unsolvable
 from pebblemotion.families import generate
+from pebblemotion.fleet.fleet import Fleet
+from pebblemotion.fleet.tasks import Stop, Task
 from pebblemotion.formats.instances.load_save import load, load_board, save_instance
 from pebblemotion.formats.plans.load_save import load_plan, load_timed_plan, save_plan
 from pebblemotion.limits import Progress
@@ -28,6 +30,7 @@ __all__ = [
     "AnyOf",
     "Board",
     "InputError",
+    "Fleet",
     "Instance",
     "InvalidPlan",
     "Lane",
@@ -40,6 +43,8 @@ __all__ = [
     "Schedule",
     "Site",
     "Station",
+    "Stop",
+    "Task",
     "TimedPlan",
     "Unsolvable",
     "Vehicle",

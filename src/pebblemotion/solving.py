@@ -106,9 +106,7 @@ def solve(
     require_solver(solver)
     if objective not in OBJECTIVES:
         raise InputError(f"unknown objective {shown(objective)}; use {', '.join(OBJECTIVES)}")
-    if rotation and not following:
-        raise InputError("a rotation needs following, as each pebble enters where another leaves")
-    step, limits = StepRule(following, rotation), Limits(time_limit, max_moves, progress)
+    step, limits = StepRule.checked(following, rotation), Limits(time_limit, max_moves, progress)
     with limits.in_force():
         problem = Problem.of(instance, step, Objective(objective), unlabelled)
         run = Run(problem, options, limits)

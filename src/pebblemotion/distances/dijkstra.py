@@ -3,7 +3,7 @@
 
 A weight belongs to an arc. `outward` prices the arcs of the graph, and `inward` prices them again
 in the order of `backward`, which lists the ways into each vertex. Weights are from 1 to
-`MAX_WEIGHT`.
+`MAX_WEIGHT`. `run` also takes CLOSED.
 """
 
 import cython  # type: ignore[import-untyped]
@@ -19,7 +19,7 @@ if not cython.compiled:  # The .pxd repeats these as C constants, so that loops 
     MAX_WEIGHT = 255  # One less than a power of two, to index the ring of buckets by a mask.
     FAR = 32_500  # What a table holds for any cost from here up. A weight more still fits 16 bits.
 
-_UNREACHED = 1 << 30
+CLOSED = _UNREACHED = 1 << 30
 # A tile is swept this many edges further at a time, so that errors do not travel.
 _SWEPT_EDGES = 4
 # Relaxing a vertex of a tile takes as long as this many visits of a search for one goal.

@@ -3,7 +3,6 @@
 import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import starmap
 from types import MappingProxyType
 from typing import Any, TypeAlias
 
@@ -17,6 +16,7 @@ from pebblemotion.model.goal_kinds import ANYWHERE, AnyOf
 from pebblemotion.model.goals import FIRST_SET, IDLE, Goals
 from pebblemotion.model.item_error import ItemError
 from pebblemotion.model.layers import Layers
+from pebblemotion.model.lookup import start_vertex, why_missing, without_stations
 from pebblemotion.model.names import ListedNames, Name, Names, plain, shown
 from pebblemotion.model.robots import Robots
 from pebblemotion.model.vehicle import Vehicle
@@ -65,7 +65,7 @@ class Instance:
         board = graph if isinstance(graph, Board) else Board(graph)
         self.notes = board.notes
         """What was guessed or left out in reading it, or its board, from a file."""
-        starts, goals = _by_pebble(start, "start"), _by_pebble(goal, "goal")
+        starts, goals = by_pebble(start, "start"), by_pebble(goal, "goal")
         self.pebbles: Names = ListedNames(starts, "pebble")
         self.robots = Robots(board, self.pebbles, vehicles)
         """The vehicles in indices. It is not part of the public interface."""
@@ -84,13 +84,12 @@ class Instance:
             if pebble not in starts:
                 raise InputError(f"pebble {shown(pebble)} has no start")
         places = (
-            starmap(self._start_vertex, enumerate(starts.values()))
-            if board.site
-            else starts.values()
+            start_vertex(self.board, name, self.robots.vehicle(pebble).type) if board.site else name
+            for pebble, name in enumerate(starts.values())
         )
         self.start_indices = placed = self._locate(enumerate(places), "start")
         self._require_one_to_a_group()
-        self.goals = self._index_goals([self._without_stations(goals[pebble]) for pebble in starts])
+        self.goals = self._index_goals([without_stations(self.board, goals[each]) for each in starts])
         self.robots.require_room(placed, self.goals.of)
 
     @property
@@ -188,34 +187,6 @@ class Instance:
                 message = f"pebbles {one} and {other} both start in exclusive group {shown(name)}"
                 raise ItemError(message, "start", inside[1], inside[0])
 
-    def _start_vertex(self, pebble: int, name: Name) -> Name:
-        if (served := self._station(name, "start")) is None:
-            return name
-        if len(own := self.board.open_to(self.robots.vehicle(pebble).type, served)) != 1:
-            listed = ", ".join(map(shown, served))
-            raise InputError(f"the start {shown(name)} stands for {listed}; name one of them")
-        return own[0]
-
-    def _without_stations(self, goal: Any) -> Any:
-        """A goal with its stations' waypoints in their place."""
-        if self.board.site is None or goal is ANYWHERE:
-            return goal
-        members = goal if isinstance(goal, AnyOf) else [goal]
-        served = [vertex for each in members for vertex in self._station(each, "goal") or [each]]
-        return AnyOf(served) if isinstance(goal, AnyOf) or len(served) > 1 else served[0]
-
-    def _station(self, name: Name, role: str) -> tuple[Name, ...] | None:
-        """Its waypoints, if the name is a station's and no vertex's."""
-        board = self.board
-        if not (board.site and isinstance(name, str)) or name in board.vertices:
-            return None
-        name = name if name in board.stations else name.removeprefix("station:")
-        if role == "goal" and (station := board.site.stations.get(name)) and station.is_locked:
-            raise InputError(f"the goal {shown(name)} is a locked location")
-        if (served := board.stations.get(name)) == ():
-            raise InputError(f"the {role} {shown(name)} is a station with no usable node")
-        return served
-
     def _index_goals(self, goals: Sequence[Any]) -> Goals:
         of, single = [IDLE] * len(goals), []
         numbers: dict[AnyOf, int] = {}
@@ -251,16 +222,15 @@ class Instance:
 
     def _find(self, pebble: int, vertex: Name, role: str) -> int:
         if (index := self.board.vertices.find(vertex)) < 0:
-            why = self.board.part and self.board.part.why_missing(vertex)
             message = (
                 f"the {role} of pebble {shown(self.pebbles[pebble])} is {shown(plain(vertex))}, "
-                f"which {why or self.board.vertices.why_missing(vertex)}"
+                f"which {why_missing(self.board, vertex)}"
             )
             raise ItemError(message, role, pebble)
         return index
 
 
-def _by_pebble(arrangement: Arrangement, role: str) -> Mapping[Any, Any]:
+def by_pebble(arrangement: Arrangement, role: str) -> Mapping[Any, Any]:
     if isinstance(arrangement, Mapping):
         return arrangement
     if isinstance(arrangement, Iterable) and not isinstance(arrangement, str | set | frozenset):

@@ -28,12 +28,14 @@ class Layers:
     """Pebble p starts on `start[p]` of `structure`, whose vertex v is a copy of `place[v]`.
 
     `layer[v]` counts the kinds from 1, and is negative for a start or goal where nobody waits.
-    `place` is None if nothing needs a copy.
+    `place` is None if nothing needs a copy. For a fleet, every vertex may become a start or a goal.
     """
 
-    def __init__(self, robots: Robots, start: IntArray, goals: Goals) -> None:
+    def __init__(
+        self, robots: Robots, start: IntArray, goals: Goals, for_a_fleet: bool = False
+    ) -> None:
         self.structure = board = robots.board.structure
-        self.start, self._goals = start, goals
+        self.start, self._goals, self._for_a_fleet = start, goals, for_a_fleet
         self.place: IntArray | None = None
         radii, size_of = robots.radii[:1], ints(len(start))
         if robots.has_bodies:
@@ -49,6 +51,7 @@ class Layers:
         graphs = [robots.graphs[each] for each in (kinds // max(len(radii), 1)).tolist()]
         self.layer = ints(board.graph.size, 1)
         ends = np.concatenate([start, goals.vertices]) if len(board.no_waiting) else ints(0)
+        ends = board.no_waiting if for_a_fleet else ends
         if len(kinds) > 1 or np.isin(ends, board.no_waiting).any():
             self.place, self.layer = self._number_copies(graphs, board.no_waiting)
             self.structure = self._copied(robots, graphs, self.place)
@@ -74,6 +77,12 @@ class Layers:
                 sets += [] if is_single else [ends]
             of[pebble] = known[key]
         return Goals(of, tuple(sets))
+
+    def copies_for(self, pebble: int) -> IntArray:
+        """Two rows by vertex: the copy that the pebble would start on, and that for a goal."""
+        if self.place is None:
+            return as_array(np.tile(np.arange(self.structure.graph.size), (2, 1)))
+        return self._copy[_START:, self._kind_of[pebble]]
 
     def on_the_board(self, moves: Moves) -> Moves:
         if self.place is None:
@@ -101,6 +110,7 @@ class Layers:
             is_used[_USUAL, kind, own.vertices] = True
         is_used[_USUAL] |= is_used[_START]
         is_used[_GOAL] = is_used[_USUAL] & np.isin(np.arange(size), self._goals.vertices)
+        is_used |= self._for_a_fleet
         may_wait = ~np.isin(np.arange(size), no_waiting)
         is_used[_START:, :, may_wait] = False
         self._copy = as_array(np.where(is_used, is_used.cumsum().reshape(is_used.shape) - 1, -1))

@@ -28,7 +28,7 @@ class Robots:
         self, board: Board, names: Names, vehicles: Vehicle | Mapping[Any, Vehicle] | None
     ) -> None:
         self.names = names
-        self.given = _by_pebble(names, vehicles)
+        self.given = vehicles_by_pebble(names, vehicles)
         self.types: list[str | None] = [None]
         self.type_of = ints(len(names))
         if board.site and board.site.types and len(names):
@@ -174,7 +174,7 @@ class Robots:
         return shown(self.board.vertices[int(vertex)])
 
 
-def _by_pebble(names: Names, vehicles: object) -> dict[Name, Vehicle]:
+def vehicles_by_pebble(names: Names, vehicles: object) -> dict[Name, Vehicle]:
     """In the pebbles' order, and without those that say nothing."""
     if vehicles is None or isinstance(vehicles, Vehicle):
         return {} if vehicles in (None, POINT) else dict.fromkeys(names, vehicles or POINT)

@@ -100,7 +100,7 @@ class Plan(PlanRecord):
     def _least_seconds(self) -> float:
         """No plan has an earlier last arrival."""
         problem = Problem.of(self.instance, unlabelled=self.unlabelled)
-        return least_seconds(problem, timing_of(self.instance))
+        return least_seconds(problem, timing_of(self.instance.robots, self.instance.layers))
 
     def _least_cost(self, outcome: Outcome) -> float:
         """What the instance alone demands. A solve need not have measured that."""

@@ -1,4 +1,4 @@
-"""An instance's lengths, limits, headings and speeds, as its `Timing`."""
+"""A floor's lengths, limits and headings and its robots' speeds, as a `Timing`."""
 
 import math
 
@@ -6,18 +6,18 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.distances.timing import Timing, headings_of
-from pebblemotion.model.instance import Instance
+from pebblemotion.model.layers import Layers
 from pebblemotion.model.robots import Robots
 from pebblemotion.structure.geometry import Floats
 from pebblemotion.structure.graph import Graph
 
 
-def timing_of(instance: Instance, speed: float | None = None) -> Timing:
-    """For the arcs of its layers. `speed` serves the pebbles whose vehicles have none."""
-    robots, graph = instance.robots, instance.layers.structure.forward
-    arcs = as_array(instance.layers.on_the_board(graph.arcs()))
+def timing_of(robots: Robots, layers: Layers, speed: float | None = None) -> Timing:
+    """For the arcs of the `layers`. `speed` serves the pebbles whose vehicles have none."""
+    graph = layers.structure.forward
+    arcs = as_array(layers.on_the_board(graph.arcs()))
     ways = np.zeros(len(arcs), np.complex128)
-    lengths = instance.layers.structure.lengths_of(graph.arcs())
+    lengths = layers.structure.lengths_of(graph.arcs())
     if robots.knows_distances:
         points, levels = robots.floor
         ways = (points[arcs[:, 1]] - points[arcs[:, 0]]) * np.equal(*levels[arcs.T])

@@ -3,6 +3,8 @@
 from enum import Flag, StrEnum, auto
 from typing import NamedTuple
 
+from pebblemotion.errors import InputError
+
 
 class StepRule(NamedTuple):
     """What one time step may hold."""
@@ -11,6 +13,14 @@ class StepRule(NamedTuple):
     """A pebble may enter a vertex in the step in which another leaves it."""
     rotation: bool = False
     """A completely full cycle may turn."""
+
+    @classmethod
+    def checked(cls, following: bool, rotation: bool) -> "StepRule":
+        if rotation and not following:
+            raise InputError(
+                "a rotation needs following, as each pebble enters where another leaves"
+            )
+        return cls(bool(following), bool(rotation))
 
 
 class Objective(StrEnum):

@@ -21,24 +21,27 @@ from pebblemotion.structure.lane_groups import LaneGroups
 
 
 class Passages:
-    """`problem` is the smaller one. If `is_exact`, it has a plan whenever the whole has one."""
+    """`problem` is the smaller one. If `is_exact`, it has a plan whenever the whole has one.
+
+    It has the vertices `kept`, and each of its arcs stands for a row of `walks`: arcs of the whole.
+    """
 
     def __init__(self, whole: Problem) -> None:
         self._rules = rules = whole.rules
         self._arcs = arcs = rules.graph.arcs()
-        self._kept = kept = as_array(np.setdiff1d(np.arange(rules.graph.size), rules.no_waiting))
+        self.kept = kept = as_array(np.setdiff1d(np.arange(rules.graph.size), rules.no_waiting))
         self._needs = _needs(whole)
         self.is_exact = not rules.rotation
         counts_moves = whole.objective is Objective.MOVES
         lengths = np.ones(len(arcs)) if counts_moves else whole.structure.lengths_of(arcs)
         self._lengths, self._is_risky = lengths.tolist(), self._may_be_blocked().tolist()
-        self._walks = self._all_walks()
-        borders, driven = as_array(self._walks.indptr), as_array(self._walks.indices)
+        self.walks = self._all_walks()
+        borders, driven = as_array(self.walks.indptr), as_array(self.walks.indices)
         ends = np.column_stack([arcs[driven[borders[:-1]], 0], arcs[driven[borders[1:] - 1], 1]])
         ends = as_array(kept.searchsorted(ends))
         inside = whole.restrict(kept).problem.without_rotation()
         structure = structure_from_arcs(len(kept), ends, inside.structure.exclusive)
-        sums = np.bincount(self._walks.arcs()[:, 0], lengths[driven], len(ends)).astype(np.float64)
+        sums = np.bincount(self.walks.arcs()[:, 0], lengths[driven], len(ends)).astype(np.float64)
         self.problem = replace(
             inside,
             structure=structure.changed(
@@ -48,19 +51,19 @@ class Passages:
             objective=Objective.DISTANCE if counts_moves else whole.objective,
         )
         if timing := whole.timing:
-            timed = Graph(self._walks.indptr, timing.graph.arcs_between(arcs[driven]))
+            timed = Graph(self.walks.indptr, timing.graph.arcs_between(arcs[driven]))
             self.problem = replace(self.problem, timing=timing.joining(structure.forward, timed))
 
     def lift(self, moves: Moves) -> Moves:
         """A plan for the smaller problem, as one for the whole."""
         walks = self.problem.structure.forward.arcs_between(moves)
-        lifted: Moves = self._arcs[self._walks.arcs_from(walks)[1]]
+        lifted: Moves = self._arcs[self.walks.arcs_from(walks)[1]]
         return lifted
 
     def _may_be_blocked(self) -> IntArray:
         """For each arc, whether a pebble that stands off its ends can keep others off it."""
         holdings, (arcs, resources) = self._rules.holdings, self._needs.arcs().T
-        standing = np.unique(holdings.arcs_from(self._kept)[1])
+        standing = np.unique(holdings.arcs_from(self.kept)[1])
         return as_array(np.bincount(arcs, np.isin(resources, standing), len(self._arcs)) > 0)
 
     def _all_walks(self) -> Graph:
@@ -101,11 +104,11 @@ class Passages:
             yield walks[vertex]
 
     def _lane_groups(self, ends: IntArray) -> LaneGroups:
-        walk, arcs = self._walks.arcs().T
+        walk, arcs = self.walks.arcs().T
         places, resources = self._needs.arcs_from(arcs)
         groups = np.unique(resources)
         lanes = np.column_stack([groups.searchsorted(resources), ends[walk[places]]])
-        vertices, held = self._rules.holdings.arcs_from(self._kept)
+        vertices, held = self._rules.holdings.arcs_from(self.kept)
         members = np.column_stack([groups.searchsorted(held), vertices])[np.isin(held, groups)]
         return LaneGroups(as_array(np.unique(lanes, axis=0)), as_array(members))
 

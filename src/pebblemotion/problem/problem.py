@@ -51,6 +51,7 @@ class Problem:
         unlabelled: bool = False,
     ) -> "Problem":
         """Discs that followed each other, or rotated, could meet under delays. So they do not."""
+        in_seconds = objective is Objective.SECONDS
         posed = cls(
             instance.board.structure,
             instance.start_indices,
@@ -59,7 +60,7 @@ class Problem:
             objective,
             instance.pinned_indices,
             pebble_names=instance.pebbles,
-            timing=timing_of(instance) if objective is Objective.SECONDS else None,
+            timing=timing_of(instance.robots, instance.layers) if in_seconds else None,
         )
         return posed.in_layers(instance.layers, instance.board.vertices, unlabelled)
 

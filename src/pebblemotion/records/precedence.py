@@ -66,7 +66,8 @@ class Precedence:
         and an edge without a length counts 1. A rotation goes at the pace of its slowest move.
         """
         plan = self.plan
-        timing = timing_of(plan.instance, None if speed is None else checked_rate(speed, "speed"))
+        speed = None if speed is None else checked_rate(speed, "speed")
+        timing = timing_of(plan.instance.robots, plan.instance.layers, speed)
         return self._waits.seconds(*timing.of_moves(plan._in_layers, plan.movers))
 
     def to_networkx(self) -> "nx.DiGraph[int]":

@@ -34,7 +34,7 @@ def record_fields(record: Any) -> dict[str, Any]:
 
 
 def read_site(site: Node, reading: Reading) -> Contents:
-    _require_known(site, _SITE_KEYS)
+    require_known(site, _SITE_KEYS)
     draft = Draft()
     for each in members_of(site, "waypoints"):
         draft.add_waypoint(read_record(Waypoint, each), line_of(each))
@@ -46,7 +46,7 @@ def read_site(site: Node, reading: Reading) -> Contents:
 
 
 def read_record(kind: type[_Record], node: Node) -> _Record:
-    _require_known(node, kind._fields)
+    require_known(node, kind._fields)
     for key in (key for key in kind._fields if key not in kind._field_defaults):
         if node.value.get(key) is None:
             raise node.error(f"the key {shown(key)} is missing")
@@ -56,14 +56,14 @@ def read_record(kind: type[_Record], node: Node) -> _Record:
 
 
 def read_vehicle(node: Node) -> Vehicle:
-    _require_known(node, tuple(vars(Vehicle())))
+    require_known(node, tuple(vars(Vehicle())))
     try:
         return Vehicle(**node.value)
     except InputError as error:
         raise node.error(str(error)) from None
 
 
-def _require_known(node: Node, keys: tuple[str, ...]) -> None:
+def require_known(node: Node, keys: tuple[str, ...]) -> None:
     """Passing over a key here could drop a rule."""
     for key in (key for key in node.mapping() if key not in keys):
         raise node.child(key).error(f"unknown key {shown(key)}; the keys are {', '.join(keys)}")

@@ -20,7 +20,7 @@ from pebblemotion.limits import Limits
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
-from pebblemotion.solvers.stepwise.chains.guidance import Guidance
+from pebblemotion.distances.guidance import Guidance
 from pebblemotion.solvers.stepwise.chains.stepper import ChainStepper
 from pebblemotion.solvers.stepwise.chains.token_swap import finish_by_token_swaps
 
@@ -257,7 +257,8 @@ class Rounds:
             corridors = float(np.mean(self._structure.graph.degrees() == 2))
             oncoming *= _ONCOMING_IN_A_CROWD + _ONCOMING_IN_CORRIDORS * corridors**2
         self.limits.spend(_WORK_A_ROUTED_VERTEX * len(routed) * size)
-        traffic = Guidance(self.graph, base, oncoming, crowding, self._structure.backward)
+        by_arc = base[as_array(self.graph.indices)]
+        traffic = Guidance(self.graph, by_arc, oncoming, crowding, self._structure.backward)
         for pebble in routed.tolist():
             self.limits.check()
             traffic.route(start[pebble], self.goal[pebble])

@@ -2,14 +2,20 @@ cimport cython
 from pebblemotion.structure.graph cimport Graph
 from pebblemotion.distances.dijkstra cimport Dijkstra
 
-cdef double _HEAVIEST
+cdef double _HEAVIEST, _FORGOTTEN
+cdef int _CLOSED
 
 @cython.final
 cdef class Guidance:
     cdef readonly int[::1] outward, inward
     cdef Graph _graph, _backward
     cdef Dijkstra _search
-    cdef int[::1] _along, _against, _flow, _load, _base, _source
+    cdef int[::1] _along, _against, _base, _source
+    cdef readonly double[::1] flow
+    cdef double[::1] _load
     cdef double _oncoming, _crowding
     cpdef int route(self, int start, int goal) except -1
+    cpdef int drive(self, int vertex, int arc) except -1
+    cpdef int reprice(self, double share, double oncoming, double crowding) except -1
+    @cython.locals(price=double)
     cdef int _price_ways_into(self, int vertex) except -1

@@ -5,13 +5,13 @@ import boards
 from pebblemotion.arrays import as_array, ints
 from pebblemotion.distances.table_builder import Weights, build_table
 from pebblemotion.limits import Limits
-from pebblemotion.solvers.stepwise.chains.guidance import Guidance
+from pebblemotion.distances.guidance import Guidance
 
 
 def guided_costs(route, oncoming, crowding, start, goal):
     """On a ring of 8 after `route`, the cost from `start` to `goal`, where an edge was 8."""
     graph = boards.compiled(nx.cycle_graph(8))
-    guidance = Guidance(graph, ints(8, 8), oncoming, crowding)
+    guidance = Guidance(graph, ints(16, 8), oncoming, crowding)
     guidance.route(*route)
     assert np.array_equal(as_array(guidance.outward)[graph.reverse_arcs()], guidance.inward)
     weights = Weights(guidance.outward, guidance.inward, 8)

@@ -7,19 +7,21 @@ direction, and its vertices dearer to enter. The idea is from Chen, Harabor, Li 
 
 import numpy as np
 
-from pebblemotion.arrays import Ints, as_array, ints
-from pebblemotion.distances.dijkstra import MAX_WEIGHT, Dijkstra
+from pebblemotion.arrays import IntArray, Ints, as_array, ints
+from pebblemotion.distances.dijkstra import CLOSED, MAX_WEIGHT, Dijkstra
 from pebblemotion.limits import checkpoint
 from pebblemotion.structure.graph import Graph
 
-_HEAVIEST = float(MAX_WEIGHT)
+_HEAVIEST, _CLOSED = float(MAX_WEIGHT), CLOSED
+# Less than this counts as no route, as ever smaller numbers are slow to compute with.
+_FORGOTTEN = 1e-6
 
 
 class Guidance:
     """Weights by arc, as `Dijkstra` takes them. `backward` is the reverse of a directed graph.
 
-    `base[vertex]` is what entering costs with no traffic. Each route adds `crowding` to that, and
-    `oncoming` to the way against it.
+    `base[arc]` is what it costs with no traffic, or CLOSED. Each route adds `crowding` to the ways
+    into its vertices, and `oncoming` to the way against it. `flow` counts the routes on each arc.
     """
 
     def __init__(
@@ -45,11 +47,11 @@ class Guidance:
         checkpoint()
         self._along: Ints = along
         self._against: Ints = against
-        self._flow: Ints = ints(len(along))
-        self._load: Ints = ints(graph.size)
+        self.flow = np.zeros(len(along))
+        self._load = np.zeros(graph.size)
         self._source: Ints = ints(1)
-        self.outward: Ints = as_array(base)[as_array(graph.indices)]
-        self.inward: Ints = as_array(self.outward)[along]
+        self.outward: Ints = as_array(base).copy()
+        self.inward: Ints = self.inwards(base)
 
     def route(self, start: int, goal: int) -> None:
         """Send one more pebble the cheapest way, if there is one."""
@@ -61,14 +63,34 @@ class Guidance:
             arc = graph.indptr[vertex]
             while cost[graph.indices[arc]] + self.outward[arc] != cost[vertex]:
                 arc += 1
-            self._flow[arc] += 1
-            self._load[vertex] += 1
-            self._price_ways_into(vertex)
+            self.drive(vertex, arc)
             vertex = graph.indices[arc]
 
+    def drive(self, vertex: int, arc: int) -> None:
+        """Count one more route that leaves `vertex` by `arc`."""
+        self.flow[arc] += 1
+        self._load[vertex] += 1
+        self._price_ways_into(vertex)
+
+    def reprice(self, share: float, oncoming: float, crowding: float) -> None:
+        """Keep only a `share` of the routes so far, and price everything anew."""
+        self._oncoming, self._crowding = oncoming, crowding
+        for arc in range(len(self.flow)):
+            self.flow[arc] = self.flow[arc] * share if self.flow[arc] > _FORGOTTEN else 0
+        for vertex in range(len(self._load)):
+            load = self._load[vertex]
+            self._load[vertex] = load * share if load > _FORGOTTEN else 0
+            self._price_ways_into(vertex)
+
+    def inwards(self, weights: Ints) -> IntArray:
+        """Weights by arc, in the order of `inward`."""
+        return as_array(weights)[as_array(self._along)]
+
     def _price_ways_into(self, vertex: int) -> None:
-        price = self._base[vertex] + self._crowding * self._load[vertex] + 0.5
         for way in range(self._backward.indptr[vertex], self._backward.indptr[vertex + 1]):
-            oncoming = self._flow[self._against[way]] if self._against[way] >= 0 else 0
-            self.inward[way] = int(min(price + self._oncoming * oncoming, _HEAVIEST))
+            base = self._base[self._along[way]]
+            price = base + self._crowding * self._load[vertex] + 0.5
+            if self._against[way] >= 0:
+                price += self._oncoming * self.flow[self._against[way]]
+            self.inward[way] = base if base == _CLOSED else int(min(price, _HEAVIEST))
             self.outward[self._along[way]] = self.inward[way]

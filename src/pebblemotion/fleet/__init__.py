@@ -1,0 +1,1 @@
+"""A fleet that keeps running: tasks, traffic and disruptions."""

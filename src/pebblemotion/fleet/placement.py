@@ -1,0 +1,117 @@
+"""Robots in the user's names, onto a roadmap and back: for a new fleet, a join and a saved one."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.distances import sizes
+from pebblemotion.errors import InputError
+from pebblemotion.fleet.naming import closure_of, place_of, start_of
+from pebblemotion.fleet.roadmap import Roadmap
+from pebblemotion.fleet.robot import Drive, Robot
+from pebblemotion.fleet.traffic import Traffic
+from pebblemotion.model.names import ListedNames, Name, shown
+from pebblemotion.model.vehicle import Vehicle
+from pebblemotion.randomness import Random
+
+_MOST_ENTRIES = 4 * sizes.MAX_ENTRIES
+
+
+class Placement(NamedTuple):
+    """A robot on its `position`, with the moves that it is to make from there.
+
+    Each of the `walks` has the vertices of one move or passage. Of the first it has `driven` so many
+    moves, and so many of those that are left are `released`.
+    """
+
+    name: Name
+    vehicle: Vehicle
+    position: Any
+    is_held: bool = False
+    walks: Sequence[Sequence[Name]] = ()
+    driven: int = 0
+    released: int = 0
+
+
+def traffic_of(
+    roadmap: Roadmap, placements: Sequence[Placement], closures: Iterable[Sequence[Name]], seed: int
+) -> Traffic:
+    """Raises InputError."""
+    require_memory(roadmap, len(placements))
+    traffic = Traffic(roadmap, Random(seed))
+    traffic.make_room(len(placements))
+    ListedNames((each.name for each in placements), "robot")
+    for each in placements:
+        traffic.add(*robot_of(roadmap, each))
+    require_apart(roadmap, traffic.names, *traffic.holdings())
+    traffic.closures = dict.fromkeys(closure_of(roadmap.board, each) for each in closures)
+    return traffic
+
+
+def placements_of(traffic: Traffic) -> list[Placement]:
+    roadmap, name, found = traffic.roadmap, traffic.roadmap.board.vertices.__getitem__, []
+    for robot in traffic.robots.values():
+        arcs = [each.arc for each in robot.drives]
+        walks = [roadmap.walk(arc) for arc, last in zip(arcs, [-1, *arcs], strict=False) if arc != last]
+        driven = sum(len(each) - 1 for each in walks) - len(arcs)
+        named, position = [[*map(name, each)] for each in walks], name(traffic.place_of(robot))
+        found.append(
+            Placement(robot.name, robot.vehicle, position, robot.is_held, named, driven, robot.released)
+        )
+    return found
+
+
+def closures_of(traffic: Traffic) -> list[list[Name]]:
+    return [[traffic.roadmap.board.vertices[place] for place in each] for each in traffic.closures]
+
+
+def robot_of(roadmap: Roadmap, placement: Placement) -> tuple[Robot, int]:
+    """With the vertex on which its moves end."""
+    name, vehicle, board = placement.name, placement.vehicle, roadmap.board
+    robot, model = Robot(name, vehicle, is_held=placement.is_held), roadmap.model_of(vehicle)
+    assert model is not None
+    place = start_of(board, name, vehicle, placement.position)
+    for walk in placement.walks:
+        places = [place_of(board, each, f"a vertex of robot {shown(name)}") for each in walk]
+        if len(places) < 2 or (arc := roadmap.arc(model, places)) < 0:
+            raise InputError(f"robot {shown(name)} cannot drive {shown(list(walk))} in one go")
+        robot.drives.extend(Drive(arc, *lane) for lane in pairwise(places))
+    if placement.driven and placement.driven >= len(placement.walks and placement.walks[0]) - 1:
+        raise InputError(f"robot {shown(name)} has driven more moves than its passage has")
+    for _ in range(placement.driven):
+        robot.drives.popleft()
+    for drive in robot.drives:
+        if drive.source != place:
+            raise InputError(f"the moves of robot {shown(name)} do not go on from where it is")
+        place = drive.target
+    if placement.released > len(robot.drives):
+        raise InputError(f"robot {shown(name)} has more released moves than moves")
+    robot.released = placement.released
+    return robot, roadmap.start(model, place)
+
+
+def require_apart(
+    roadmap: Roadmap, names: Sequence[Name], robots: IntArray, transitions: IntArray
+) -> None:
+    """Refuse two `robots` whose `transitions` hold one resource."""
+    rows, resources = roadmap.held.arcs_from(transitions)
+    order = np.lexsort((rows, resources))
+    rows, resources = rows[order], resources[order]
+    is_shared = (np.diff(resources) == 0) & (np.diff(robots[rows]) != 0)
+    for index in np.flatnonzero(is_shared)[:1].tolist():
+        pair = rows[index : index + 2]
+        one, other = (shown(names[each]) for each in robots[pair].tolist())
+        first, second = (roadmap.in_words(each) for each in transitions[pair].tolist())
+        raise InputError(f"robot {other} {second} would be in the way of robot {one} {first}")
+
+
+def require_memory(roadmap: Roadmap, robots: int) -> None:
+    """Each robot has a cost for every vertex."""
+    if robots * roadmap.graph.size > _MOST_ENTRIES:
+        raise InputError(
+            f"{robots:,} robots on {roadmap.graph.size:,} vertices are too many for a fleet; "
+            f"their product may be {_MOST_ENTRIES:,}"
+        )

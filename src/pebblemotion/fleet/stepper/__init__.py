@@ -1,0 +1,1 @@
+"""The compiled loops that plan a few steps ahead for all robots."""

@@ -1,0 +1,35 @@
+cimport cython
+from pebblemotion.distances.dijkstra cimport FAR, Dijkstra
+from pebblemotion.distances.guidance cimport Guidance
+from pebblemotion.randomness cimport Random
+from pebblemotion.structure.graph cimport Graph
+
+cpdef enum:
+    STEP = 8
+    FLAT = 0
+    PARKING = 1
+    OWN = 2
+
+cdef double _ONCOMING, _CROWDING
+cdef int _CLOSED
+
+@cython.final
+cdef class Routes:
+    cdef readonly short[:, ::1] rows
+    cdef readonly int[::1] row_of, base
+    cdef readonly Guidance guidance
+    cdef Graph _graph
+    cdef Random _rng
+    cdef Dijkstra _search
+    cdef double _driven
+    cpdef int cost(self, int robot, int vertex) noexcept
+    cpdef bint measure(self, int robot, int vertex, int[::1] ends, int[::1] prices, int most) except -1
+    cpdef int measure_parking(self, int[::1] ends) except -1
+    @cython.locals(best=int, key=int, there=int)
+    cpdef int next_arc(self, int robot, int vertex) noexcept
+    cpdef bint announce(self, int robot, int vertex) except -1
+    cpdef list announce_all(self, int[::1] robots, int[::1] where)
+    @cython.locals(is_used=int[::1], arc=int)
+    cpdef arcs_in_use(self, int[::1] where)
+    @cython.locals(costs=int[::1], kept=int)
+    cdef void _keep(self, int row, int offset) noexcept

@@ -1,0 +1,109 @@
+# cython: boundscheck=False
+"""Each robot's cost to go from every vertex, at the prices of when it set out.
+
+The prices are `Guidance` from the routes of the last while, so lanes of opposite directions form
+by themselves and follow the demand.
+"""
+
+import cython  # type: ignore[import-untyped]
+import numpy as np
+import os
+
+from pebblemotion.arrays import IntArray, Ints, as_array, ints
+from pebblemotion.distances.dijkstra import CLOSED, Dijkstra
+from pebblemotion.distances.guidance import Guidance
+from pebblemotion.randomness import Random
+from pebblemotion.structure.graph import Graph
+
+if not cython.compiled:
+    from pebblemotion.distances.dijkstra import FAR
+
+    # The .pxd repeats these as C constants.
+    STEP = 8  # The price of a usual move with no traffic, and of waiting for a step.
+    FLAT, PARKING, OWN = 0, 1, 2  # Two rows for idle robots, and then one for each robot.
+
+# What one oncoming robot on an arc adds to its price, and what any robot on its end does.
+_ONCOMING, _CROWDING = float(os.environ.get("ON", 7)) * STEP, float(os.environ.get("CR", 2.5)) * STEP
+_CLOSED = CLOSED
+
+
+class Routes:
+    """`rows[row_of[robot]]` is 0 on its stop, and FAR where that cannot be reached.
+
+    `base` has the prices with no traffic. After changing them, call `reprice`.
+    """
+
+    def __init__(self, graph: Graph, backward: Graph, base: Ints, room: int, rng: Random) -> None:
+        self._graph, self._rng, self.base = graph, rng, base
+        self._search = Dijkstra(graph, backward)
+        self.guidance = Guidance(graph, base, 0, 0, backward)
+        self.rows = np.zeros((OWN + room, graph.size), np.int16)
+        self.row_of: Ints = ints(room)
+        self._driven = 0.0
+
+    def cost(self, robot: int, vertex: int) -> int:
+        return self.rows[self.row_of[robot], vertex]
+
+    def measure(self, robot: int, vertex: int, ends: Ints, prices: Ints, most: int) -> bool:
+        """Give a robot a new row to the `ends`, unless it would cost more than `most` from there."""
+        self._search.run(ends, prices, -1)
+        if self._search.cost[vertex] > most:
+            return False
+        self.row_of[robot] = OWN + robot
+        # Of a way too long for 16 bits, the far part is flat. It is measured again later.
+        self._keep(OWN + robot, max(0, self._search.cost[vertex] - FAR // 2))
+        return True
+
+    def measure_parking(self, ends: Ints) -> None:
+        self._search.run(ends, self.guidance.inwards(self.base), -1)
+        self._keep(PARKING, 0)
+
+    def next_arc(self, robot: int, vertex: int) -> int:
+        """One of the cheapest open arcs that lead nearer to its stop, or -1."""
+        row, best, least = self.row_of[robot], -1, _CLOSED
+        for arc in range(self._graph.indptr[vertex], self._graph.indptr[vertex + 1]):
+            there = self.rows[row, self._graph.indices[arc]]
+            if there < self.rows[row, vertex] and self.base[arc] != _CLOSED:
+                key = 4 * (there + self.guidance.outward[arc]) + self._rng.below(4)
+                if key < least:
+                    best, least = arc, key
+        return best
+
+    def announce(self, robot: int, vertex: int) -> bool:
+        """Count its route in the prices. False if that does not get to its stop any more."""
+        while (arc := self.next_arc(robot, vertex)) >= 0:
+            self.guidance.drive(vertex, arc)
+            self._driven += 1
+            vertex = self._graph.indices[arc]
+        return self.cost(robot, vertex) == 0
+
+    def announce_all(self, robots: Ints, where: Ints) -> list[int]:
+        """Returns those whose routes do not."""
+        lost = []
+        for index in range(len(robots)):
+            if not self.announce(robots[index], where[robots[index]]):
+                lost.append(robots[index])
+        return lost
+
+    def arcs_in_use(self, where: Ints) -> IntArray:
+        """Whether each arc lies on the route of a robot that has a stop."""
+        is_used: Ints = ints(len(self.base))
+        for robot in range(len(where)):
+            vertex = where[robot]
+            while self.row_of[robot] >= OWN and (arc := self.next_arc(robot, vertex)) >= 0:
+                is_used[arc] = 1
+                vertex = self._graph.indices[arc]
+        return as_array(is_used)
+
+    def reprice(self, share: float, robots: int) -> None:
+        """Keep a `share` of the routes. Together they stand for so many `robots` under way."""
+        self._driven = max(self._driven * share, 1)
+        scale = robots / self._driven
+        self.guidance.reprice(share, _ONCOMING * scale, _CROWDING * scale)
+
+    def _keep(self, row: int, offset: int) -> None:
+        costs = self._search.cost
+        for vertex in range(len(costs)):
+            cost = costs[vertex]
+            kept = min(max(cost - offset, min(cost, 1)), FAR - 1)
+            self.rows[row, vertex] = FAR if cost >= _CLOSED else kept

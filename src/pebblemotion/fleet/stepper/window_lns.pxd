@@ -1,0 +1,33 @@
+cimport cython
+from pebblemotion.fleet.stepper.look_ahead cimport LookAhead
+from pebblemotion.fleet.stepper.routes cimport STEP
+from pebblemotion.fleet.stepper.window_search cimport WindowSearch
+from pebblemotion.randomness cimport Random
+
+cdef int _SEARCHES, _TRIES, _PENALTY, _CREDIT, _WHOLE, _LARGEST_DELAY
+
+@cython.final
+cdef class WindowLns:
+    cdef readonly long long gains
+    cdef LookAhead _ahead
+    cdef WindowSearch _search
+    cdef Random _rng
+    cdef int[::1] _weights, _order, _robot, _after, _old
+    cdef int _turn, _size, _searches, _penalty
+    cdef long long _gain
+    cpdef long long work(self) noexcept
+    cpdef bint replan(self, int robot, int after) except -1
+    @cython.locals(count=int)
+    cpdef int replan_all(self, int after) except -1
+    @cython.locals(end=cython.longlong, on_time=int, after=int, is_late=bint)
+    cpdef bint improve(self, long long work) except -1
+    @cython.locals(is_there=bint)
+    cdef bint _is_late(self, int robot) noexcept
+    @cython.locals(weight=cython.longlong, step=int)
+    cdef int _lift(self, int robot, int after) except -1
+    @cython.locals(weight=cython.longlong, most=int, delay=int, done=int, _=int)
+    cdef bint _settle(self, int entry, int after) except -1
+    @cython.locals(step=int, count=int)
+    cdef bint _displace(self, int robot, int own, int after) except -1
+    @cython.locals(step=int)
+    cdef void _undo(self, int first) noexcept

@@ -1,0 +1,144 @@
+# cython: boundscheck=False
+"""Lowering the robots' weighted delays in the look-ahead.
+
+One robot takes a better path. Those that it displaces look for new ones in turn, with backtracking
+as in PIBT, and the change is kept unless the sum rises. After Yukhnevich and Andreychuk, "Enhancing
+PIBT via Multi-Action Operations", but with a search in place of their list of operations.
+"""
+
+import cython  # type: ignore[import-untyped]
+
+from pebblemotion.arrays import Ints, ints
+from pebblemotion.fleet.stepper.look_ahead import LookAhead
+from pebblemotion.fleet.stepper.routes import Routes
+from pebblemotion.fleet.stepper.window_search import WindowSearch
+from pebblemotion.randomness import Random
+import os
+
+if not cython.compiled:
+    from pebblemotion.fleet.stepper.routes import STEP
+
+# One change may take so many searches, which bounds the recursion too, and one robot so many.
+_SEARCHES, _TRIES = int(os.environ.get("CHAIN", 200)), int(os.environ.get("RETRY", 2))
+# Displacing a robot counts as a random delay below this, so that tries differ.
+_PENALTY = int(os.environ.get("PEN", 20))
+# A robot may lose this much more than the gains so far allow, as the next may make it up.
+_CREDIT = int(os.environ.get("CREDIT", 8))
+# So many in a hundred changes begin with the first step, and the others with any.
+_WHOLE = int(os.environ.get("WHOLE", 30))
+_LARGEST_DELAY = 1 << 20
+
+
+class WindowLns:
+    """`weights` has each robot's, and `gains` counts the changes that lowered the sum."""
+
+    def __init__(
+        self, ahead: LookAhead, routes: Routes, weights: Ints, stays: Ints, rng: Random
+    ) -> None:
+        room = len(weights)
+        self._ahead, self._weights, self._rng = ahead, weights, rng
+        self._search = WindowSearch(ahead, routes, stays, rng)
+        self._order: Ints = rng.permutation(room)
+        self.gains = self._turn = self._size = self._gain = self._searches = self._penalty = 0
+        # The robots of the change at hand, the step after which each is replanned, and its old path.
+        self._robot: Ints = ints(room)
+        self._after: Ints = ints(room)
+        self._old: Ints = ints(room * ahead.depth)
+
+    def work(self) -> int:
+        return self._search.work
+
+    def replan(self, robot: int, after: int) -> bool:
+        """Try a change for the robot's steps after this one. False if they have no delay."""
+        after = max(after, self._ahead.paused[robot])
+        if self._ahead.where[robot] < 0 or not self._search.delay(robot, after):
+            return False
+        self._search.fixed.clear()
+        self._size = self._gain = 0
+        self._searches, self._penalty = _SEARCHES, self._rng.below(_PENALTY)
+        self._lift(robot, after)
+        if self._settle(0, after) and self._gain >= 0:
+            self.gains += self._gain > 0
+        else:
+            self._undo(0)
+        return True
+
+    def replan_all(self, after: int) -> int:
+        """Each in turn, in a new order. Returns how many had a delay."""
+        self._order = self._rng.permutation(len(self._order))
+        count = 0
+        for rank in range(len(self._order)):
+            count += self.replan(self._order[rank], after)
+        return count
+
+    def improve(self, work: int) -> bool:
+        """Go on for so much `work`. False if nobody has a delay."""
+        end, on_time = self._search.work + work, 0
+        while self._search.work < end and on_time < len(self._order):
+            self._turn = (self._turn + 1) % len(self._order)
+            robot = self._order[self._turn]
+            after = 0 if self._rng.below(100) < _WHOLE else self._rng.below(self._ahead.depth)
+            is_late = self.replan(robot, after) or (after > 0 and self._is_late(robot))
+            on_time = 0 if is_late else on_time + 1
+        return on_time < len(self._order)
+
+    def _is_late(self, robot: int) -> bool:
+        is_there = self._ahead.where[robot] >= 0
+        return is_there and self._search.delay(robot, self._ahead.paused[robot]) > 0
+
+    def _lift(self, robot: int, after: int) -> None:
+        """Make the robot part of the change."""
+        ahead, entry = self._ahead, self._size
+        self._size += 1
+        self._robot[entry], self._after[entry] = robot, after
+        for step in range(after + 1, ahead.depth + 1):
+            self._old[entry * ahead.depth + step - 1] = ahead.transition(robot, step)
+        weight = self._weights[robot]
+        self._gain += weight * self._search.delay(robot, after)
+        self._search.fixed.add(robot)
+        ahead.unbook(robot, after + 1)
+
+    def _settle(self, entry: int, after: int) -> bool:
+        """Find paths for a robot and all that it displaces. Those that fail stay fixed."""
+        robot, own = self._robot[entry], self._after[entry]
+        gain, weight = self._gain, self._weights[robot]
+        most = min((gain + _CREDIT * 16) // weight, _LARGEST_DELAY)
+        for _ in range(_TRIES):
+            self._searches -= 1
+            if self._searches < 0 or (delay := self._search.find(robot, own, self._penalty, most)) < 0:
+                return False
+            self._gain -= weight * delay
+            first = done = self._size
+            is_legal = self._displace(robot, own, after)
+            end = self._size
+            while is_legal and done < end and self._settle(done, after):
+                done += 1
+            if is_legal and done == end:
+                return True
+            self._ahead.unbook(robot, own + 1)
+            self._undo(first)
+            self._gain = gain
+        return False
+
+    def _displace(self, robot: int, own: int, after: int) -> bool:
+        """Book its new steps, and lift those in their way."""
+        ahead = self._ahead
+        for step in range(own + 1, ahead.depth + 1):
+            while (count := ahead.meet(ahead.transition(robot, step), step)) > 0:
+                self._lift(ahead.met[0], max(after, ahead.paused[ahead.met[0]]))
+            if count < 0:
+                return False
+        ahead.book(robot, own + 1)
+        return True
+
+    def _undo(self, first: int) -> None:
+        """Give the robots from this entry on their old paths back."""
+        ahead = self._ahead
+        for entry in range(first, self._size):
+            ahead.unbook(self._robot[entry], self._after[entry] + 1)
+        for entry in range(first, self._size):
+            robot = self._robot[entry]
+            for step in range(self._after[entry] + 1, ahead.depth + 1):
+                ahead.write(robot, step, self._old[entry * ahead.depth + step - 1])
+            ahead.book(robot, self._after[entry] + 1)
+        self._size = first
