@@ -76,6 +76,10 @@ class OutOfTime(LimitReached):
     """The deadline has passed."""
 
 
+class WorkSpent(OutOfTime):
+    """The same for a deadline in counted work."""
+
+
 class OutOfMemory(LimitReached, MemoryError):
     """The system would give no more."""
 
@@ -112,6 +116,7 @@ class Limits:
         self.max_logged = max_moves + _LOG_SLACK
         self._progress = progress
         self._reserve: float = 0
+        self._most_work = math.inf
         self._started = time.monotonic()
         self._account = _Account()
 
@@ -148,13 +153,17 @@ class Limits:
         deadline = min(self.time_limit, self.seconds + seconds)
         return self._with(stage="improving", time_limit=deadline)
 
+    def working(self, work: float) -> "Limits":
+        """The same limits for a caller that cannot wait for more than this `work` in all."""
+        return self._with(_most_work=work)
+
     def leaving(self, seconds: float) -> "Limits":
         """The same limits for work whose result takes so long to write down."""
         return self._with(_reserve=self._reserve + seconds)
 
     def finishing(self) -> "Limits":
         """The same limits for writing down a plan that is found, which must survive them."""
-        return self._with(time_limit=math.inf, max_logged=1 << 62)
+        return self._with(time_limit=math.inf, _most_work=math.inf, max_logged=1 << 62)
 
     def silent(self) -> "Limits":
         """The same limits for a thread that only helps, and must not report progress."""
@@ -185,6 +194,8 @@ class Limits:
                 raise self.too_many_moves()
         if self.is_out_of_time:
             raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
+        if account.work > self._most_work:
+            raise WorkSpent("the work allowed is spent")
         if self._progress and (seconds := self.seconds) >= account.next_report:
             account.next_report = seconds + _SECONDS_BETWEEN_REPORTS
             self._progress(

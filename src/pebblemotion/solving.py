@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from pebblemotion.engine.catalogue import require_solver
-from pebblemotion.engine.decide import settle
+from pebblemotion.engine.decide import unless_unsolvable
 from pebblemotion.engine.run import Run
 from pebblemotion.engine.stages import run_to_the_end
 from pebblemotion.errors import InputError, InternalError, InvalidPlan, LimitReached, Unsolvable
@@ -133,18 +133,11 @@ def solve(
 
 
 def _solve(problem: Problem, run: Run, ask: Callable[[bool], Verdict]) -> None:
-    try:
-        verdict = ask(False)
-    except Undecided as undecided:
-        try:
-            return run_to_the_end(run)
-        except LimitReached as failure:
-            if run.incumbent.best or (verdict := settle(ask, undecided, failure)):
-                raise
-    if not verdict:
-        raise Unsolvable(verdict)
-    _check_theta(run.incumbent.options.theta, problem)
-    run_to_the_end(run)
+    def checked_run() -> None:
+        _check_theta(run.incumbent.options.theta, problem)
+        run_to_the_end(run)
+
+    unless_unsolvable(ask, checked_run, lambda: run.incumbent.best)
 
 
 def _given(instance: Instance, plan: object, problem: Problem, unlabelled: bool) -> Solution:

@@ -11,7 +11,7 @@ from pebblemotion.structure.blocks import Blocks
 def test_a_side_is_full_just_where_a_bridge_leads_to_no_hole(rng):
     graph = nx.disjoint_union_all(boards.sparse_graph(rng, 7, rng.randrange(3)) for _ in range(2))
     state = boards.state_on(graph, rng.sample(list(graph), len(graph) - 3))
-    counts = BridgeCounts(state, Blocks(state.graph))
+    counts = BridgeCounts(state.at, Blocks(state.graph))
     arcs = list(graph.to_directed().edges)
     for _ in range(20):
         move = rng.choice([(a, b) for a, b in arcs if state.at[a] >= 0 > state.at[b]])

@@ -4,15 +4,16 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
+from pebblemotion.arrays import Moves
 from pebblemotion.engine.run import Run
-from pebblemotion.errors import InputError, LimitReached
+from pebblemotion.errors import InputError, LimitReached, Unsolvable
 from pebblemotion.limits import Limits, OutOfTime
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 from pebblemotion.problem.kinds import StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.solvability.undecided import Undecided
-from pebblemotion.solvability.verdicts import verdict_for_users
+from pebblemotion.solvability.verdicts import verdict_for_users, verdict_of
 from pebblemotion.solvers.options import Options
 from pebblemotion.verdict import Verdict
 
@@ -61,6 +62,36 @@ def decide(
             except LimitReached as failure:
                 return settle(ask, undecided, failure)
     return Verdict(True)
+
+
+def first_plan(problem: Problem, options: Options, limits: Limits, is_only_way: bool) -> Moves:
+    """Raises Unsolvable or LimitReached. It gives up sooner unless this `is_only_way`."""
+    with limits.in_force():
+        run = Run(problem, options, limits)
+        find = partial(run.find_a_plan, is_only_way)
+        try:
+            unless_unsolvable(partial(verdict_of, problem), find, lambda: not is_only_way)
+        except LimitReached:
+            limits.check()  # So that a limit of the caller's is raised as itself.
+            raise
+        return run.incumbent.solution().moves
+
+
+def unless_unsolvable(
+    ask: Callable[[bool], Verdict], solve: Callable[[], None], is_settled: Callable[[], object]
+) -> None:
+    """Solve, or raise Unsolvable. If solving fails, the search for a no is long unless it `is_settled`."""
+    try:
+        verdict = ask(False)
+    except Undecided as undecided:
+        try:
+            return solve()
+        except LimitReached as failure:
+            if is_settled() or (verdict := settle(ask, undecided, failure)):
+                raise
+    if not verdict:
+        raise Unsolvable(verdict)
+    solve()
 
 
 def settle(ask: Callable[[bool], Verdict], undecided: Undecided, failure: LimitReached) -> Verdict:

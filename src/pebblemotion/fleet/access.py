@@ -28,9 +28,12 @@ class Access:
     def __init__(
         self, roadmap: Roadmap, closures: Sequence[tuple[int, ...]], held: dict[Name, int]
     ) -> None:
-        self._roadmap, self._graph, self._closures, self._held = roadmap, roadmap.graph, closures, held
+        self.roadmap, self._graph, self._closures, self._held = roadmap, roadmap.graph, closures, held
         self._search = Dijkstra(roadmap.graph, roadmap.problem.rules.backward)
-        self.is_closed = as_array(self._closed_by(closures) | self._shut_by(list(held.values())))
+        is_shut = roadmap.sharing(roadmap.standing(as_array(list(held.values()))))
+        self.is_closed = as_array(is_shut[: roadmap.walks.size])
+        arcs, lanes = roadmap.walks.arcs().T
+        self.is_closed[arcs[np.isin(lanes, roadmap.network.closed_by(closures))]] = 1
         self._prices: dict[bool, IntArray] = {}
         kept = lru_cache(max(1, _KEPT_ENTRIES // max(self._graph.size, 1)))
         self._costs, self._reached = kept(self._measure), kept(self._reach)
@@ -50,7 +53,7 @@ class Access:
     def prices(self, in_seconds: bool) -> IntArray:
         """Those of the roadmap, or CLOSED."""
         if in_seconds not in self._prices:
-            prices = np.where(self.is_closed, CLOSED, self._roadmap.prices(in_seconds))
+            prices = np.where(self.is_closed, CLOSED, self.roadmap.prices(in_seconds))
             self._prices[in_seconds] = as_array(prices)
         return self._prices[in_seconds]
 
@@ -65,7 +68,7 @@ class Access:
         """
         if self._leaving.size == 1:
             return stops[0]
-        onward, home, ends = self._roadmap.onward, self._roadmap.home, stops[-1]
+        onward, home, ends = self.roadmap.onward, self.roadmap.home, stops[-1]
         for earlier in stops[-2::-1]:
             parts, wanted = self.component[onward[earlier]], self.component[ends]
             good = [part for part in np.unique(parts).tolist() if self._reached(part)[wanted].any()]
@@ -78,7 +81,7 @@ class Access:
         """If there are no `first_ends`: the number of the first stop that is cut off, and how."""
         sources, number = as_array([vertex]), 0
         while len(ends := self._reachable(sources, stops[number])):
-            sources, number = self._roadmap.onward[ends], number + 1
+            sources, number = self.roadmap.onward[ends], number + 1
         _, some = np.unique(self.component, return_index=True)
         sources = as_array(some[np.unique(self.component[sources])])
         return number, self._causes(sources.tobytes(), stops[number].tobytes())
@@ -100,7 +103,7 @@ class Access:
     @cached_property
     def _inward(self) -> IntArray:
         """Each arc, in the order in which Dijkstra's algorithm takes its weight."""
-        return self._graph.arcs_between(np.fliplr(self._roadmap.problem.rules.backward.arcs()))
+        return self._graph.arcs_between(np.fliplr(self.roadmap.problem.rules.backward.arcs()))
 
     def _reach(self, part: int) -> NDArray[np.bool_]:
         is_reached = np.zeros(self._leaving.size, np.bool_)
@@ -130,37 +133,20 @@ class Access:
             way.append(min(arcs, key=lambda arc: prices[arc] + costs[graph.indices[arc]]))
             vertex = graph.indices[way[-1]]
         shut = as_array([arc for arc in way if self.is_closed[arc]])
-        is_met = self._roadmap.sharing(shut)[len(prices) :]
-        lanes = self._roadmap.lanes[self._roadmap.walks.arcs_from(shut)[1]].tolist()
+        is_met = self.roadmap.sharing(shut)[len(prices) :]
+        lanes = self.roadmap.network.lanes[self.roadmap.walks.arcs_from(shut)[1]].tolist()
         closed = {*(tuple(sorted(lane)) for lane in lanes), *((lane[1],) for lane in lanes)}
         return _joined(
             [self._hold_in_words(robot) for robot, at in self._held.items() if is_met[at]]
             + [self._closure_in_words(each) for each in self._closures if each in closed]
         )
 
-    def _closed_by(self, closures: Sequence[tuple[int, ...]]) -> NDArray[np.bool_]:
-        lanes, walks, size = self._roadmap.lanes, self._roadmap.walks, len(self._roadmap.board)
-        is_closed = np.zeros(walks.size, np.bool_)
-        if closures:
-            keys = [each[0] * size + each[1] for each in closures if len(each) == 2]
-            is_shut = np.isin(lanes.min(axis=1) * np.int64(size) + lanes.max(axis=1), keys)
-            is_shut |= np.isin(lanes[:, 1], [each[0] for each in closures if len(each) == 1])
-            arcs, driven = walks.arcs().T
-            is_closed[arcs[is_shut[driven]]] = True
-        return is_closed
-
-    def _shut_by(self, vertices: list[int]) -> NDArray[np.bool_]:
-        count = len(self._graph.indices)
-        if not vertices:
-            return ints(count) > 0
-        return self._roadmap.sharing(self._roadmap.standing(as_array(vertices)))[:count]
-
     def _hold_in_words(self, robot: Name) -> str:
-        place = self._roadmap.board.vertices[int(self._roadmap.place[self._held[robot]])]
+        place = self.roadmap.board.vertices[int(self.roadmap.place[self._held[robot]])]
         return f"robot {shown(robot)} is held on {shown(place)}"
 
     def _closure_in_words(self, closure: tuple[int, ...]) -> str:
-        names = " and ".join(shown(self._roadmap.board.vertices[each]) for each in closure)
+        names = " and ".join(shown(self.roadmap.board.vertices[each]) for each in closure)
         return f"{'the lane between ' * (len(closure) > 1)}{names} is closed"
 
 

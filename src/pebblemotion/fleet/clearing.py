@@ -1,33 +1,37 @@
 """A complete solver's plan that gets one robot on, where the look-ahead has stalled."""
 
+import math
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from pebblemotion.arrays import IntArray, Moves, as_array, ints
-from pebblemotion.engine.decide import settle
-from pebblemotion.engine.run import Run
+from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.engine.decide import first_plan
 from pebblemotion.errors import LimitReached, Unsolvable
 from pebblemotion.fleet.planner import Planner
 from pebblemotion.fleet.roadmap import Roadmap
 from pebblemotion.kernels.clock import movers_of
-from pebblemotion.limits import Limits
+from pebblemotion.limits import SECOND, Limits, WorkSpent
 from pebblemotion.model.goals import FIRST_SET, IDLE, Goals
-from pebblemotion.model.names import Name
 from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.problem.problem import Part, Problem
-from pebblemotion.solvability.undecided import Undecided
-from pebblemotion.solvability.verdicts import verdict_of
 from pebblemotion.solvers.options import Options
 from pebblemotion.structure.bfs import Bfs
+from pebblemotion.structure.graph import graph_from_arcs
 
-# The first region has so many vertices for each of the route's, and this many more.
-_WIDTH, _MARGIN = int(os.environ.get("WIDTH", 3)), 16
-OBJ = Objective(os.environ.get("OBJ", "moves"))
+E = lambda name, default: type(default)(os.environ.get(name, default))
+# A robot's first clearing for a stop takes it so many arcs on, and each further one twice as far.
+_FIRST_REACH = E("REACH", 8)
+# The first region has so many vertices for each of those, and this many more.
+_WIDTH, _MARGIN = 3, 16
+# The work for one region, as the fleet waits for it. Each failure allows this many times more.
+_WORK, _GROWTH = SECOND / E("CW", 20), 3
 
 
 class Clearing(NamedTuple):
@@ -41,18 +45,16 @@ class Clearing(NamedTuple):
 class ClearingSearch:
     """Plans from where the `planner` has the robots, who have these `names`."""
 
-    def __init__(self, roadmap: Roadmap, planner: Planner, names: Sequence[Name]) -> None:
+    def __init__(self, roadmap: Roadmap, planner: Planner, names: NDArray[Any]) -> None:
         self._roadmap, self._planner, self._names = roadmap, planner, names
-        self._near = Bfs(roadmap.near)
         transitions = planner.ahead.transitions
         self._is_final = as_array(transitions.is_final) > 0
-        # Here a group is not handed over within a step, as it would be in a rotation.
-        rotation = transitions.rotation and not roadmap.problem.rules.has_groups
-        self._step = StepRule(transitions.following, rotation)
+        self._step = roadmap.network.step if transitions.following else StepRule()
+        self._near: Bfs | None = None
 
     def around(self, vertices: Sequence[int], size: int) -> IntArray:
-        """About so many vertices nearest to these, or all that can matter there."""
-        search = self._near
+        """At least so many vertices nearest to these, or else all that can matter there."""
+        search = self._near = self._near or Bfs(self._roadmap.near)
         search.restart()
         for vertex in vertices:
             search.seed(vertex)
@@ -60,61 +62,60 @@ class ClearingSearch:
             pass
         return np.sort(search.order.array())
 
-    def find(self, robot: int, reach: int, is_closed: IntArray, seed: int) -> Clearing:
-        """Take it so many arcs along its route, within the least region that will do.
+    def find(self, robot: int, is_closed: IntArray, earlier: int, failures: int) -> Clearing:
+        """One for a robot that has had `earlier` ones, in as small a region as will do.
 
-        Raises Unsolvable or LimitReached, which are about its stop and the whole floor.
+        Raises Unsolvable or LimitReached for its stop and the whole floor. That is WorkSpent if it
+        may find one after more `failures`.
         """
-        graph, ends = self._roadmap.graph, self._planner.ends[robot]
-        route = self._planner.route(robot, reach)
-        way = [int(self._planner.where[robot]), *(graph.indices[arc] for arc in route)]
-        is_open = (is_closed == 0) & ~self._is_final
+        planner, graph = self._planner, self._roadmap.graph
+        route, is_open = planner.route(robot, graph.size), (is_closed == 0) & ~self._is_final
         is_open[route] = True
-        size = _WIDTH * len(way) + _MARGIN
-        while len(region := self.around(way, size)) >= size and route:
-            try:
-                return self._solve(robot, as_array(way[-1:]), region, is_open, seed, False)
-            except (Unsolvable, LimitReached):
-                size *= 2
-        if len(route) == reach:
-            try:
-                return self._solve(robot, as_array(way[-1:]), region, is_open, seed, False)
-            except (Unsolvable, LimitReached):
-                is_open[self._planner.route(robot, graph.size)] = True
-        return self._solve(robot, ends, self.around(way, graph.size), is_open, seed, True)
+        way = [planner.where.item(robot), *(graph.indices[arc] for arc in route)]
+        near = way[: 1 + (_FIRST_REACH << min(earlier, 24))]
+        solve = partial(self._solve, robot, is_open, _WORK * _GROWTH**failures)
+        size, whole = _WIDTH * len(near) + _MARGIN, self.around(way, graph.size)
+        while route and size < (1 if near == way else 2) * len(whole):
+            with suppress(Unsolvable, LimitReached):
+                return solve(as_array(near[-1:]), self.around(near, size), False)
+            size *= 2
+        return solve(planner.ends[robot], whole, True)
 
     def _solve(
-        self, robot: int, ends: IntArray, region: IntArray, is_open: IntArray, seed: int, is_last: bool
+        self,
+        robot: int,
+        is_open: NDArray[np.bool_],
+        work: float,
+        ends: IntArray,
+        region: IntArray,
+        is_last: bool,
     ) -> Clearing:
+        """The plan up to the robot's arrival."""
         part, robots = self._pose(robot, ends, region, is_open)
-        problem, limits = part.problem, Limits()
-        with limits.in_force():
-            moves = _plan(problem, Options(effort=0, seed=seed), limits, is_last)
+        problem, options = part.problem, Options(effort=0, seed=self._planner.steps)
+        moves = first_plan(problem, options, Limits().working(work), is_last)
         movers, goes_on = movers_of(problem.graph.size, problem.start, moves)
         moves, movers = part.lift(moves), robots[movers]
-        last = int(np.argmax((movers == robot) & np.isin(moves[:, 1], ends)))
-        while last + 1 < len(moves) and goes_on[last + 1]:
-            last += 1
-        arcs = self._roadmap.graph.arcs_between(moves[: last + 1])
-        clearing = Clearing(movers[: last + 1], arcs, as_array(goes_on[: last + 1]))
-        if (self._is_final[arcs] & (clearing.robots != robot)).any():
+        end = 1 + int(np.argmax((movers == robot) & np.isin(moves[:, 1], ends)))
+        while end < len(moves) and goes_on[end]:
+            end += 1
+        arcs = self._roadmap.graph.arcs_between(moves[:end])
+        if (self._is_final[arcs] & (movers[:end] != robot)).any():
             raise LimitReached("the plan that was found sends a robot where it cannot return from")
-        return clearing
+        return Clearing(movers[:end], arcs, as_array(goes_on[:end]))
 
     def _pose(
-        self, robot: int, ends: IntArray, region: IntArray, is_open: IntArray
+        self, robot: int, ends: IntArray, region: IntArray, is_open: NDArray[np.bool_]
     ) -> tuple[Part, IntArray]:
         """The problem of the robots in the region, and who they are. The others stand still."""
         roadmap, where = self._roadmap, self._planner.where
         present = as_array(np.flatnonzero(where >= 0))
         is_inside = np.isin(where[present], region)
-        robots = present[is_inside]
+        robots, outside = present[is_inside], where[present[~is_inside]]
         if roadmap.problem.rules.has_groups:
-            outside = roadmap.standing(where[present[~is_inside]])
-            is_open = is_open & ~roadmap.sharing(outside)[: len(is_open)]
+            is_open = is_open & ~roadmap.sharing(roadmap.standing(outside))[: len(is_open)]
         region = self._reachable(where[robots], region, is_open)
-        ends = np.intersect1d(ends, region)
-        if not len(ends):
+        if not len(ends := np.intersect1d(ends, region)):
             raise LimitReached("its way is shut")
         of = np.where(robots == robot, ends[0] if len(ends) == 1 else FIRST_SET, IDLE)
         whole = replace(
@@ -122,41 +123,20 @@ class ClearingSearch:
             start=where[robots],
             goals=Goals(as_array(of), (ends,) if len(ends) > 1 else ()),
             step=self._step,
-            objective=OBJ,
-            pebble_names=[self._names[each] for each in robots.tolist()],
+            objective=Objective.MOVES,
+            pebble_names=self._names[robots].tolist(),
         )
         problem = whole.restrict(region).problem
-        structure, arcs = problem.structure, problem.structure.forward.arcs()
-        structure = structure.without_arcs(arcs[~is_open[roadmap.graph.arcs_between(region[arcs])]])
-        return Part(replace(problem, structure=structure), region), robots
+        arcs = problem.structure.forward.arcs()
+        shut = arcs[~is_open[roadmap.graph.arcs_between(region[arcs])]]
+        return Part(replace(problem, structure=problem.structure.without_arcs(shut)), region), robots
 
-    def _reachable(self, starts: IntArray, region: IntArray, is_open: IntArray) -> IntArray:
-        if is_open.all() and self._roadmap.problem.copies is None:
-            return region
-        inside = self._roadmap.graph.induced(region)
-        arcs = inside.arcs()
-        arcs = arcs[is_open[self._roadmap.graph.arcs_between(region[arcs])]]
-        from pebblemotion.structure.graph import graph_from_arcs
-
-        search = Bfs(graph_from_arcs(len(region), arcs))
+    def _reachable(self, starts: IntArray, region: IntArray, is_open: NDArray[np.bool_]) -> IntArray:
+        """Without the rest, more problems are the textbook's."""
+        graph = self._roadmap.graph
+        arcs = graph.induced(region).arcs()
+        search = Bfs(graph_from_arcs(len(region), arcs[is_open[graph.arcs_between(region[arcs])]]))
         for vertex in region.searchsorted(starts).tolist():
             search.seed(vertex)
         search.spread(None, -1)
         return region[np.sort(search.order.array())]
-
-
-def _plan(problem: Problem, options: Options, limits: Limits, is_last: bool) -> Moves:
-    ask, run = partial(verdict_of, problem), Run(problem, options, limits)
-    try:
-        verdict = ask(False)
-    except Undecided as undecided:
-        try:
-            run.find_a_plan(is_last)
-            return run.incumbent.solution().moves
-        except LimitReached as failure:
-            if not is_last or (verdict := settle(ask, undecided, failure)):
-                raise
-    if not verdict:
-        raise Unsolvable(verdict)
-    run.find_a_plan(is_last)
-    return run.incumbent.solution().moves

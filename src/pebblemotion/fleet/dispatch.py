@@ -244,11 +244,12 @@ class Dispatch:
     def _soon_free(self) -> list[Offer]:
         """The robots that are on their way to their last stop."""
         traffic, offers = self._traffic, []
-        a_step = traffic.roadmap.usual_seconds if traffic.in_seconds else 1
+        a_step = traffic.roadmap.network.usual_seconds if traffic.in_seconds else 1
         for name, task in self.current.items():
             robot = traffic.robots.get(name)
             is_last = task.served + 1 == len(task.stops) and len(self._own.get(name, ())) <= task.is_named
-            if is_last and robot and robot.destination and (cost := traffic.cost_to_go(robot)) is not None:
+            if is_last and robot and robot.destination and robot.number not in traffic.redirected:
+                cost = traffic.to_go.item(robot.number)
                 dwell = self.dwells_until.get(name, self._now + task.stops[-1].dwell) - self._now
                 end = traffic.roadmap.onward.item(robot.destination.ends[0])
                 offers.append(Offer(robot, end, cost + STEP * (1 + dwell / a_step), task))
@@ -264,7 +265,7 @@ class Dispatch:
                 is_there = access.component[vertices] == part
                 costs[is_there] = access.costs(ends, traffic.in_seconds)[vertices[is_there]]
         if traffic.in_seconds:
-            costs *= [traffic.roadmap.slowness(each.robot.vehicle) for each in offers]
+            costs *= [traffic.roadmap.network.slowness(each.robot.vehicle) for each in offers]
         if refused := self._refusals.get(task):
             costs[[each.robot.name in refused for each in offers]] = np.inf
         return costs + [each.cost for each in offers]

@@ -25,7 +25,9 @@ from pebblemotion.fleet.placement import (
     robot_of,
     traffic_of,
 )
-from pebblemotion.fleet.roadmap import Roadmap, models_among
+from pebblemotion.fleet.network import Network
+from pebblemotion.fleet.controller import Controller
+from pebblemotion.randomness import Random
 from pebblemotion.fleet.robot import Robot
 from pebblemotion.fleet.tasks import Task, checked_number, stops_from
 from pebblemotion.fleet.traffic import Traffic
@@ -176,8 +178,9 @@ class Fleet:
     def step(self, time_limit: float | None = None) -> list[Move]:
         """Make one time step, and return its moves. Better ones are sought for `time_limit` s."""
         deadline = _deadline(time_limit)
+        self._traffic.count_seconds(False)
         self._dispatch.update(self._time)
-        moves = self._traffic.step(deadline)
+        moves = self._controller().step(deadline)
         self._time += 1
         self._clock = time.monotonic()
         self._dispatch.serve(self._time)
@@ -201,11 +204,12 @@ class Fleet:
             raise InputError(f"ahead must be a whole number from 1, not {shown(ahead)}")
         deadline = _deadline(time_limit)
         self._set_time(now)
+        self._traffic.count_seconds(True)
         self._dispatch.serve(self._time)
-        moves = self._traffic.release(int(ahead), deadline)
+        moves = self._controller().release(int(ahead), deadline)
         while self._traffic.refusals:  # Those robots may have other tasks to go on with.
             self._dispatch.serve(self._time)
-            moves = np.concatenate([moves, self._traffic.release(int(ahead), deadline)])
+            moves = np.concatenate([moves, self._controller().release(int(ahead), deadline)])
         return self._named(moves)
 
     def reached(self, robot: Any, vertex: Any, *, now: float | None = None) -> None:
@@ -248,7 +252,7 @@ class Fleet:
         if not isinstance(vehicle, Vehicle | None):
             raise InputError(f"the vehicle of {shown(name)} is {shown(vehicle)}, not a Vehicle")
         placement = Placement(name, vehicle or self._options.vehicle, vertex)
-        if (roadmap := traffic.roadmap).model_of(placement.vehicle) is None:
+        if (roadmap := traffic.roadmap).network.model_of(placement.vehicle) is None:
             state = self._saved()  # Another type or body has other lanes and conflicts.
             self._restore(state._replace(robots=[*state.robots, placement]))
             return
@@ -279,7 +283,7 @@ class Fleet:
         return self._options._replace(
             time=self._time,
             last_task=self._last_id,
-            models=traffic.roadmap.vehicles,
+            models=traffic.roadmap.network.models,
             closures=closures_of(traffic),
             robots=placements_of(traffic),
             tasks=self._dispatch.saved(),
@@ -289,13 +293,19 @@ class Fleet:
         """Raises InputError, and then changes nothing."""
         vehicles = [*state.models, *(each.vehicle for each in state.robots)] or [state.vehicle]
         rule = StepRule.checked(state.following, state.rotation)
-        roadmap = Roadmap(state.board, models_among(state.board, vehicles), rule)
-        traffic = traffic_of(roadmap, state.robots, state.closures, state.seed)
+        traffic = traffic_of(Network(state.board, vehicles, rule), state.robots, state.closures)
         self._dispatch = Dispatch(traffic, state.tasks, state.time)
         self._traffic, self._options = traffic, state._replace(robots=(), tasks=())
         self._time, self._clock = state.time, time.monotonic()
         self._last_id = max([state.last_task, *self._dispatch.tasks])
-        self._places = np.fromiter(roadmap.board.vertices, object)
+        self._places = np.fromiter(self.board.vertices, object)
+        self._rng = Random(state.seed)
+        self._last_controller: Controller | None = None
+
+    def _controller(self) -> Controller:
+        if not (self._last_controller and self._last_controller.fits(self._traffic)):
+            self._last_controller = Controller(self._traffic, self._rng)
+        return self._last_controller
 
     def _robot(self, name: Any) -> Robot:
         try:

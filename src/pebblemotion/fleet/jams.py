@@ -1,103 +1,142 @@
 """Which stalled robot gets a clearing, and when. The fleet's guarantee rests on this order."""
 
 import os
-from collections.abc import Sequence
 
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import LimitReached, Unsolvable
 from pebblemotion.fleet.clearing import Clearing, ClearingSearch
+from pebblemotion.limits import WorkSpent
 from pebblemotion.fleet.planner import Planner
-from pebblemotion.fleet.roadmap import Roadmap
 from pebblemotion.fleet.stepper.pending_moves import PendingMoves
-from pebblemotion.model.names import Name
+from pebblemotion.fleet.traffic import Traffic
 
 E = lambda name, default: type(default)(os.environ.get(name, default))
-# A robot is stalled after so many steps if those near it are too, and else after far more.
-_IN_A_JAM, _IN_A_QUEUE, _NEAR = E("JAM", 16), E("QUEUE", 200), E("NEAR", 24)
-# Its first clearing for a stop takes it so many arcs on, and each further one twice as far.
-_FIRST_REACH = E("REACH", 16)
+# A clearing stops all in its way, so the look-ahead has so many steps first: where the robots on
+# the nearest vertices have been stalled for half as long too, and elsewhere.
+_IN_A_JAM, _IN_A_QUEUE, _NEAREST = E("JAM", 60), E("QUEUE", 400), 24
+# After a clearing, the floor is known to need them, and the first of those is only this.
+_AFTER_A_CLEARING = E("AFTER", 60)
 # So many robots are looked at in a step.
 _LOOKS = 4
 # A robot lets others finish standing so often, before it has a clearing wait for them.
 _DEFERRALS = 2
+# Where the solvers gave no answer, they are asked again after so many steps, and then twice as many.
+_FIRST_RETRY = 100
 
 
 class Jams:
     """`pending` has the moves of the clearings. The planner has each robot where those end."""
 
-    def __init__(self, roadmap: Roadmap, planner: Planner, names: Sequence[Name]) -> None:
+    def __init__(self, traffic: Traffic, planner: Planner) -> None:
         room = len(planner.where)
-        self._roadmap, self._planner = roadmap, planner
-        self._search = ClearingSearch(roadmap, planner, names)
+        self._traffic, self._planner, self._stalled = traffic, planner, planner.progress.stalled
+        self._search = ClearingSearch(traffic.roadmap, planner, traffic.names)
         self.pending = PendingMoves(room)
-        self._clearings, self._deferrals = ints(room), ints(room)
+        self._clearings, self._deferrals, self._failures = ints(3 * room).reshape(3, room)
         self._waits_for: dict[int, int] = {}
         self._under_way: set[int] = set()
+        # The robot whose clearing may wait for others.
         self._queued = -1
+        self._retry_at, self._retry_after = -1, _FIRST_RETRY
         self.count = 0
 
     def forget(self, robot: int) -> None:
         """It has another stop, or none."""
-        self._clearings[robot] = self._deferrals[robot] = 0
+        self._clearings[robot] = self._deferrals[robot] = self._failures[robot] = 0
         self._waits_for.pop(robot, None)
 
-    def drop(self, vertices: IntArray) -> None:
-        """Give up the moves that are left. The robots are on these `vertices` without them."""
-        robots = as_array(np.flatnonzero(as_array(self.pending.counts)))
-        self._planner.ahead.stand(robots, vertices[robots])
-        self.pending = PendingMoves(len(vertices))
+    def drop(self) -> list[int]:
+        """Give up the moves that are left. Returns whose they were."""
+        robots: list[int] = np.flatnonzero(as_array(self.pending.counts)).tolist()
+        self.pending = PendingMoves(len(self._stalled))
+        return robots
 
-    def due(self, standing: set[int], is_urgent: bool) -> int | None:
-        """The robot to clear a way for now. If it `is_urgent`, nothing else would happen."""
-        planner, counts = self._planner, self.pending.counts
-        self._under_way = {robot for robot in self._under_way if counts[robot]}
-        self._waits_for = {one: other for one, other in self._waits_for.items() if other in standing}
-        for robot in self._under_way:
-            planner.stalled[robot] = 0
-        stalled = list(planner.ends) if is_urgent else np.flatnonzero(planner.stalled >= _IN_A_JAM)
-        stalled = as_array(stalled)
-        stalled = stalled[np.argsort(-planner.age[stalled], kind="stable")].tolist()
-        stalled = [each for each in stalled if each not in standing and each not in self._waits_for]
-        if stalled and self._queued not in self._under_way:
-            if is_urgent or planner.stalled[stalled[0]] >= _IN_A_QUEUE or self._is_jammed(stalled[0], True):
-                self._queued = stalled[0]
-                return stalled[0]
-        first = planner.steps * _LOOKS
-        others = (stalled[(first + look) % len(stalled)] for look in range(min(_LOOKS, len(stalled))))
-        return next((robot for robot in others if self._is_jammed(robot, False)), None)
-
-    def clear(self, robot: int, standing: set[int], is_closed: IntArray) -> None:
-        """Raises Unsolvable, or LimitReached if neither a plan nor an obstacle is known."""
-        planner = self._planner
-        reach = _FIRST_REACH << min(int(self._clearings[robot]), 24)
-        clearing = self._search.find(robot, reach, is_closed, planner.steps)
-        slow = standing.intersection(clearing.robots.tolist())
-        if slow and self._deferrals[robot] < _DEFERRALS:
-            self._deferrals[robot] += 1
-            self._waits_for[robot] = min(slow)
+    def clear(self, standing: set[int]) -> None:
+        """Once a step: plan a clearing if one is due. Those `standing` may do so for long."""
+        if self._planner.steps == self._retry_at:
+            self._traffic.version += 1
+        self._under_way = {robot for robot in self._under_way if self.pending.counts[robot]}
+        self._stalled[list(self._under_way)] = 0
+        stalled = self._oldest_first(np.flatnonzero(self._stalled >= _IN_A_JAM), standing)
+        if not stalled:
             return
-        self.count += 1
-        self._clearings[robot] += 1
-        self._under_way.add(robot)
-        self._begin(clearing)
+        if self._queued not in self._under_way:
+            overdue = (robot for robot in stalled if self._stalled[robot] >= _IN_A_QUEUE)
+            robot = stalled[0] if self._is_jammed(stalled[0], True) else next(overdue, -1)
+            if robot >= 0:
+                self._queued = robot
+                self._clear_for(robot, standing)
+                return
+        for look in range(min(_LOOKS, len(stalled))):
+            robot = stalled[(self._planner.steps * _LOOKS + look) % len(stalled)]
+            if self._is_jammed(robot, False):
+                self._clear_for(robot, standing)
+                return
 
-    def _begin(self, clearing: Clearing) -> None:
-        planner, roadmap = self._planner, self._roadmap
-        robots, last = np.unique(clearing.robots[::-1], return_index=True)
-        ends = as_array(roadmap.graph.indices)[clearing.arcs[::-1][last]]
-        planner.ahead.stand(robots, roadmap.onward[ends])
-        self.pending.extend(*clearing)
+    def clear_any(self) -> bool:
+        """With nobody on the move: plan one at once, if any robot can get on. Whether one can."""
+        standing = set(self._traffic.on_stops)
+        while not self.pending.size:
+            if not (robots := self._oldest_first(as_array(list(self._planner.ends)), standing)):
+                return False
+            self._clear_for(robots[0], standing)
+        return True
+
+    def _oldest_first(self, robots: IntArray, standing: set[int]) -> list[int]:
+        waiting = self._waits_for = {a: b for a, b in self._waits_for.items() if b in standing}
+        ordered = robots[np.argsort(-self._planner.progress.age[robots], kind="stable")]
+        return [each for each in ordered.tolist() if each not in standing and each not in waiting]
 
     def _is_jammed(self, robot: int, may_queue: bool) -> bool:
         """Whether all near it are stalled or idle. Unless it `may_queue`, no clearing is near."""
-        planner, ahead, waits = self._planner, self._planner.ahead, len(self._roadmap.graph.indices)
-        spot = ahead.transitions.spot
-        for vertex in self._search.around([planner.where[robot]], _NEAR).tolist():
-            if not may_queue and self.pending.size and ahead.is_reserved(waits + vertex):
+        planner, ahead = self._planner, self._planner.ahead
+        for vertex in self._search.around([planner.where.item(robot)], _NEAREST).tolist():
+            if self.pending.size and not may_queue and ahead.is_reserved(vertex):
                 return False
-            other = ahead.holder(spot[vertex], 0)
-            if other in planner.ends and planner.stalled[other] < _IN_A_JAM * E("SHARE", 0.5):
+            other = ahead.holder(ahead.transitions.spot[vertex], 0)
+            if other in planner.ends and self._stalled[other] < _IN_A_JAM // 2:
                 return False
         return True
+
+    def _clear_for(self, robot: int, standing: set[int]) -> None:
+        try:
+            clearing = self._search.find(
+                robot,
+                self._traffic.access.is_closed,
+                self._clearings.item(robot),
+                self._failures.item(robot),
+            )
+        except WorkSpent:
+            self._failures[robot] += 1
+            self._stalled[robot] = 0
+        except Unsolvable as obstacle:
+            self._refuse(robot, str(obstacle))
+        except LimitReached as failure:
+            self._refuse(robot, f"no way is known yet: {failure}")
+            self._retry_at = self._planner.steps + self._retry_after
+            self._retry_after *= 2
+        else:
+            slow = standing.intersection(clearing.robots.tolist())
+            if slow and self._deferrals[robot] < _DEFERRALS:
+                self._deferrals[robot] += 1
+                self._waits_for[robot] = min(slow)
+            else:
+                self._begin(robot, clearing)
+
+    def _begin(self, robot: int, clearing: Clearing) -> None:
+        roadmap = self._traffic.roadmap
+        robots, last = np.unique(clearing.robots[::-1], return_index=True)
+        ends = as_array(roadmap.graph.indices)[clearing.arcs[::-1][last]]
+        self._planner.ahead.stand(robots, roadmap.onward[ends])
+        self.pending.extend(*clearing)
+        self._clearings[robot] += 1
+        self._under_way.add(robot)
+        self.count += 1
+
+    def _refuse(self, robot: int, reason: str) -> None:
+        traffic, besides = self._traffic, self._traffic.access.in_words()
+        reason += f". Besides, {besides}" if besides else ""
+        traffic.refusals.append((traffic.numbered[robot], reason))
+        self._planner.rest(robot)

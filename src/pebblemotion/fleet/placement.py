@@ -1,7 +1,7 @@
 """Robots in the user's names, onto a roadmap and back: for a new fleet, a join and a saved one."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ from pebblemotion.fleet.robot import Drive, Robot
 from pebblemotion.fleet.traffic import Traffic
 from pebblemotion.model.names import ListedNames, Name, shown
 from pebblemotion.model.vehicle import Vehicle
-from pebblemotion.randomness import Random
+from pebblemotion.fleet.network import Network
 
 _MOST_ENTRIES = 4 * sizes.MAX_ENTRIES
 
@@ -37,30 +37,30 @@ class Placement(NamedTuple):
 
 
 def traffic_of(
-    roadmap: Roadmap, placements: Sequence[Placement], closures: Iterable[Sequence[Name]], seed: int
+    network: Network, placements: Sequence[Placement], closures: Iterable[Sequence[Name]]
 ) -> Traffic:
     """Raises InputError."""
-    require_memory(roadmap, len(placements))
-    traffic = Traffic(roadmap, Random(seed))
-    traffic.make_room(len(placements))
     ListedNames((each.name for each in placements), "robot")
+    walks = [_lanes(network, each, walk) for each in placements for walk in each.walks]
+    roadmap = Roadmap.of(network, walks)
+    require_memory(roadmap, len(placements))
+    traffic = Traffic(roadmap, len(placements))
     for each in placements:
         traffic.add(*robot_of(roadmap, each))
-    require_apart(roadmap, traffic.names, *traffic.holdings())
+    require_apart(roadmap, traffic.names.tolist(), *traffic.holdings())
     traffic.closures = dict.fromkeys(closure_of(roadmap.board, each) for each in closures)
     return traffic
 
 
 def placements_of(traffic: Traffic) -> list[Placement]:
     roadmap, name, found = traffic.roadmap, traffic.roadmap.board.vertices.__getitem__, []
+    places = traffic.places().tolist()
     for robot in traffic.robots.values():
-        arcs = [each.arc for each in robot.drives]
-        walks = [roadmap.walk(arc) for arc, last in zip(arcs, [-1, *arcs], strict=False) if arc != last]
-        driven = sum(len(each) - 1 for each in walks) - len(arcs)
-        named, position = [[*map(name, each)] for each in walks], name(traffic.place_of(robot))
-        found.append(
-            Placement(robot.name, robot.vehicle, position, robot.is_held, named, driven, robot.released)
-        )
+        arcs = [arc for arc, _ in groupby(each.arc for each in robot.drives)]
+        walks = [[*map(name, roadmap.places_of(arc))] for arc in arcs]
+        driven = sum(len(each) - 1 for each in walks) - len(robot.drives)
+        own = robot.name, robot.vehicle, name(places[robot.number]), robot.is_held
+        found.append(Placement(*own, walks, driven, robot.released))
     return found
 
 
@@ -71,13 +71,12 @@ def closures_of(traffic: Traffic) -> list[list[Name]]:
 def robot_of(roadmap: Roadmap, placement: Placement) -> tuple[Robot, int]:
     """With the vertex on which its moves end."""
     name, vehicle, board = placement.name, placement.vehicle, roadmap.board
-    robot, model = Robot(name, vehicle, is_held=placement.is_held), roadmap.model_of(vehicle)
+    robot, model = Robot(name, vehicle, is_held=placement.is_held), roadmap.network.model_of(vehicle)
     assert model is not None
     place = start_of(board, name, vehicle, placement.position)
     for walk in placement.walks:
-        places = [place_of(board, each, f"a vertex of robot {shown(name)}") for each in walk]
-        if len(places) < 2 or (arc := roadmap.arc(model, places)) < 0:
-            raise InputError(f"robot {shown(name)} cannot drive {shown(list(walk))} in one go")
+        places = list(map(board.vertices.find, walk))
+        arc = roadmap.arc(model, places[0], places[-1])
         robot.drives.extend(Drive(arc, *lane) for lane in pairwise(places))
     if placement.driven and placement.driven >= len(placement.walks and placement.walks[0]) - 1:
         raise InputError(f"robot {shown(name)} has driven more moves than its passage has")
@@ -91,6 +90,15 @@ def robot_of(roadmap: Roadmap, placement: Placement) -> tuple[Robot, int]:
         raise InputError(f"robot {shown(name)} has more released moves than moves")
     robot.released = placement.released
     return robot, roadmap.start(model, place)
+
+
+def _lanes(network: Network, placement: Placement, walk: Sequence[Name]) -> list[int]:
+    name, model = shown(placement.name), network.model_of(placement.vehicle)
+    assert model is not None
+    places = [place_of(network.board, each, f"a vertex of robot {name}") for each in walk]
+    if not (lanes := network.walk(model, places)):
+        raise InputError(f"robot {name} cannot drive {shown(list(walk))} in one go")
+    return lanes
 
 
 def require_apart(

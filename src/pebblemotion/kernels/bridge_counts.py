@@ -2,19 +2,18 @@
 """How many holes lie on each side of every bridge, kept up to date move by move."""
 
 from pebblemotion.arrays import Ints, as_array, ints
-from pebblemotion.kernels.state import State
 from pebblemotion.structure.blocks import Blocks
 
 
 class BridgeCounts:
-    """Starts from a state as it stands. Every later move must be reported to `note`."""
+    """Starts from the pebble `at` each vertex, or -1. Every later move must be reported to `note`."""
 
-    def __init__(self, state: State, blocks: Blocks) -> None:
-        size = state.graph.size
+    def __init__(self, at: Ints, blocks: Blocks) -> None:
+        size = len(at)
         self.has_bridges = False
         # For a vertex that hangs by a bridge: the bridge's other end, and the holes on each side.
         self.hangs_from: Ints = ints(size, -1)
-        self._below: Ints = as_array(as_array(state.at) < 0)
+        self._below: Ints = as_array(as_array(at) < 0)
         self._above: Ints = ints(size)
         self._count(blocks)
 
@@ -28,9 +27,13 @@ class BridgeCounts:
 
     def is_full(self, vertex: int, neighbour: int) -> bool:
         """Whether the edge to `neighbour` is a bridge with no hole beyond it."""
+        return self.holes_beyond(vertex, neighbour) == 0
+
+    def holes_beyond(self, vertex: int, neighbour: int) -> int:
+        """If the edge is no bridge, the number of vertices."""
         if self.hangs_from[neighbour] == vertex:
-            return self._below[neighbour] == 0
-        return self.hangs_from[vertex] == neighbour and self._above[vertex] == 0
+            return self._below[neighbour]
+        return self._above[vertex] if self.hangs_from[vertex] == neighbour else len(self._above)
 
     def _count(self, blocks: Blocks) -> None:
         for rank in range(len(self._below) - 1, -1, -1):

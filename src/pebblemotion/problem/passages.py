@@ -5,12 +5,12 @@ smaller problem has the same plans, but that it keeps only one way from a vertex
 """
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from pebblemotion.arrays import IntArray, Moves, as_array
+from pebblemotion.arrays import IntArray, Moves, as_array, ints
 from pebblemotion.limits import checkpoint
 from pebblemotion.model.attributes import shortest_by_arc
 from pebblemotion.model.board_structure import structure_from_arcs
@@ -19,22 +19,36 @@ from pebblemotion.problem.problem import Problem
 from pebblemotion.structure.graph import Graph, rows_of
 from pebblemotion.structure.lane_groups import LaneGroups
 
+_NONE = ints(0)
+
 
 class Passages:
     """`problem` is the smaller one. If `is_exact`, it has a plan whenever the whole has one.
 
     It has the vertices `kept`, and each of its arcs stands for a row of `walks`: arcs of the whole.
+    Where it `has_choice`, a walk avoids the `closed` arcs and what pebbles `standing` on some
+    vertices hold, unless it is `given`.
     """
 
-    def __init__(self, whole: Problem) -> None:
+    def __init__(
+        self,
+        whole: Problem,
+        closed: IntArray = _NONE,
+        standing: IntArray = _NONE,
+        given: Iterable[list[int]] = (),
+    ) -> None:
         self._rules = rules = whole.rules
         self._arcs = arcs = rules.graph.arcs()
         self.kept = kept = as_array(np.setdiff1d(np.arange(rules.graph.size), rules.no_waiting))
         self._needs = _needs(whole)
-        self.is_exact = not rules.rotation
+        self.is_exact, self.has_choice = not rules.rotation, False
+        self._given = {(arcs.item(walk[0], 0), arcs.item(walk[-1], 1)): walk for walk in given}
         counts_moves = whole.objective is Objective.MOVES
         lengths = np.ones(len(arcs)) if counts_moves else whole.structure.lengths_of(arcs)
-        self._lengths, self._is_risky = lengths.tolist(), self._may_be_blocked().tolist()
+        is_shut = self._blocked_from(standing)
+        is_shut[closed] = 1
+        self._lengths = lengths.tolist()
+        self._risks = (self._blocked_from(kept) + len(arcs) * is_shut).tolist()
         self.walks = self._all_walks()
         borders, driven = as_array(self.walks.indptr), as_array(self.walks.indices)
         ends = np.column_stack([arcs[driven[borders[:-1]], 0], arcs[driven[borders[1:] - 1], 1]])
@@ -60,10 +74,10 @@ class Passages:
         lifted: Moves = self._arcs[self.walks.arcs_from(walks)[1]]
         return lifted
 
-    def _may_be_blocked(self) -> IntArray:
-        """For each arc, whether a pebble that stands off its ends can keep others off it."""
+    def _blocked_from(self, vertices: IntArray) -> IntArray:
+        """For each arc, whether a pebble on one of these, off its ends, keeps others off it."""
         holdings, (arcs, resources) = self._rules.holdings, self._needs.arcs().T
-        standing = np.unique(holdings.arcs_from(self.kept)[1])
+        standing = np.unique(holdings.arcs_from(vertices)[1])
         return as_array(np.bincount(arcs, np.isin(resources, standing), len(self._arcs)) > 0)
 
     def _all_walks(self) -> Graph:
@@ -97,11 +111,12 @@ class Passages:
             walks[vertex] = walk
             for arc in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
                 if vertex == source or not may_wait(vertex):
-                    cost = risk + self._is_risky[arc], length + self._lengths[arc]
+                    cost = risk + self._risks[arc], length + self._lengths[arc]
                     heapq.heappush(heap, (*cost, graph.indices[arc], [*walk, arc]))
         for vertex in sorted(each for each in walks if each != source and may_wait(each)):
-            self.is_exact &= not (has_choice and any(self._is_risky[a] for a in walks[vertex]))
-            yield walks[vertex]
+            self.is_exact &= not (has_choice and any(self._risks[a] for a in walks[vertex]))
+            yield self._given.get((source, vertex), walks[vertex])
+        self.has_choice |= has_choice
 
     def _lane_groups(self, ends: IntArray) -> LaneGroups:
         walk, arcs = self.walks.arcs().T

@@ -40,7 +40,7 @@ def test_forced_pebbles_make_just_the_legal_steps():
         case = random_case(seed)
         problem, start = posed(case), tuple(case.start)
         state = State(problem.rules, problem.start, UNLIMITED)
-        bridges = BridgeCounts(state, problem.structure.blocks)
+        bridges = BridgeCounts(state.at, problem.structure.blocks)
         pibt = Pibt(
             state, table_for(problem, np.full(len(start), -1, np.int32)), bridges, Random(0)
         )

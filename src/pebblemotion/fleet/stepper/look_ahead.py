@@ -31,11 +31,11 @@ class LookAhead:
         self._holder: Ints = ints(transitions.resources * self._slots, -1)
         self.where: Ints = ints(room, -1)
         self.paused: Ints = ints(room)
-        self.met: Ints = ints(1 + transitions.held.degrees().max(initial=0))
+        self.met: Ints = ints(2 * transitions.held.degrees().max(initial=0))
         self._is_reserved, self._has_reserved = Marks(transitions.resources), False
         self._reserved_by: Ints = ints(transitions.resources)
         self._reserved_until: Ints = ints(transitions.resources)
-        self._to_halt = IntList()
+        self._stack, self._is_seen = IntList(), Marks(room)
         self._halts_at: Ints = ints(room)
 
     def transition(self, robot: int, step: int) -> int:
@@ -70,18 +70,16 @@ class LookAhead:
             if other >= 0 and (count == 0 or other != self.met[count - 1]):
                 self.met[count] = other
                 count += 1
-        if not self.transitions.following or transition >= self._waits:
+        source = self._source[transition]
+        if transition >= self._waits or not self._is_taken(source, step, -1):
             return count
-        left = self._spot[self._source[transition]]
-        follower = self.holder(left, step)
-        if follower < 0:
-            return count
-        leader = self.holder(self._spot[self._target[transition]], step - 1)
-        if leader == follower:
-            self.met[count] = leader
-            return count + 1
-        is_barred = not (count or self.transitions.rotation)
-        return -1 if is_barred and self._waits_for(leader, follower, step) else count
+        for link in range(self._first_held[transition], self._first_held[transition + 1]):
+            other = self.holder(self._held[link], step - 1)
+            if other >= 0 and self._is_taken(source, step, other):
+                self.met[count] = other
+                count += 1
+        is_settled = count > 0 or self.transitions.rotation
+        return -1 if not is_settled and self._closes_cycle(transition, step) else count
 
     def stand(self, robots: Ints, vertices: Ints) -> None:
         """Put robots on vertices where they may stand now, or with -1 take them away."""
@@ -95,18 +93,13 @@ class LookAhead:
                 self._stay(robots[index], 0, vertices[index])
         self._halt_others()
 
-    def halt(self, robot: int, step: int) -> None:
-        """Drop its moves from `step` on, and those of others that depend on them."""
-        self._note_halt(robot, step)
-        self._halt_others()
-
     def halt_before(self, is_closed: Ints) -> None:
         """Stop every robot before its first arc that `is_closed`."""
         for robot in range(len(self.where)):
             for step in range(1, self.depth + 1 if self.where[robot] >= 0 else 0):
                 arc = self.transition(robot, step)
                 if arc < self._waits and is_closed[arc]:
-                    self.halt(robot, step)
+                    self._halt(robot, step)
 
     def clear(self) -> None:
         self._is_reserved.clear()
@@ -115,28 +108,26 @@ class LookAhead:
             self.paused[robot] = 0
 
     def pause(self, robot: int, steps: int) -> None:
-        if steps > self.paused[robot]:
-            self.paused[robot] = min(steps, self.depth)
-            if self._next_move(robot) <= self.paused[robot]:
-                self.halt(robot, 1)
+        self.paused[robot] = max(self.paused[robot], min(steps, self.depth))
+        if self._next_move(robot) <= self.paused[robot]:
+            self._halt(robot, 1)
 
-    def reserve(self, robot: int, arc: int, steps: int) -> bool:
-        """Keep what a move holds free for a robot, which is paused as long. Whether it was free."""
-        self.pause(robot, steps)
-        is_free, self._has_reserved = True, True
-        for link in range(self._first_held[arc], self._first_held[arc + 1]):
+    def reserve(self, robot: int, transition: int, steps: int) -> bool:
+        """Keep its resources for a robot. Whether they were reserved for no other.
+
+        No plan has them in so many steps, which may be 0, and no move that takes one is free.
+        """
+        is_free = self._has_reserved = True
+        for link in range(self._first_held[transition], self._first_held[transition + 1]):
             is_free = self._reserve(robot, self._held[link], min(steps, self.depth)) and is_free
         return is_free
 
-    def reserve_source(self, robot: int, arc: int) -> bool:
-        """The same for the spot that a move leaves, if nobody is to follow it there yet."""
-        return self._reserve(robot, self._spot[self._source[arc]], self.depth)
+    def reserve_source(self, robot: int, arc: int, steps: int) -> None:
+        self.reserve(robot, self._waits + self._source[arc], steps)
 
-    def is_reserved(self, transition: int) -> bool:
-        for link in range(self._first_held[transition], self._first_held[transition + 1]):
-            if self._reservation(self._held[link]):
-                return True
-        return False
+    def is_reserved(self, vertex: int) -> bool:
+        """For all the look-ahead."""
+        return self._reservation(self._spot[vertex]) == self.depth
 
     def advance(self) -> IntArray:
         """Make the first step. Returns a row (robot, arc) for each move."""
@@ -153,7 +144,7 @@ class LookAhead:
                 arc = self.transition(robot, 0)
                 if arc < self._waits:
                     self.where[robot] = self._target[arc]
-                    self._forget_move(robot, 0)
+                    self._rewrite(robot, 0, self._waits + self.where[robot])
                     moves.push(robot)
                     moves.push(arc)
         return as_array(moves.array().reshape(-1, 2))
@@ -166,7 +157,7 @@ class LookAhead:
         arc = self.transition(robot, step)
         for link in range(self._first_held[arc], self._first_held[arc + 1]):
             resource = self._held[link]
-            if self._reservation(resource) and self._reserved_by[resource] != robot:
+            if self._is_reserved.has(resource) and self._reserved_by[resource] != robot:
                 return -1
             for earlier in range(step):
                 if 0 <= self.holder(resource, earlier) != robot:
@@ -178,7 +169,27 @@ class LookAhead:
         last = self._next_move(robot)
         self.where[robot] = self._target[self.transition(robot, last)]
         for step in range(last + 1):
-            self._forget_move(robot, step)
+            self._rewrite(robot, step, self._waits + self.where[robot])
+
+    def close_up(self) -> None:
+        """Bring each move a step forward where nothing is in its way."""
+        for step in range(2, self.depth + 1):
+            for first in range(len(self.where)):
+                robot = first if self.where[first] >= 0 else -1
+                while robot >= 0 and self._bring_forward(robot, step):
+                    robot = self.holder(self._spot[self._source[self.transition(robot, step - 1)]], step)
+
+    def _bring_forward(self, robot: int, step: int) -> bool:
+        arc, before = self.transition(robot, step), self.transition(robot, step - 1)
+        if arc >= self._waits or before < self._waits or step - 1 <= self.paused[robot]:
+            return False
+        for link in range(self._first_held[arc], self._first_held[arc + 1]):
+            resource = self._held[link]
+            if 0 <= self.holder(resource, step - 1) != robot or self._reservation(resource) >= step - 1:
+                return False
+        self._rewrite(robot, step - 1, arc)
+        self._rewrite(robot, step, self._waits + self._target[arc])
+        return True
 
     def _slot(self, step: int) -> int:
         return (self._now + step) & (self._slots - 1)
@@ -190,19 +201,43 @@ class LookAhead:
             if self._holder[entry] == giver:
                 self._holder[entry] = taker
 
-    def _forget_move(self, robot: int, step: int) -> None:
-        """In that step it only stands where it now is."""
+    def _rewrite(self, robot: int, step: int, transition: int) -> None:
+        """Change a booked step to one that is free."""
         self._hand_over(self.transition(robot, step), step, robot, -1)
-        self.write(robot, step, self._waits + self.where[robot])
-        self._hand_over(self._waits + self.where[robot], step, -1, robot)
+        self.write(robot, step, transition)
+        self._hand_over(transition, step, -1, robot)
 
-    def _waits_for(self, robot: int, other: int, step: int) -> bool:
-        """Whether in that step the robot follows the other, by way of any number of robots."""
-        while robot >= 0 and robot != other:
-            spot = self._spot[self._target[self.transition(robot, step)]]
-            leader = self.holder(spot, step - 1)
-            robot = leader if leader != robot and self.holder(spot, step) == robot else -1
-        return robot >= 0
+    def _is_taken(self, vertex: int, step: int, robot: int) -> bool:
+        """Whether that robot, or with -1 any, holds a resource of the vertex in that step."""
+        stay = self._waits + vertex
+        for link in range(self._first_held[stay], self._first_held[stay + 1]):
+            holder = self.holder(self._held[link], step)
+            if holder >= 0 and (robot < 0 or holder == robot):
+                return True
+        return False
+
+    def _closes_cycle(self, arc: int, step: int) -> bool:
+        """Whether a move would wait, by way of others in its step, for one that waits for it."""
+        source = self._source[arc]
+        self._is_seen.clear()
+        self._note_leaders(arc, step)
+        while self._stack.size:
+            robot = self._stack.pop()
+            if self._is_taken(source, step, robot):
+                self._stack.size = 0
+                return True
+            self._note_leaders(self.transition(robot, step), step)
+        return False
+
+    def _note_leaders(self, arc: int, step: int) -> None:
+        """Put on the stack those whose booked moves free a resource for this one."""
+        for link in range(self._first_held[arc], self._first_held[arc + 1]):
+            leader = self.holder(self._held[link], step - 1)
+            if leader >= 0 and not self._is_seen.has(leader):
+                self._is_seen.add(leader)
+                move = self.transition(leader, step)
+                if move < self._waits and self._is_taken(self._target[move], step, leader):
+                    self._stack.push(leader)
 
     def _next_move(self, robot: int) -> int:
         step = 1
@@ -215,26 +250,31 @@ class LookAhead:
 
     def _reserve(self, robot: int, resource: int, steps: int) -> bool:
         until = self._reservation(resource)
-        is_free = until == 0 or self._reserved_by[resource] == robot
+        is_free = not self._is_reserved.has(resource) or self._reserved_by[resource] == robot
         self._is_reserved.add(resource)
         self._reserved_by[resource] = robot if is_free else _SEVERAL
         self._reserved_until[resource] = max(until, steps)
         for step in range(until + 1, steps + 1):
             other = self.holder(resource, step)
             if other >= 0 and other != self.holder(resource, 0):
-                self.halt(other, step)
+                self._halt(other, step)
         return is_free
+
+    def _halt(self, robot: int, step: int) -> None:
+        """Drop its moves from `step` on, and those of others that depend on them."""
+        self._note_halt(robot, step)
+        self._halt_others()
 
     def _note_halt(self, robot: int, step: int) -> None:
         if not self._halts_at[robot]:
-            self._to_halt.push(robot)
+            self._stack.push(robot)
             self._halts_at[robot] = step
         self._halts_at[robot] = min(self._halts_at[robot], step)
 
     def _halt_others(self) -> None:
         """Each loses a move at least, so this ends."""
-        while self._to_halt.size:
-            robot = self._to_halt.pop()
+        while self._stack.size:
+            robot = self._stack.pop()
             step, self._halts_at[robot] = self._halts_at[robot], 0
             self.unbook(robot, step)
             self._stay(robot, step, self._target[self.transition(robot, step - 1)])

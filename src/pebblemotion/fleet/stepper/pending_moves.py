@@ -40,17 +40,19 @@ class PendingMoves:
                 end += 1
             is_due = True
             for move in range(first, end):
+                ahead.pause(self._robots[move], ahead.depth)
                 is_free = ahead.reserve(self._robots[move], self._arcs[move], ahead.depth)
                 is_due = is_due and is_free and is_ready[self._robots[move]] > 0
             for move in range(first, end):
                 robot, arc = self._robots[move], self._arcs[move]
                 is_ready[robot] = 0
+                if not (is_due and ahead.transitions.following):
+                    ahead.reserve_source(robot, arc, ahead.depth)
                 if is_due:
                     taken.push(robot)
                     taken.push(arc)
                     self.counts[robot] -= 1
                 else:
-                    ahead.reserve_source(robot, arc)
                     self._robots[kept], self._arcs[kept] = robot, arc
                     self._goes_on[kept] = self._goes_on[move]
                     kept += 1

@@ -7,7 +7,6 @@ by themselves and follow the demand.
 
 import cython  # type: ignore[import-untyped]
 import numpy as np
-import os
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.distances.dijkstra import CLOSED, Dijkstra
@@ -23,7 +22,7 @@ if not cython.compiled:
     FLAT, PARKING, OWN = 0, 1, 2  # Two rows for idle robots, and then one for each robot.
 
 # What one oncoming robot on an arc adds to its price, and what any robot on its end does.
-_ONCOMING, _CROWDING = float(os.environ.get("ON", 7)) * STEP, float(os.environ.get("CR", 2.5)) * STEP
+_ONCOMING, _CROWDING = 9.0 * STEP, 4.0 * STEP
 _CLOSED = CLOSED
 
 
@@ -95,7 +94,7 @@ class Routes:
                 vertex = self._graph.indices[arc]
         return as_array(is_used)
 
-    def reprice(self, share: float, robots: int) -> None:
+    def reprice(self, share: float, robots: float) -> None:
         """Keep a `share` of the routes. Together they stand for so many `robots` under way."""
         self._driven = max(self._driven * share, 1)
         scale = robots / self._driven

@@ -1,4 +1,4 @@
-"""The rules for one robot and one time step, as flat tables."""
+"""The rules for one robot and one step, as flat tables."""
 
 import numpy as np
 
@@ -10,48 +10,52 @@ from pebblemotion.structure.graph import Graph, rows_of
 class Transitions:
     """A *transition* is an arc of `graph`, or `waits + vertex` for staying there.
 
+    Steps are always planned with following, so that a robot can push a whole row of others. If the
+    rules have no `following`, a step's moves are then made one after another.
+
     Attributes
     ----------
     held
-        The resources that each holds during its step. No two robots hold one in the same step.
+        The resources that each has to itself in its step.
     spot
-        Each vertex's own resource, which its copies in other layers share. With `following` a move
-        does not hold that of its source.
+        Each vertex's own resource, which its copies in other layers share.
     is_one_way, is_final
         Whether an arc has no reverse, and whether it has no way back at all.
     """
 
-    def __init__(self, rules: Rules, place: IntArray, is_final: IntArray) -> None:
+    def __init__(self, rules: Rules, spot: IntArray, is_final: IntArray) -> None:
         self.graph = graph = rules.graph
-        self.following, self.rotation = rules.following, rules.rotation
+        self.following, self.rotation = rules.following, rules.rotation and not rules.has_groups
         self.waits, self.resources = len(graph.indices), rules.holdings.size
-        arcs, vertices = graph.arcs(), as_array(np.arange(graph.size))
-        self.source: Ints = np.append(arcs[:, 0], vertices)
-        self.target: Ints = np.append(arcs[:, 1], vertices)
-        _, first, same = np.unique(place, return_index=True, return_inverse=True)
-        self.spot: Ints = as_array(first[same])
-        self.held = self._holdings(rules, self._standing(rules))
-        self.is_one_way: Ints = as_array(graph.arcs_between(np.fliplr(arcs)) < 0)
+        self.source: Ints = ends_of_transitions(graph)[0]
+        self.target: Ints = ends_of_transitions(graph)[1]
+        self.spot: Ints = spot
+        self.held = holdings(rules, spot, rules.lanes.first_group if rules.following else self.resources)
+        self.is_one_way: Ints = as_array(graph.arcs_between(np.fliplr(graph.arcs())) < 0)
         self.is_final: Ints = is_final
 
-    def _standing(self, rules: Rules) -> Graph:
-        """What a robot on each vertex holds. The spot stands for the group of its copies."""
-        spot, size = as_array(self.spot), self.graph.size
-        vertices, resources = rules.holdings.arcs()[: rules.holdings.indptr[size]].T
-        some_spot = ints(self.resources)
-        some_spot[resources] = spot[vertices]
-        spans = np.bincount(resources, some_spot[resources] != spot[vertices], self.resources) > 0
-        is_kept = spans[resources] | (resources >= rules.lanes.first_group)
-        held = np.where(is_kept, resources, spot[vertices])
-        return rows_of(size, vertices, held)
 
-    def _holdings(self, rules: Rules, standing: Graph) -> Graph:
-        members = rules.lanes.members()
-        left, of_source = standing.arcs_from(as_array(self.source))
-        is_held = (of_source >= self.graph.size) | (not self.following)
-        entered, of_target = standing.arcs_from(as_array(self.target))
-        driven = self.graph.arcs_between(members[:, 1:])
-        rows = np.concatenate([left[is_held], entered, driven[driven >= 0]])
-        held = np.concatenate([of_source[is_held], of_target, members[driven >= 0, 0]])
-        rows, held = np.divmod(np.unique(rows * self.resources + held), max(self.resources, 1))
-        return rows_of(len(self.source), rows, held)
+def ends_of_transitions(graph: Graph) -> IntArray:
+    """A row of their sources, and one of their targets."""
+    return as_array(np.append(graph.arcs().T, np.tile(np.arange(graph.size), (2, 1)), axis=1))
+
+
+def holdings(rules: Rules, spot: IntArray, first_kept: int) -> Graph:
+    """The resources of each transition's target and lane, and its source's from `first_kept` on."""
+    standing, members = _standing(rules, spot), rules.lanes.members()
+    (left, of_source), (entered, of_target) = map(standing.arcs_from, ends_of_transitions(rules.graph))
+    driven, count = rules.graph.arcs_between(members[:, 1:]), max(rules.holdings.size, 1)
+    is_kept, is_driven = of_source >= first_kept, driven >= 0
+    rows = np.concatenate([left[is_kept], entered, driven[is_driven]])
+    held = np.concatenate([of_source[is_kept], of_target, members[is_driven, 0]])
+    return rows_of(len(rules.graph.indices) + len(spot), *np.divmod(np.unique(rows * count + held), count))
+
+
+def _standing(rules: Rules, spot: IntArray) -> Graph:
+    """What a robot on each vertex holds. The spot stands for the group of its copies."""
+    vertices, resources = rules.holdings.arcs()[: rules.holdings.indptr[len(spot)]].T
+    some_spot = ints(rules.holdings.size)
+    some_spot[resources] = spot[vertices]
+    has_others = np.bincount(resources, some_spot[resources] != spot[vertices], len(some_spot)) > 0
+    is_kept = has_others[resources] | (resources >= rules.lanes.first_group)
+    return rows_of(len(spot), vertices, np.where(is_kept, resources, spot[vertices]))

@@ -1,10 +1,9 @@
 cimport cython
 from pebblemotion.fleet.stepper.look_ahead cimport LookAhead
-from pebblemotion.fleet.stepper.routes cimport STEP
 from pebblemotion.fleet.stepper.window_search cimport WindowSearch
 from pebblemotion.randomness cimport Random
 
-cdef int _SEARCHES, _TRIES, _PENALTY, _CREDIT, _WHOLE, _LARGEST_DELAY
+cdef int _FEWEST_SEARCHES, _MOST_SEARCHES, _TRIES, _PENALTY, _CREDIT, _WHOLE, _LARGEST_DELAY
 
 @cython.final
 cdef class WindowLns:
@@ -15,9 +14,7 @@ cdef class WindowLns:
     cdef int[::1] _weights, _order, _robot, _after, _old
     cdef int _turn, _size, _searches, _penalty
     cdef long long _gain
-    cpdef long long work(self) noexcept
     cpdef bint replan(self, int robot, int after) except -1
-    @cython.locals(count=int)
     cpdef int replan_all(self, int after) except -1
     @cython.locals(end=cython.longlong, on_time=int, after=int, is_late=bint)
     cpdef bint improve(self, long long work) except -1

@@ -6,26 +6,21 @@ as in PIBT, and the change is kept unless the sum rises. After Yukhnevich and An
 PIBT via Multi-Action Operations", but with a search in place of their list of operations.
 """
 
-import cython  # type: ignore[import-untyped]
-
 from pebblemotion.arrays import Ints, ints
 from pebblemotion.fleet.stepper.look_ahead import LookAhead
 from pebblemotion.fleet.stepper.routes import Routes
 from pebblemotion.fleet.stepper.window_search import WindowSearch
 from pebblemotion.randomness import Random
-import os
 
-if not cython.compiled:
-    from pebblemotion.fleet.stepper.routes import STEP
-
-# One change may take so many searches, which bounds the recursion too, and one robot so many.
-_SEARCHES, _TRIES = int(os.environ.get("CHAIN", 200)), int(os.environ.get("RETRY", 2))
-# Displacing a robot counts as a random delay below this, so that tries differ.
-_PENALTY = int(os.environ.get("PEN", 20))
+# One change may take so many searches, and more as its robot's weight is higher. That bounds the
+# recursion too. One robot has so many of them.
+_FEWEST_SEARCHES, _MOST_SEARCHES, _TRIES = 24, 250, 2
+# Displacing a robot counts as a random delay below this, so that attempts differ.
+_PENALTY = 20
 # A robot may lose this much more than the gains so far allow, as the next may make it up.
-_CREDIT = int(os.environ.get("CREDIT", 8))
+_CREDIT = 128
 # So many in a hundred changes begin with the first step, and the others with any.
-_WHOLE = int(os.environ.get("WHOLE", 30))
+_WHOLE = 30
 _LARGEST_DELAY = 1 << 20
 
 
@@ -45,9 +40,6 @@ class WindowLns:
         self._after: Ints = ints(room)
         self._old: Ints = ints(room * ahead.depth)
 
-    def work(self) -> int:
-        return self._search.work
-
     def replan(self, robot: int, after: int) -> bool:
         """Try a change for the robot's steps after this one. False if they have no delay."""
         after = max(after, self._ahead.paused[robot])
@@ -55,7 +47,8 @@ class WindowLns:
             return False
         self._search.fixed.clear()
         self._size = self._gain = 0
-        self._searches, self._penalty = _SEARCHES, self._rng.below(_PENALTY)
+        self._searches = min(_FEWEST_SEARCHES + self._weights[robot], _MOST_SEARCHES)
+        self._penalty = self._rng.below(_PENALTY)
         self._lift(robot, after)
         if self._settle(0, after) and self._gain >= 0:
             self.gains += self._gain > 0
@@ -63,13 +56,11 @@ class WindowLns:
             self._undo(0)
         return True
 
-    def replan_all(self, after: int) -> int:
-        """Each in turn, in a new order. Returns how many had a delay."""
+    def replan_all(self, after: int) -> None:
+        """Each in turn, in a new order."""
         self._order = self._rng.permutation(len(self._order))
-        count = 0
         for rank in range(len(self._order)):
-            count += self.replan(self._order[rank], after)
-        return count
+            self.replan(self._order[rank], after)
 
     def improve(self, work: int) -> bool:
         """Go on for so much `work`. False if nobody has a delay."""
@@ -102,10 +93,11 @@ class WindowLns:
         """Find paths for a robot and all that it displaces. Those that fail stay fixed."""
         robot, own = self._robot[entry], self._after[entry]
         gain, weight = self._gain, self._weights[robot]
-        most = min((gain + _CREDIT * 16) // weight, _LARGEST_DELAY)
+        most = min((gain + _CREDIT) // weight, _LARGEST_DELAY)
         for _ in range(_TRIES):
             self._searches -= 1
-            if self._searches < 0 or (delay := self._search.find(robot, own, self._penalty, most)) < 0:
+            delay = self._search.find(robot, own, self._penalty, most) if self._searches > 0 else -1
+            if delay < 0:
                 return False
             self._gain -= weight * delay
             first = done = self._size

@@ -14,13 +14,12 @@ from pebblemotion.fleet.stepper.look_ahead import LookAhead
 from pebblemotion.fleet.stepper.routes import Routes
 from pebblemotion.randomness import Random
 from pebblemotion.structure.heap import Heap
-import os
 
 if not cython.compiled:
     from pebblemotion.distances.dijkstra import FAR
     from pebblemotion.fleet.stepper.routes import OWN, STEP
 
-_NODES_A_STEP = int(os.environ.get("NODES", 40))
+_NODES_A_STEP = 40
 # A wrong turn into a one-way lane counts as no more than this.
 _LONGEST_DELAY = 32 * STEP
 _BARRED = CLOSED
@@ -108,7 +107,7 @@ class WindowSearch:
         is_bound = self._row >= OWN and not has_arrived
         if base == _BARRED or (is_bound and there == FAR > here):
             return _BARRED
-        if self._is_final[transition] and not (is_bound and here > 0 and there < FAR):
+        if self._is_final[transition] and not (is_bound and there < here):
             return _BARRED
         if has_arrived or here == there == 0:
             return 1

@@ -46,7 +46,7 @@ def positions_by_step(edges, start, goal, steps, following=True, order=None):
 
 def detection(edges, start, goal):
     state, table = set_up(edges, start, goal)
-    return SwapDetection(state, table, BridgeCounts(state, Blocks(state.graph)))
+    return SwapDetection(state, table, BridgeCounts(state.at, Blocks(state.graph)))
 
 
 @pytest.mark.parametrize("first", [0, 1])

@@ -49,7 +49,7 @@ class ActiveBoard(PushChain):
         self._path = IntList()
         self._mover = self._vacated = -1
         self._counted = state.log.size
-        self._bridges = BridgeCounts(state, blocks)
+        self._bridges = BridgeCounts(state.at, blocks)
 
     def close(self, vertex: int) -> None:
         self.locked[vertex] += 1

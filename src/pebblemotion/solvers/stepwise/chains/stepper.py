@@ -81,7 +81,7 @@ class ChainStepper:
         self._own_weight = _OWN_WEIGHT if following else _OWN_WEIGHT_WITHOUT_FOLLOWING
         self._state = state
         self._table = table
-        self._bridges = BridgeCounts(state, structure.blocks)
+        self._bridges = BridgeCounts(state.at, structure.blocks)
         self._swaps = SwapDetection(state, table, self._bridges, structure.is_directed)
         self._is_directed = structure.is_directed
         self._has_groups = state.rules.has_groups

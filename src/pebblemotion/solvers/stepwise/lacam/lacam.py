@@ -34,7 +34,7 @@ class Lacam:
         goals, count = problem.goals, len(problem.start)
         self.state = State(problem.rules, problem.start, limits)
         self._table, self._limits = table, limits
-        self._bridges = BridgeCounts(self.state, problem.structure.blocks)
+        self._bridges = BridgeCounts(self.state.at, problem.structure.blocks)
         self._pibt = Pibt(self.state, table, self._bridges, rng)
         self._is_directed = problem.structure.is_directed
         self._goal: Ints = goals.of

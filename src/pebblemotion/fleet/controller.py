@@ -1,0 +1,157 @@
+"""The robots' next moves, in lockstep or at any pace: from the look-ahead, and from clearings."""
+
+import numpy as np
+
+from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.fleet.jams import Jams
+from pebblemotion.fleet.planner import Planner
+from pebblemotion.fleet.robot import Robot
+from pebblemotion.fleet.traffic import Traffic
+from pebblemotion.problem.kinds import StepRule
+from pebblemotion.randomness import Random
+
+
+class Controller:
+    """Plans for a `traffic`. Nothing is lost if another takes over, as it must if this one `fits` no more."""
+
+    def __init__(self, traffic: Traffic, rng: Random) -> None:
+        self._traffic, self._access, self._in_seconds = traffic, traffic.access, traffic.in_seconds
+        self._roadmap = roadmap = traffic.roadmap
+        step = StepRule(following=False) if traffic.in_seconds else roadmap.network.step
+        prices = self._access.prices(traffic.in_seconds)
+        self._planner = Planner(roadmap, step, prices, traffic.to_go, rng)
+        self._ahead = self._planner.ahead
+        self._jams = Jams(traffic, self._planner)
+        self._disruptions = traffic.disruptions
+        traffic.redirected |= dict.fromkeys(traffic.numbered)
+        traffic.replaced |= traffic.redirected
+
+    def fits(self, traffic: Traffic) -> bool:
+        is_same = traffic is self._traffic and traffic.access.roadmap is self._roadmap
+        has_room = len(traffic.base) == len(self._planner.where)
+        return is_same and has_room and traffic.in_seconds == self._in_seconds
+
+    def step(self, deadline: float | None) -> IntArray:
+        """Make one time step. Returns a row (robot, source place, target place) for each move."""
+        traffic = self._traffic
+        self._plan(1, [], True, deadline)
+        if self._ahead.transitions.following:
+            made = self._advance()
+        else:
+            made = np.zeros((0, 3), np.int32)
+            self._begin_free_moves(1, [])
+        driven = [(n, *traffic.drive(each)[1:]) for n, each in list(traffic.driving.items())]
+        return np.append(made, as_array(driven).reshape(-1, 3), axis=0)
+
+    def release(self, most: int, deadline: float | None) -> IntArray:
+        """Hand out what can be driven now, up to so many for a robot. Returns rows as `step` does."""
+        traffic, late = self._traffic, self._traffic.late()
+        self._plan(most, late, traffic.pace.call(), deadline)
+        while self._begin_free_moves(most, late):
+            pass
+        # A caller that waits for reports must not be left with none to wait for.
+        if not traffic.driving and self._jams.clear_any():
+            while self._begin_free_moves(most, late):
+                pass
+        moves = []
+        for number, robot in traffic.driving.items():
+            robot.since = robot.since if robot.released else traffic.pace.calls
+            while robot.released < min(most, len(robot.drives)):
+                moves.append((number, *robot.drives[robot.released][1:]))
+                robot.released += 1
+        return as_array(moves).reshape(-1, 3)
+
+    def _plan(self, most: int, late: list[Robot], is_a_step: bool, deadline: float | None) -> None:
+        traffic, planner = self._traffic, self._planner
+        self._catch_up()
+        self._reserve(late)
+        if is_a_step:
+            planner.tick()
+            standing = {each.number for each in late} | traffic.on_stops.keys()
+            if standing:
+                arcs = as_array([drive.arc for each in late for drive in each.drives])
+                vertices = traffic.base[list(standing)]
+                planner.pass_by(np.append(self._roadmap.standing(vertices), arcs))
+            self._jams.clear(standing)
+            self._reserve(late)
+        self._begin(self._jams.pending.take(self._ahead, self._readiness(most)))
+        planner.improve(deadline)
+
+    def _catch_up(self) -> None:
+        """Tell the planner of all that has happened since it last planned."""
+        traffic, planner = self._traffic, self._planner
+        if traffic.disruptions != self._disruptions:
+            self._disruptions = traffic.disruptions
+            moved = as_array([*{*traffic.replaced, *self._jams.drop()}])
+        else:
+            moved = as_array([*traffic.replaced])
+        self._ahead.stand(moved, traffic.base[moved])
+        for number in traffic.redirected:
+            planner.rest(number)
+            self._jams.forget(number)
+        if traffic.access is not self._access:
+            self._access = traffic.access
+            planner.reprice(self._access.prices(self._in_seconds))
+        for number in traffic.redirected:
+            if (robot := traffic.numbered.get(number)) and (goal := robot.destination):
+                planner.aim(number, goal.ends, goal.stays or self._in_seconds, goal.urgency)
+        traffic.redirected.clear()
+        traffic.replaced.clear()
+
+    def _reserve(self, late: list[Robot]) -> None:
+        """Tell the look-ahead who stands and what is held, and for how long that is expected."""
+        ahead, traffic = self._ahead, self._traffic
+        ahead.clear()
+        for number in traffic.on_stops:
+            ahead.pause(number, ahead.depth)
+        lateness, longest = dict.fromkeys(late, ahead.depth), ahead.depth // 2
+        for number, robot in traffic.driving.items():
+            least = lateness.get(robot, 0)
+            ahead.pause(number, max(least, min(len(robot.drives) - 1, longest)))
+            for before, drive in enumerate(robot.drives):
+                self._hold(number, drive.arc, max(least, min(before, longest)))
+
+    def _hold(self, number: int, arc: int, steps: int) -> None:
+        steps = max(steps, self._ahead.transitions.following)
+        self._ahead.pause(number, steps)
+        self._ahead.reserve(number, arc, steps)
+        self._ahead.reserve_source(number, arc, steps)
+
+    def _readiness(self, most: int) -> IntArray:
+        """Whether each robot may get another move."""
+        traffic = self._traffic
+        is_ready = as_array(traffic.base >= 0)
+        is_ready[list(traffic.on_stops)] = 0
+        is_ready[[n for n, each in traffic.driving.items() if len(each.drives) >= most]] = 0
+        return is_ready
+
+    def _advance(self) -> IntArray:
+        """Make the look-ahead's first step as it is. This is the usual case, so it has no loop."""
+        traffic, (robots, arcs) = self._traffic, self._ahead.advance().T
+        traffic.base[robots] = self._planner.where[robots]
+        for number in self._planner.on_stops(robots).tolist():
+            traffic.on_stops[number] = traffic.numbered[number]
+        traffic.version += bool(self._access.is_crossing[arcs].any())
+        return np.column_stack([robots, self._roadmap.network.lanes[arcs]])
+
+    def _begin_free_moves(self, most: int, late: list[Robot]) -> bool:
+        """Give each robot that has room its next move, if that is free. Whether any was."""
+        ahead, pending, is_ready = self._ahead, self._jams.pending, self._readiness(most)
+        if pending.size:
+            self._reserve(late)
+        moves = pending.take(ahead, is_ready).tolist()
+        for number in np.flatnonzero(is_ready).tolist():
+            if (arc := ahead.next_free_move(number)) >= 0:
+                ahead.make_next_move(number)
+                self._hold(number, arc, 0)
+                moves.append((number, arc))
+        self._begin(as_array(moves))
+        return bool(moves)
+
+    def _begin(self, moves: IntArray) -> None:
+        """Make these rows (robot, arc) the robots' drives."""
+        base, counts = self._traffic.base, self._jams.pending.counts
+        for number, arc in moves.tolist():
+            self._traffic.begin(number, arc)
+            if self._ahead.where[number] != base.item(number) and not counts[number]:
+                self._ahead.stand(as_array([number]), base[[number]])
