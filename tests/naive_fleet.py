@@ -88,6 +88,7 @@ class Witness:
     def remove(self, robot):
         self.fleet.remove(robot)
         del self.ways[robot]
+        self.progress |= {n: (*own[:2], None) for n, own in self.progress.items() if own[1] == robot}
         self.held.discard(robot)
         self.passing.discard(robot)
 

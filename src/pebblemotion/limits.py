@@ -195,7 +195,7 @@ class Limits:
         if self.is_out_of_time:
             raise OutOfTime(f"the time limit of {self.time_limit:g} s was reached")
         if account.work > self._most_work:
-            raise WorkSpent("the work allowed is spent")
+            raise WorkSpent("the solvers have had all the work allowed")
         if self._progress and (seconds := self.seconds) >= account.next_report:
             account.next_report = seconds + _SECONDS_BETWEEN_REPORTS
             self._progress(

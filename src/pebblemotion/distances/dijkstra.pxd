@@ -18,15 +18,18 @@ cdef int _RELAXED_BETWEEN_CHECKS
 
 @cython.final
 cdef class Dijkstra:
-    cdef readonly int[::1] cost
+    cdef readonly int[::1] cost, order
     cdef int[::1] _indptr, _indices, _back_indptr, _back_indices
-    cdef int[::1] _buckets, _entries, _order, _rank, _source
+    cdef int[::1] _buckets, _entries, _rank, _source
     cdef long long _relaxed
     cdef signed char[::1] _stale
     cdef short[::1] _row
-    cdef int _reached, _lowest
+    cdef readonly int reached
+    cdef int _lowest
     @cython.locals(waiting=int, used=int, level=int, total=int, reached=int, arc=int, vertex=int)
+    cdef void _run(self, int[::1] sources, int[::1] inward, int target, int count) noexcept nogil
     cpdef void run(self, int[::1] sources, int[::1] inward, int target) noexcept nogil
+    cdef void run_nearby(self, int[::1] sources, int[::1] inward, int count) noexcept nogil
     cpdef bint has_reached(self, int vertex) noexcept
     cpdef void fill_row(self, short[::1] row, int source) noexcept nogil
     @cython.locals(head=int, tail=int, level=int, arc=int, vertex=int)

@@ -77,10 +77,10 @@ class Dijkstra:
         if backward is None:
             backward = graph
         self.cost: Ints = ints(graph.size)
-        self._order: Ints = ints(graph.size)
+        self.order: Ints = ints(graph.size)
         self._rank: Ints = ints(graph.size)
         self._source: Ints = ints(1)
-        self._reached = self._lowest = self._relaxed = 0
+        self.reached = self._lowest = self._relaxed = 0
         self._indptr = graph.indptr
         self._indices = graph.indices
         self._back_indptr = backward.indptr
@@ -91,10 +91,15 @@ class Dijkstra:
         self._stale: Ints = np.zeros(graph.size, np.int8)
 
     def run(self, sources: Ints, inward: Ints, target: int) -> None:
-        """Find each vertex's `cost` to the nearest source, until `target` is reached.
+        """Find each vertex's `cost` to the nearest source, until `target` is reached."""
+        self._run(sources, inward, target, len(self.cost))
 
-        This is Dijkstra's algorithm with Dial's ring of buckets, each a linked list of entries.
-        """
+    def run_nearby(self, sources: Ints, inward: Ints, count: int) -> None:
+        """The same for about so many vertices. They are the first `reached` of `order`."""
+        self._run(sources, inward, -1, count)
+
+    def _run(self, sources: Ints, inward: Ints, target: int, count: int) -> None:
+        """Dijkstra's algorithm with Dial's ring of buckets, each a linked list of entries."""
         for vertex in range(len(self.cost)):
             self.cost[vertex] = _UNREACHED
         for level in range(MAX_WEIGHT + 1):
@@ -108,7 +113,7 @@ class Dijkstra:
             used += 2
         waiting = len(sources)
         level = reached = 0
-        while waiting and (target < 0 or self.cost[target] > level):
+        while waiting and reached < count and (target < 0 or self.cost[target] > level):
             entry = self._buckets[level & MAX_WEIGHT]
             self._buckets[level & MAX_WEIGHT] = 0
             while entry:
@@ -117,7 +122,7 @@ class Dijkstra:
                 waiting -= 1
                 if self.cost[vertex] < level:
                     continue
-                self._order[reached] = vertex
+                self.order[reached] = vertex
                 reached += 1
                 for arc in range(self._back_indptr[vertex], self._back_indptr[vertex + 1]):
                     neighbour = self._back_indices[arc]
@@ -130,7 +135,7 @@ class Dijkstra:
                         used += 2
                         waiting += 1
             level += 1
-        self._reached = reached
+        self.reached = reached
 
     def has_reached(self, vertex: int) -> bool:
         return self.cost[vertex] < _UNREACHED
@@ -176,17 +181,17 @@ class Dijkstra:
                 tile[index] = FAR
             for column in range(len(sources)):
                 tile[COLUMNS * sources[column] + column] = 0
-            for rank in range(self._reached):
-                self._rank[self._order[rank]] = rank
+            for rank in range(self.reached):
+                self._rank[self.order[rank]] = rank
                 self._stale[rank] = 1
             front = checked = self._lowest = self._relaxed = 0
             visits = _BFS_VISITS if base_weight == 1 else _DIJKSTRA_VISITS
-            while front < self._reached:
+            while front < self.reached:
                 if self._relaxed > len(sources) * (front + _HEAD_START) // visits:
                     self._fill_by_columns(tile, sources, inward, base_weight)
                     break
-                level = self.cost[self._order[front]] + _SWEPT_EDGES * base_weight
-                while front < self._reached and self.cost[self._order[front]] < level:
+                level = self.cost[self.order[front]] + _SWEPT_EDGES * base_weight
+                while front < self.reached and self.cost[self.order[front]] < level:
                     front += 1
                 while self._lowest < front:
                     self._sweep(tile, outward, front)
@@ -233,7 +238,7 @@ class Dijkstra:
             best = [0] * COLUMNS
         self._stale[rank] = 0
         self._relaxed += 1
-        vertex = self._order[rank]
+        vertex = self.order[rank]
         for column in range(COLUMNS):
             best[column] = tile[COLUMNS * vertex + column]
         for arc in range(self._indptr[vertex], self._indptr[vertex + 1]):

@@ -46,9 +46,11 @@ class Access:
 
     @cached_property
     def is_crossing(self) -> NDArray[np.bool_]:
-        """Whether each arc leads to another component."""
-        sources, targets = self.component[self._graph.arcs().T]
-        return np.not_equal(sources, targets)
+        """Whether no open way leads back from an arc, but for those out of a doorway or a lift."""
+        sources, targets = self._graph.arcs().T
+        home, may_wait = self.roadmap.home, self.roadmap.may_wait
+        is_crossing = may_wait[sources] & (self.component[sources] != self.component[targets])
+        return np.logical_or(is_crossing, home[sources] != home[targets])
 
     def prices(self, in_seconds: bool) -> IntArray:
         """Those of the roadmap, or CLOSED."""

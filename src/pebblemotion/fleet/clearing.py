@@ -17,7 +17,7 @@ from pebblemotion.errors import LimitReached, Unsolvable
 from pebblemotion.fleet.planner import Planner
 from pebblemotion.fleet.roadmap import Roadmap
 from pebblemotion.kernels.clock import movers_of
-from pebblemotion.limits import SECOND, Limits, WorkSpent
+from pebblemotion.limits import Limits
 from pebblemotion.model.goals import FIRST_SET, IDLE, Goals
 from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.problem.problem import Part, Problem
@@ -30,8 +30,6 @@ E = lambda name, default: type(default)(os.environ.get(name, default))
 _FIRST_REACH = E("REACH", 8)
 # The first region has so many vertices for each of those, and this many more.
 _WIDTH, _MARGIN = 3, 16
-# The work for one region, as the fleet waits for it. Each failure allows this many times more.
-_WORK, _GROWTH = SECOND / E("CW", 20), 3
 
 
 class Clearing(NamedTuple):
@@ -62,18 +60,18 @@ class ClearingSearch:
             pass
         return np.sort(search.order.array())
 
-    def find(self, robot: int, is_closed: IntArray, earlier: int, failures: int) -> Clearing:
+    def find(self, robot: int, is_closed: IntArray, earlier: int, work: float) -> Clearing:
         """One for a robot that has had `earlier` ones, in as small a region as will do.
 
-        Raises Unsolvable or LimitReached for its stop and the whole floor. That is WorkSpent if it
-        may find one after more `failures`.
+        Raises Unsolvable or LimitReached for its stop and the whole floor. Each region may take
+        so much `work`.
         """
         planner, graph = self._planner, self._roadmap.graph
         route, is_open = planner.route(robot, graph.size), (is_closed == 0) & ~self._is_final
         is_open[route] = True
         way = [planner.where.item(robot), *(graph.indices[arc] for arc in route)]
         near = way[: 1 + (_FIRST_REACH << min(earlier, 24))]
-        solve = partial(self._solve, robot, is_open, _WORK * _GROWTH**failures)
+        solve = partial(self._solve, robot, is_open, work)
         size, whole = _WIDTH * len(near) + _MARGIN, self.around(way, graph.size)
         while route and size < (1 if near == way else 2) * len(whole):
             with suppress(Unsolvable, LimitReached):

@@ -5,9 +5,9 @@ import numpy as np
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.fleet.jams import Jams
 from pebblemotion.fleet.planner import Planner
+from pebblemotion.fleet.queues import Queues
 from pebblemotion.fleet.robot import Robot
 from pebblemotion.fleet.traffic import Traffic
-from pebblemotion.problem.kinds import StepRule
 from pebblemotion.randomness import Random
 
 
@@ -16,12 +16,10 @@ class Controller:
 
     def __init__(self, traffic: Traffic, rng: Random) -> None:
         self._traffic, self._access, self._in_seconds = traffic, traffic.access, traffic.in_seconds
-        self._roadmap = roadmap = traffic.roadmap
-        step = StepRule(following=False) if traffic.in_seconds else roadmap.network.step
-        prices = self._access.prices(traffic.in_seconds)
-        self._planner = Planner(roadmap, step, prices, traffic.to_go, rng)
+        self._roadmap = traffic.roadmap
+        self._planner = Planner(self._access, traffic.in_seconds, traffic.to_go, rng)
         self._ahead = self._planner.ahead
-        self._jams = Jams(traffic, self._planner)
+        self._jams, self._queues = Jams(traffic, self._planner), Queues(self._planner)
         self._disruptions = traffic.disruptions
         traffic.redirected |= dict.fromkeys(traffic.numbered)
         traffic.replaced |= traffic.redirected
@@ -36,10 +34,13 @@ class Controller:
         traffic = self._traffic
         self._plan(1, [], True, deadline)
         if self._ahead.transitions.following:
-            made = self._advance()
+            moves = self._ahead.advance()
         else:
-            made = np.zeros((0, 3), np.int32)
-            self._begin_free_moves(1, [])
+            moves = self._ahead.make_free_moves(self._readiness(1))
+        if self._roadmap.network.problem.rules.has_passages:
+            self._begin(moves)
+            moves = moves[:0]
+        made = self._make(moves)
         driven = [(n, *traffic.drive(each)[1:]) for n, each in list(traffic.driving.items())]
         return np.append(made, as_array(driven).reshape(-1, 3), axis=0)
 
@@ -47,12 +48,10 @@ class Controller:
         """Hand out what can be driven now, up to so many for a robot. Returns rows as `step` does."""
         traffic, late = self._traffic, self._traffic.late()
         self._plan(most, late, traffic.pace.call(), deadline)
-        while self._begin_free_moves(most, late):
-            pass
+        self._begin_free_moves(most, late)
         # A caller that waits for reports must not be left with none to wait for.
-        if not traffic.driving and self._jams.clear_any():
-            while self._begin_free_moves(most, late):
-                pass
+        if not (traffic.driving or traffic.on_stops) and self._jams.clear_any():
+            self._begin_free_moves(most, late)
         moves = []
         for number, robot in traffic.driving.items():
             robot.since = robot.since if robot.released else traffic.pace.calls
@@ -64,7 +63,7 @@ class Controller:
     def _plan(self, most: int, late: list[Robot], is_a_step: bool, deadline: float | None) -> None:
         traffic, planner = self._traffic, self._planner
         self._catch_up()
-        self._reserve(late)
+        self._queues.update({each.number for each in late})
         if is_a_step:
             planner.tick()
             standing = {each.number for each in late} | traffic.on_stops.keys()
@@ -73,8 +72,9 @@ class Controller:
                 vertices = traffic.base[list(standing)]
                 planner.pass_by(np.append(self._roadmap.standing(vertices), arcs))
             self._jams.clear(standing)
-            self._reserve(late)
-        self._begin(self._jams.pending.take(self._ahead, self._readiness(most)))
+        self._reserve(late)
+        if self._jams.pending.size:
+            self._begin(self._jams.pending.take(self._ahead, self._readiness(most)))
         planner.improve(deadline)
 
     def _catch_up(self) -> None:
@@ -82,19 +82,18 @@ class Controller:
         traffic, planner = self._traffic, self._planner
         if traffic.disruptions != self._disruptions:
             self._disruptions = traffic.disruptions
-            moved = as_array([*{*traffic.replaced, *self._jams.drop()}])
-        else:
-            moved = as_array([*traffic.replaced])
+            traffic.replaced |= dict.fromkeys(self._jams.drop())
+        moved = as_array(list(traffic.replaced))
         self._ahead.stand(moved, traffic.base[moved])
         for number in traffic.redirected:
-            planner.rest(number)
+            self._queues.withdraw(number)
             self._jams.forget(number)
         if traffic.access is not self._access:
             self._access = traffic.access
-            planner.reprice(self._access.prices(self._in_seconds))
+            planner.reprice(self._access)
         for number in traffic.redirected:
-            if (robot := traffic.numbered.get(number)) and (goal := robot.destination):
-                planner.aim(number, goal.ends, goal.stays or self._in_seconds, goal.urgency)
+            if (robot := traffic.numbered.get(number)) and robot.destination:
+                self._queues.send(number, robot.destination)
         traffic.redirected.clear()
         traffic.replaced.clear()
 
@@ -104,18 +103,11 @@ class Controller:
         ahead.clear()
         for number in traffic.on_stops:
             ahead.pause(number, ahead.depth)
-        lateness, longest = dict.fromkeys(late, ahead.depth), ahead.depth // 2
+        least = dict.fromkeys(late, ahead.depth)
         for number, robot in traffic.driving.items():
-            least = lateness.get(robot, 0)
-            ahead.pause(number, max(least, min(len(robot.drives) - 1, longest)))
             for before, drive in enumerate(robot.drives):
-                self._hold(number, drive.arc, max(least, min(before, longest)))
-
-    def _hold(self, number: int, arc: int, steps: int) -> None:
-        steps = max(steps, self._ahead.transitions.following)
-        self._ahead.pause(number, steps)
-        self._ahead.reserve(number, arc, steps)
-        self._ahead.reserve_source(number, arc, steps)
+                steps = least.get(robot, 0) or min(before + ahead.transitions.following, ahead.depth // 2)
+                ahead.reserve_move(number, drive.arc, steps)
 
     def _readiness(self, most: int) -> IntArray:
         """Whether each robot may get another move."""
@@ -125,28 +117,27 @@ class Controller:
         is_ready[[n for n, each in traffic.driving.items() if len(each.drives) >= most]] = 0
         return is_ready
 
-    def _advance(self) -> IntArray:
-        """Make the look-ahead's first step as it is. This is the usual case, so it has no loop."""
-        traffic, (robots, arcs) = self._traffic, self._ahead.advance().T
-        traffic.base[robots] = self._planner.where[robots]
-        for number in self._planner.on_stops(robots).tolist():
-            traffic.on_stops[number] = traffic.numbered[number]
-        traffic.version += bool(self._access.is_crossing[arcs].any())
+    def _make(self, moves: IntArray) -> IntArray:
+        """Begin and drive rows (robot, arc) of single moves. Most are made so, hence no loop."""
+        traffic, (robots, arcs), component = self._traffic, moves.T, self._access.component
+        sources, targets = traffic.base[robots], self._planner.where[robots]
+        traffic.base[robots] = targets
+        traffic.version += bool((component[sources] != component[targets]).any())
+        for number in self._planner.on_stops(robots).tolist() + self._queues.waiting():
+            traffic.note_base(traffic.numbered[number])
         return np.column_stack([robots, self._roadmap.network.lanes[arcs]])
 
-    def _begin_free_moves(self, most: int, late: list[Robot]) -> bool:
-        """Give each robot that has room its next move, if that is free. Whether any was."""
-        ahead, pending, is_ready = self._ahead, self._jams.pending, self._readiness(most)
-        if pending.size:
-            self._reserve(late)
-        moves = pending.take(ahead, is_ready).tolist()
-        for number in np.flatnonzero(is_ready).tolist():
-            if (arc := ahead.next_free_move(number)) >= 0:
-                ahead.make_next_move(number)
-                self._hold(number, arc, 0)
-                moves.append((number, arc))
-        self._begin(as_array(moves))
-        return bool(moves)
+    def _begin_free_moves(self, most: int, late: list[Robot]) -> None:
+        """Give each robot its next moves, for as long as they are free and it has room."""
+        ahead, pending = self._ahead, self._jams.pending
+        while True:
+            is_ready = self._readiness(most)
+            if pending.size:
+                self._reserve(late)
+            moves = np.append(pending.take(ahead, is_ready), ahead.make_free_moves(is_ready), axis=0)
+            if not len(moves):
+                return
+            self._begin(moves)
 
     def _begin(self, moves: IntArray) -> None:
         """Make these rows (robot, arc) the robots' drives."""

@@ -153,8 +153,7 @@ class Dispatch:
         if robot and len(ends := self._first_ends(robot, task)):
             task.status, task.reason = "active", None
             if not (robot.destination and np.array_equal(robot.destination.ends, ends)):
-                urgency = 2 ** round(max(-_MOST_LEVELS, min(task.priority, _MOST_LEVELS)))
-                traffic.send(robot, Destination(ends, task.stops[task.served].dwell > 0, urgency))
+                traffic.send(robot, self._destination(task, ends))
             return
         was_blocked = task.status == "blocked"
         task.status, task.reason = "blocked", self._obstacle(name, task)
@@ -169,6 +168,12 @@ class Dispatch:
             traffic.send(robot, None)
         if not was_blocked:
             self._note_pool()
+
+    def _destination(self, task: Task, ends: IntArray) -> Destination:
+        place, *others = set(self._traffic.roadmap.place[ends].tolist())
+        dwell = self._traffic.in_steps(task.stops[task.served].dwell)
+        level = round(max(-_MOST_LEVELS, min(task.priority, _MOST_LEVELS)))
+        return Destination(ends, None if others else place, dwell, 2**level)
 
     def _let_go(self, name: Name) -> None:
         if self.current.pop(name).status != "done":
@@ -244,7 +249,6 @@ class Dispatch:
     def _soon_free(self) -> list[Offer]:
         """The robots that are on their way to their last stop."""
         traffic, offers = self._traffic, []
-        a_step = traffic.roadmap.network.usual_seconds if traffic.in_seconds else 1
         for name, task in self.current.items():
             robot = traffic.robots.get(name)
             is_last = task.served + 1 == len(task.stops) and len(self._own.get(name, ())) <= task.is_named
@@ -252,7 +256,7 @@ class Dispatch:
                 cost = traffic.to_go.item(robot.number)
                 dwell = self.dwells_until.get(name, self._now + task.stops[-1].dwell) - self._now
                 end = traffic.roadmap.onward.item(robot.destination.ends[0])
-                offers.append(Offer(robot, end, cost + STEP * (1 + dwell / a_step), task))
+                offers.append(Offer(robot, end, cost + STEP * (1 + traffic.in_steps(dwell)), task))
         return offers
 
     def _costs(self, task: Task, offers: Sequence[Offer]) -> NDArray[np.float64]:

@@ -7,7 +7,7 @@ import numpy as np
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import LimitReached, Unsolvable
 from pebblemotion.fleet.clearing import Clearing, ClearingSearch
-from pebblemotion.limits import WorkSpent
+from pebblemotion.limits import SECOND, WorkSpent
 from pebblemotion.fleet.planner import Planner
 from pebblemotion.fleet.stepper.pending_moves import PendingMoves
 from pebblemotion.fleet.traffic import Traffic
@@ -16,14 +16,14 @@ E = lambda name, default: type(default)(os.environ.get(name, default))
 # A clearing stops all in its way, so the look-ahead has so many steps first: where the robots on
 # the nearest vertices have been stalled for half as long too, and elsewhere.
 _IN_A_JAM, _IN_A_QUEUE, _NEAREST = E("JAM", 60), E("QUEUE", 400), 24
-# After a clearing, the floor is known to need them, and the first of those is only this.
-_AFTER_A_CLEARING = E("AFTER", 60)
 # So many robots are looked at in a step.
 _LOOKS = 4
 # A robot lets others finish standing so often, before it has a clearing wait for them.
 _DEFERRALS = 2
-# Where the solvers gave no answer, they are asked again after so many steps, and then twice as many.
-_FIRST_RETRY = 100
+# The fleet waits for the solvers, so one region gets only so much work, and four times that at the
+# robot's second try. If that gives no answer either, its task is blocked for so many steps. Then the
+# steps and the work double, the work up to so many times.
+_WORK, _FIRST_RETRY, _MOST_DOUBLINGS = SECOND / 20, 100, 5
 
 
 class Jams:
@@ -34,29 +34,30 @@ class Jams:
         self._traffic, self._planner, self._stalled = traffic, planner, planner.progress.stalled
         self._search = ClearingSearch(traffic.roadmap, planner, traffic.names)
         self.pending = PendingMoves(room)
-        self._clearings, self._deferrals, self._failures = ints(3 * room).reshape(3, room)
+        self._clearings, self._deferrals, self._has_failed = ints(3 * room).reshape(3, room)
         self._waits_for: dict[int, int] = {}
         self._under_way: set[int] = set()
         # The robot whose clearing may wait for others.
         self._queued = -1
-        self._retry_at, self._retry_after = -1, _FIRST_RETRY
+        self._retry_at, self._retries = -1, 0
         self.count = 0
 
     def forget(self, robot: int) -> None:
         """It has another stop, or none."""
-        self._clearings[robot] = self._deferrals[robot] = self._failures[robot] = 0
+        self._clearings[robot] = self._deferrals[robot] = self._has_failed[robot] = 0
         self._waits_for.pop(robot, None)
 
     def drop(self) -> list[int]:
         """Give up the moves that are left. Returns whose they were."""
         robots: list[int] = np.flatnonzero(as_array(self.pending.counts)).tolist()
-        self.pending = PendingMoves(len(self._stalled))
+        self.pending, self._retry_at, self._retries = PendingMoves(len(self._stalled)), -1, 0
         return robots
 
     def clear(self, standing: set[int]) -> None:
         """Once a step: plan a clearing if one is due. Those `standing` may do so for long."""
         if self._planner.steps == self._retry_at:
             self._traffic.version += 1
+            self._retry_at, self._retries = -1, self._retries + 1
         self._under_way = {robot for robot in self._under_way if self.pending.counts[robot]}
         self._stalled[list(self._under_way)] = 0
         stalled = self._oldest_first(np.flatnonzero(self._stalled >= _IN_A_JAM), standing)
@@ -76,12 +77,11 @@ class Jams:
                 return
 
     def clear_any(self) -> bool:
-        """With nobody on the move: plan one at once, if any robot can get on. Whether one can."""
-        standing = set(self._traffic.on_stops)
+        """With nobody driving or dwelling: plan one at once, if any robot can get on. Whether one can."""
         while not self.pending.size:
-            if not (robots := self._oldest_first(as_array(list(self._planner.ends)), standing)):
+            if not (robots := self._oldest_first(as_array(list(self._planner.ends)), set())):
                 return False
-            self._clear_for(robots[0], standing)
+            self._clear_for(robots[0], set())
         return True
 
     def _oldest_first(self, robots: IntArray, standing: set[int]) -> list[int]:
@@ -101,22 +101,19 @@ class Jams:
         return True
 
     def _clear_for(self, robot: int, standing: set[int]) -> None:
+        work = _WORK * 2 ** (2 * self._has_failed.item(robot) + min(self._retries, _MOST_DOUBLINGS))
+        is_closed, earlier = self._traffic.access.is_closed, self._clearings.item(robot)
         try:
-            clearing = self._search.find(
-                robot,
-                self._traffic.access.is_closed,
-                self._clearings.item(robot),
-                self._failures.item(robot),
-            )
-        except WorkSpent:
-            self._failures[robot] += 1
-            self._stalled[robot] = 0
+            clearing = self._search.find(robot, is_closed, earlier, work)
         except Unsolvable as obstacle:
             self._refuse(robot, str(obstacle))
         except LimitReached as failure:
-            self._refuse(robot, f"no way is known yet: {failure}")
-            self._retry_at = self._planner.steps + self._retry_after
-            self._retry_after *= 2
+            if isinstance(failure, WorkSpent) and not self._has_failed[robot]:
+                self._has_failed[robot], self._stalled[robot] = 1, 0
+                return
+            self._refuse(robot, f"no way is known yet, as {failure}")
+            if self._retry_at < 0:
+                self._retry_at = self._planner.steps + (_FIRST_RETRY << self._retries)
         else:
             slow = standing.intersection(clearing.robots.tolist())
             if slow and self._deferrals[robot] < _DEFERRALS:

@@ -18,10 +18,14 @@ class Drive(NamedTuple):
 
 
 class Destination(NamedTuple):
-    """The vertices of a robot's next stop, whether it is to stay there, and its weight's factor."""
+    """A robot's next stop: its vertices, their `place` if they have only one, and its dwell in steps.
+
+    The robot's weight in traffic is multiplied by the `urgency`.
+    """
 
     ends: IntArray
-    stays: bool
+    place: int | None
+    dwell: float
     urgency: float
 
 

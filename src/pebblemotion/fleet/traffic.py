@@ -108,17 +108,22 @@ class Traffic:
         self.version += in_seconds != self.in_seconds
         self.in_seconds = in_seconds
 
+    def in_steps(self, time: float) -> float:
+        """In seconds, a step is the time of a usual move."""
+        return time / self.roadmap.network.usual_seconds if self.in_seconds else time
+
     def send(self, robot: Robot, destination: Destination | None) -> None:
         robot.destination, self.redirected[robot.number] = destination, None
-        self._note_base(robot)
+        self.note_base(robot)
 
     def begin(self, number: int, arc: int) -> None:
         """Add the moves of an arc from a robot's base to its drives."""
         roadmap, robot = self.roadmap, self.numbered[number]
         robot.drives.extend(Drive(arc, *lane) for lane in pairwise(roadmap.places_of(arc)))
-        self.driving[number], self.base[number] = robot, roadmap.onward[roadmap.graph.indices[arc]]
-        self.version += self.access.is_crossing.item(arc)
-        self._note_base(robot)
+        source, target = self.base.item(number), roadmap.onward.item(roadmap.graph.indices[arc])
+        self.driving[number], self.base[number] = robot, target
+        self.version += self.access.component.item(source) != self.access.component.item(target)
+        self.note_base(robot)
 
     def drive(self, robot: Robot) -> Drive:
         """It has made its next move."""
@@ -141,7 +146,8 @@ class Traffic:
         arc = robot.drives[0].arc
         return self.roadmap.prices(True).item(arc) / (STEP * self.roadmap.walks.degree(arc))
 
-    def _note_base(self, robot: Robot) -> None:
+    def note_base(self, robot: Robot) -> None:
+        """Its base or its stop has changed."""
         if robot.destination and self.base.item(robot.number) in robot.destination.ends.tolist():
             self.on_stops[robot.number] = robot
         else:

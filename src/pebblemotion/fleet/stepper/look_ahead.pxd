@@ -30,12 +30,13 @@ cdef class LookAhead:
     cpdef int pause(self, int robot, int steps) except -1
     @cython.locals(is_free=bint)
     cpdef bint reserve(self, int robot, int transition, int steps) except -1
-    cpdef int reserve_source(self, int robot, int arc, int steps) except -1
+    cpdef int reserve_move(self, int robot, int arc, int steps) except -1
     cpdef bint is_reserved(self, int vertex) except -1
     @cython.locals(moves=IntList, stay=int)
     cpdef advance(self)
-    cpdef int next_free_move(self, int robot) noexcept
-    cpdef void make_next_move(self, int robot) noexcept
+    @cython.locals(moves=IntList, arc=int)
+    cpdef make_free_moves(self, int[::1] is_ready)
+    cdef int _free_move(self, int robot) noexcept
     cdef inline int _slot(self, int step) noexcept
     @cython.locals(entry=Py_ssize_t)
     cdef inline void _hand_over(self, int transition, int step, int giver, int taker) noexcept

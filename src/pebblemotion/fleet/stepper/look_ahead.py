@@ -122,7 +122,10 @@ class LookAhead:
             is_free = self._reserve(robot, self._held[link], min(steps, self.depth)) and is_free
         return is_free
 
-    def reserve_source(self, robot: int, arc: int, steps: int) -> None:
+    def reserve_move(self, robot: int, arc: int, steps: int) -> None:
+        """The same with its source, for a robot that is paused as long."""
+        self.pause(robot, steps)
+        self.reserve(robot, arc, steps)
         self.reserve(robot, self._waits + self._source[arc], steps)
 
     def is_reserved(self, vertex: int) -> bool:
@@ -149,7 +152,23 @@ class LookAhead:
                     moves.push(arc)
         return as_array(moves.array().reshape(-1, 2))
 
-    def next_free_move(self, robot: int) -> int:
+    def make_free_moves(self, is_ready: Ints) -> IntArray:
+        """Out of turn: the next move of each robot that `is_ready`, if it is free.
+
+        They are reserved, and the later ones keep their steps. Returns rows as `advance` does.
+        """
+        moves = IntList()
+        for robot in range(len(self.where)):
+            if is_ready[robot] and (arc := self._free_move(robot)) >= 0:
+                self.where[robot] = self._target[arc]
+                for step in range(self._next_move(robot) + 1):
+                    self._rewrite(robot, step, self._waits + self._target[arc])
+                self.reserve_move(robot, arc, 0)
+                moves.push(robot)
+                moves.push(arc)
+        return as_array(moves.array().reshape(-1, 2))
+
+    def _free_move(self, robot: int) -> int:
         """The arc of its next move, if no other robot needs any of that first. Otherwise -1."""
         step = self._next_move(robot)
         if step > self.depth:
@@ -163,13 +182,6 @@ class LookAhead:
                 if 0 <= self.holder(resource, earlier) != robot:
                     return -1
         return arc
-
-    def make_next_move(self, robot: int) -> None:
-        """Out of turn, for a move that is free. The later ones keep their steps."""
-        last = self._next_move(robot)
-        self.where[robot] = self._target[self.transition(robot, last)]
-        for step in range(last + 1):
-            self._rewrite(robot, step, self._waits + self.where[robot])
 
     def close_up(self) -> None:
         """Bring each move a step forward where nothing is in its way."""

@@ -47,7 +47,7 @@ class PendingMoves:
                 robot, arc = self._robots[move], self._arcs[move]
                 is_ready[robot] = 0
                 if not (is_due and ahead.transitions.following):
-                    ahead.reserve_source(robot, arc, ahead.depth)
+                    ahead.reserve_move(robot, arc, ahead.depth)
                 if is_due:
                     taken.push(robot)
                     taken.push(arc)

@@ -23,13 +23,17 @@ if not cython.compiled:
 
 # What one oncoming robot on an arc adds to its price, and what any robot on its end does.
 _ONCOMING, _CROWDING = 9.0 * STEP, 4.0 * STEP
+# So many rows are kept to borrow from. A robot's own part of one has one vertex in so many, and
+# the row must lead into the nearest so-manieth of that.
+_SHARED_ROWS, _OWN_PART, _CORE = 256, 16, 4
 _CLOSED = CLOSED
 
 
 class Routes:
     """`rows[row_of[robot]]` is 0 on its stop, and FAR where that cannot be reached.
 
-    `base` has the prices with no traffic. After changing them, call `reprice`.
+    `base` has the prices with no traffic; after changing them, call `reprice`. An arc `is_crossing`
+    if no open way leads back from it.
     """
 
     def __init__(self, graph: Graph, backward: Graph, base: Ints, room: int, rng: Random) -> None:
@@ -38,7 +42,12 @@ class Routes:
         self.guidance = Guidance(graph, base, 0, 0, backward)
         self.rows = np.zeros((OWN + room, graph.size), np.int16)
         self.row_of: Ints = ints(room)
+        self.is_crossing: Ints = ints(len(base))
         self._driven = 0.0
+        self._shared = np.zeros((_SHARED_ROWS, graph.size), np.int16)
+        self._shared_row_to: Ints = ints(graph.size, -1)
+        self._shared_ends: Ints = ints(_SHARED_ROWS)
+        self._newest = 0
 
     def cost(self, robot: int, vertex: int) -> int:
         return self.rows[self.row_of[robot], vertex]
@@ -53,8 +62,38 @@ class Routes:
         self._keep(OWN + robot, max(0, self._search.cost[vertex] - FAR // 2))
         return True
 
+    def share(self, robot: int, end: int) -> None:
+        """Keep the row that it has just got for one `end`, in place of the oldest."""
+        self._newest = slot = (self._newest + 1) % _SHARED_ROWS
+        if self._shared_row_to[self._shared_ends[slot]] == slot:
+            self._shared_row_to[self._shared_ends[slot]] = -1
+        self._shared_row_to[end], self._shared_ends[slot] = slot, end
+        self._shared[slot, :] = self.rows[OWN + robot, :]
+
+    def stop_sharing(self) -> None:
+        as_array(self._shared_row_to).fill(-1)
+
+    def borrow(self, robot: int, vertex: int, ends: Ints) -> bool:
+        """As `measure` at a fraction of the work, if a shared row leads near to the one end."""
+        search, size, row, slot = self._search, self._graph.size, OWN + robot, -1
+        search.run_nearby(ends, self.guidance.inward, size // _OWN_PART + 1)
+        for rank in range(search.reached // _CORE, -1, -1):
+            found = self._shared_row_to[search.order[rank]]
+            slot = found if found >= 0 and self._shared[found, vertex] < FAR // 2 else slot
+        radius = search.cost[search.order[search.reached - 1]] + 1
+        if slot < 0 or radius >= FAR // 2:
+            return False
+        own, shared = self.rows[row], self._shared[slot]
+        for each in range(size):
+            own[each] = FAR if shared[each] == FAR else min(shared[each] + radius, FAR - 1)
+        for rank in range(search.reached):
+            own[search.order[rank]] = search.cost[search.order[rank]]
+        self.row_of[robot] = row
+        return True
+
     def measure_parking(self, ends: Ints) -> None:
-        self._search.run(ends, self.guidance.inwards(self.base), -1)
+        prices = as_array(np.where(as_array(self.is_crossing), _CLOSED, as_array(self.base)))
+        self._search.run(ends, self.guidance.inwards(prices), -1)
         self._keep(PARKING, 0)
 
     def next_arc(self, robot: int, vertex: int) -> int:
@@ -67,6 +106,12 @@ class Routes:
                 if key < least:
                     best, least = arc, key
         return best
+
+    def is_within(self, robot: int, vertex: int, arcs: int) -> bool:
+        for _ in range(arcs):
+            arc = self.next_arc(robot, vertex)
+            vertex = self._graph.indices[arc] if arc >= 0 else vertex
+        return self.cost(robot, vertex) == 0
 
     def announce(self, robot: int, vertex: int) -> bool:
         """Count its route in the prices. False if that does not get to its stop any more."""

@@ -11,12 +11,13 @@ cdef class WindowLns:
     cdef LookAhead _ahead
     cdef WindowSearch _search
     cdef Random _rng
-    cdef int[::1] _weights, _order, _robot, _after, _old
+    cdef int[::1] _weights, _robot, _after, _old
     cdef int _turn, _size, _searches, _penalty
     cdef long long _gain
     cpdef bint replan(self, int robot, int after) except -1
-    cpdef int replan_all(self, int after) except -1
-    @cython.locals(end=cython.longlong, on_time=int, after=int, is_late=bint)
+    @cython.locals(count=int, robot=int, _=int)
+    cpdef long long extend(self, long long work) except? 0
+    @cython.locals(end=cython.longlong, count=int, on_time=int, after=int, is_late=bint)
     cpdef bint improve(self, long long work) except -1
     @cython.locals(is_there=bint)
     cdef bint _is_late(self, int robot) noexcept

@@ -33,7 +33,6 @@ class WindowLns:
         room = len(weights)
         self._ahead, self._weights, self._rng = ahead, weights, rng
         self._search = WindowSearch(ahead, routes, stays, rng)
-        self._order: Ints = rng.permutation(room)
         self.gains = self._turn = self._size = self._gain = self._searches = self._penalty = 0
         # The robots of the change at hand, the step after which each is replanned, and its old path.
         self._robot: Ints = ints(room)
@@ -56,22 +55,25 @@ class WindowLns:
             self._undo(0)
         return True
 
-    def replan_all(self, after: int) -> None:
-        """Each in turn, in a new order."""
-        self._order = self._rng.permutation(len(self._order))
-        for rank in range(len(self._order)):
-            self.replan(self._order[rank], after)
+    def extend(self, work: int) -> int:
+        """Replan the last step of each in turn, while the `work` lasts. Returns what is left."""
+        end, count = self._search.work + work, len(self._weights)
+        robot = self._rng.below(count)
+        for _ in range(count):
+            robot = robot + 1 if robot + 1 < count else 0
+            if self._search.work < end:
+                self.replan(robot, self._ahead.depth - 1)
+        return end - self._search.work
 
     def improve(self, work: int) -> bool:
         """Go on for so much `work`. False if nobody has a delay."""
-        end, on_time = self._search.work + work, 0
-        while self._search.work < end and on_time < len(self._order):
-            self._turn = (self._turn + 1) % len(self._order)
-            robot = self._order[self._turn]
+        end, count, on_time = self._search.work + work, len(self._weights), 0
+        while self._search.work < end and on_time < count:
+            robot = self._turn = (self._turn + 1) % count
             after = 0 if self._rng.below(100) < _WHOLE else self._rng.below(self._ahead.depth)
             is_late = self.replan(robot, after) or (after > 0 and self._is_late(robot))
             on_time = 0 if is_late else on_time + 1
-        return on_time < len(self._order)
+        return on_time < count
 
     def _is_late(self, robot: int) -> bool:
         is_there = self._ahead.where[robot] >= 0

@@ -17,7 +17,8 @@ cdef class WindowSearch:
     cdef Heap _open
     cdef Marks _expanded
     cdef short[:, ::1] _rows
-    cdef int[::1] _stays, _row_of, _base, _first_arc, _source, _target, _is_one_way, _is_final
+    cdef int[::1] _stays, _row_of, _base, _first_arc, _source, _target, _is_one_way
+    cdef int[::1] _is_crossing, _is_final
     cdef int[::1] _parent, _transition, _step, _has_arrived, _delay, _penalties, _last_met
     cdef int _waits, _row, _nodes
     cdef bint _leaves_stop

@@ -20,7 +20,7 @@ if not cython.compiled:
     from pebblemotion.fleet.stepper.routes import OWN, STEP
 
 _NODES_A_STEP = 40
-# A wrong turn into a one-way lane counts as no more than this.
+# A wrong turn into a one-way lane counts as no more than this, even if a closure is ahead.
 _LONGEST_DELAY = 32 * STEP
 _BARRED = CLOSED
 
@@ -39,6 +39,7 @@ class WindowSearch:
         self._first_arc, self._waits = transitions.graph.indptr, transitions.waits
         self._source, self._target = transitions.source, transitions.target
         self._is_one_way, self._is_final = transitions.is_one_way, transitions.is_final
+        self._is_crossing = routes.is_crossing
         self.fixed = Marks(len(stays))
         self.work = self._row = self._nodes = 0
         self._leaves_stop = False
@@ -107,8 +108,8 @@ class WindowSearch:
         is_bound = self._row >= OWN and not has_arrived
         if base == _BARRED or (is_bound and there == FAR > here):
             return _BARRED
-        if self._is_final[transition] and not (is_bound and there < here):
-            return _BARRED
+        if self._is_crossing[transition] and not (is_bound and there < here):
+            return _BARRED if self._is_final[transition] else _LONGEST_DELAY
         if has_arrived or here == there == 0:
             return 1
         loss = max(0, base + there - here)
