@@ -25,7 +25,9 @@ def warehouse(across: int, down: int, aisle: int) -> pm.Board:
     block = np.pad(np.zeros((2, 10), bool), ((0, aisle), (0, aisle)), constant_values=True)
     hall = 25 * aisle
     shelves = np.tile(block, (down, across))
-    return pm.Board.from_grid(np.pad(shelves, ((aisle, 0), (hall, hall - aisle)), constant_values=True))
+    return pm.Board.from_grid(
+        np.pad(shelves, ((aisle, 0), (hall, hall - aisle)), constant_values=True)
+    )
 
 
 class Shift:
@@ -66,7 +68,9 @@ class Shift:
         return result
 
 
-def calls(call: str, robots: int, size: tuple[int, int, int], options: dict[str, Any]) -> list[object]:
+def calls(
+    call: str, robots: int, size: tuple[int, int, int], options: dict[str, Any]
+) -> list[object]:
     board = warehouse(*size)
     shift = Shift(board, robots, **options)
     for _ in range(STEPS):

@@ -88,7 +88,9 @@ class Witness:
     def remove(self, robot):
         self.fleet.remove(robot)
         del self.ways[robot]
-        self.progress |= {n: (*own[:2], None) for n, own in self.progress.items() if own[1] == robot}
+        self.progress |= {
+            n: (*own[:2], None) for n, own in self.progress.items() if own[1] == robot
+        }
         self.held.discard(robot)
         self.passing.discard(robot)
 
@@ -266,7 +268,9 @@ class Witness:
             since = None
         if task.status == "active" and is_current:
             since, stop = self.now if since is None else since, task.stops[task.served]
-            is_there = {*self.ways[task.robot]} == self.ends(stop) and task.robot not in self.passing
+            is_there = {*self.ways[task.robot]} == self.ends(
+                stop
+            ) and task.robot not in self.passing
             stood = self.now - max(since, self.arrived[task.robot])
             assert not (is_there and len(self.ends(stop)) == 1 and stood >= stop.dwell)
         self.progress[task.id] = task.served, task.robot, since

@@ -9,7 +9,7 @@ from pebblemotion.engine.catalogue import require_solver
 from pebblemotion.engine.decide import unless_unsolvable
 from pebblemotion.engine.run import Run
 from pebblemotion.engine.stages import run_to_the_end
-from pebblemotion.errors import InputError, InternalError, InvalidPlan, LimitReached, Unsolvable
+from pebblemotion.errors import InputError, InternalError, InvalidPlan
 from pebblemotion.limits import DEFAULT_MAX_MOVES, Limits, Progress
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
@@ -19,7 +19,6 @@ from pebblemotion.plans.verify import verify
 from pebblemotion.problem.kinds import Objective, StepRule
 from pebblemotion.problem.problem import Problem
 from pebblemotion.records.history import Outcome
-from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvability.verdicts import verdict_for_users
 from pebblemotion.solvers.attempt import Solution
 from pebblemotion.solvers.options import Options

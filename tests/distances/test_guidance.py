@@ -3,9 +3,9 @@ import numpy as np
 
 import boards
 from pebblemotion.arrays import as_array, ints
+from pebblemotion.distances.guidance import Guidance
 from pebblemotion.distances.table_builder import Weights, build_table
 from pebblemotion.limits import Limits
-from pebblemotion.distances.guidance import Guidance
 
 
 def guided_costs(route, oncoming, crowding, start, goal):

@@ -131,7 +131,9 @@ class Calls(RuleBasedStateMachine):
         robot = rng.randrange(len(witness.vehicles))
         if robot in witness.ways:
             return witness.remove(robot)
-        place = rng.choice([0, *(source for source, _ in witness.floor.arcs[robot])][-1:0:-1] or [0])
+        place = rng.choice(
+            [0, *(source for source, _ in witness.floor.arcs[robot])][-1:0:-1] or [0]
+        )
         if any(witness.meet(robot, (place, place), other) for other in witness.ways):
             self.refused(witness.fleet.add, robot, witness.names[place], witness.vehicles[robot])
         elif witness.passing:  # The rest of a passage is held too, and the model cannot know it.

@@ -80,7 +80,7 @@ def first_plan(problem: Problem, options: Options, limits: Limits, is_only_way: 
 def unless_unsolvable(
     ask: Callable[[bool], Verdict], solve: Callable[[], None], is_settled: Callable[[], object]
 ) -> None:
-    """Solve, or raise Unsolvable. If solving fails, the search for a no is long unless it `is_settled`."""
+    """Solve, or raise Unsolvable. A failure is searched for a no, unless it `is_settled`."""
     try:
         verdict = ask(False)
     except Undecided as undecided:

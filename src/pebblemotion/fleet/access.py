@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.distances.dijkstra import CLOSED, MAX_WEIGHT, Dijkstra
 from pebblemotion.fleet.roadmap import Roadmap
 from pebblemotion.model.names import Name, shown
@@ -28,7 +28,12 @@ class Access:
     def __init__(
         self, roadmap: Roadmap, closures: Sequence[tuple[int, ...]], held: dict[Name, int]
     ) -> None:
-        self.roadmap, self._graph, self._closures, self._held = roadmap, roadmap.graph, closures, held
+        self.roadmap, self._graph, self._closures, self._held = (
+            roadmap,
+            roadmap.graph,
+            closures,
+            held,
+        )
         self._search = Dijkstra(roadmap.graph, roadmap.problem.rules.backward)
         is_shut = roadmap.sharing(roadmap.standing(as_array(list(held.values()))))
         self.is_closed = as_array(is_shut[: roadmap.walks.size])
@@ -50,7 +55,8 @@ class Access:
         sources, targets = self._graph.arcs().T
         home, may_wait = self.roadmap.home, self.roadmap.may_wait
         is_crossing = may_wait[sources] & (self.component[sources] != self.component[targets])
-        return np.logical_or(is_crossing, home[sources] != home[targets])
+        is_crossing |= home[sources] != home[targets]
+        return np.asarray(is_crossing, np.bool_)
 
     def prices(self, in_seconds: bool) -> IntArray:
         """Those of the roadmap, or CLOSED."""
@@ -90,7 +96,10 @@ class Access:
 
     def in_words(self) -> str:
         """All the closures and holds, or "" if there are none."""
-        causes = [*map(self._hold_in_words, self._held), *map(self._closure_in_words, self._closures)]
+        causes = [
+            *map(self._hold_in_words, self._held),
+            *map(self._closure_in_words, self._closures),
+        ]
         return _joined(causes)
 
     @cached_property

@@ -1,7 +1,5 @@
 """A complete solver's plan that gets one robot on, where the look-ahead has stalled."""
 
-import math
-import os
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -20,14 +18,13 @@ from pebblemotion.kernels.clock import movers_of
 from pebblemotion.limits import Limits
 from pebblemotion.model.goals import FIRST_SET, IDLE, Goals
 from pebblemotion.problem.kinds import Objective, StepRule
-from pebblemotion.problem.problem import Part, Problem
+from pebblemotion.problem.problem import Part
 from pebblemotion.solvers.options import Options
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.graph import graph_from_arcs
 
-E = lambda name, default: type(default)(os.environ.get(name, default))
 # A robot's first clearing for a stop takes it so many arcs on, and each further one twice as far.
-_FIRST_REACH = E("REACH", 8)
+_FIRST_REACH = 8
 # The first region has so many vertices for each of those, and this many more.
 _WIDTH, _MARGIN = 3, 16
 
@@ -51,14 +48,14 @@ class ClearingSearch:
         self._near: Bfs | None = None
 
     def around(self, vertices: Sequence[int], size: int) -> IntArray:
-        """At least so many vertices nearest to these, or else all that can matter there."""
+        """From these on, so many vertices by their distance, or else all that can matter."""
         search = self._near = self._near or Bfs(self._roadmap.near)
         search.restart()
         for vertex in vertices:
             search.seed(vertex)
         while search.order.size < size and search.expand(None):
             pass
-        return np.sort(search.order.array())
+        return search.order.array()
 
     def find(self, robot: int, is_closed: IntArray, earlier: int, work: float) -> Clearing:
         """One for a robot that has had `earlier` ones, in as small a region as will do.
@@ -67,7 +64,7 @@ class ClearingSearch:
         so much `work`.
         """
         planner, graph = self._planner, self._roadmap.graph
-        route, is_open = planner.route(robot, graph.size), (is_closed == 0) & ~self._is_final
+        route, is_open = planner.router.route(robot, graph.size), (is_closed == 0) & ~self._is_final
         is_open[route] = True
         way = [planner.where.item(robot), *(graph.indices[arc] for arc in route)]
         near = way[: 1 + (_FIRST_REACH << min(earlier, 24))]
@@ -77,7 +74,7 @@ class ClearingSearch:
             with suppress(Unsolvable, LimitReached):
                 return solve(as_array(near[-1:]), self.around(near, size), False)
             size *= 2
-        return solve(planner.ends[robot], whole, True)
+        return solve(planner.router.ends[robot], whole, True)
 
     def _solve(
         self,
@@ -89,8 +86,8 @@ class ClearingSearch:
         is_last: bool,
     ) -> Clearing:
         """The plan up to the robot's arrival."""
-        part, robots = self._pose(robot, ends, region, is_open)
-        problem, options = part.problem, Options(effort=0, seed=self._planner.steps)
+        part, robots = self._pose(robot, ends, np.sort(region), is_open)
+        problem, options = part.problem, Options(effort=0, seed=self._planner.router.steps)
         moves = first_plan(problem, options, Limits().working(work), is_last)
         movers, goes_on = movers_of(problem.graph.size, problem.start, moves)
         moves, movers = part.lift(moves), robots[movers]
@@ -127,9 +124,13 @@ class ClearingSearch:
         problem = whole.restrict(region).problem
         arcs = problem.structure.forward.arcs()
         shut = arcs[~is_open[roadmap.graph.arcs_between(region[arcs])]]
-        return Part(replace(problem, structure=problem.structure.without_arcs(shut)), region), robots
+        return Part(
+            replace(problem, structure=problem.structure.without_arcs(shut)), region
+        ), robots
 
-    def _reachable(self, starts: IntArray, region: IntArray, is_open: NDArray[np.bool_]) -> IntArray:
+    def _reachable(
+        self, starts: IntArray, region: IntArray, is_open: NDArray[np.bool_]
+    ) -> IntArray:
         """Without the rest, more problems are the textbook's."""
         graph = self._roadmap.graph
         arcs = graph.induced(region).arcs()

@@ -4,7 +4,7 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.fleet.jams import Jams
-from pebblemotion.fleet.planner import Planner
+from pebblemotion.fleet.planner import Planner, seconds_until
 from pebblemotion.fleet.queues import Queues
 from pebblemotion.fleet.robot import Robot
 from pebblemotion.fleet.traffic import Traffic
@@ -12,7 +12,7 @@ from pebblemotion.randomness import Random
 
 
 class Controller:
-    """Plans for a `traffic`. Nothing is lost if another takes over, as it must if this one `fits` no more."""
+    """Plans for a `traffic` while it `fits`. It keeps no promise, so another may take over."""
 
     def __init__(self, traffic: Traffic, rng: Random) -> None:
         self._traffic, self._access, self._in_seconds = traffic, traffic.access, traffic.in_seconds
@@ -45,7 +45,7 @@ class Controller:
         return np.append(made, as_array(driven).reshape(-1, 3), axis=0)
 
     def release(self, most: int, deadline: float | None) -> IntArray:
-        """Hand out what can be driven now, up to so many for a robot. Returns rows as `step` does."""
+        """Hand out what can be driven now, up to so many for a robot, in rows as `step` does."""
         traffic, late = self._traffic, self._traffic.late()
         self._plan(most, late, traffic.pace.call(), deadline)
         self._begin_free_moves(most, late)
@@ -61,25 +61,27 @@ class Controller:
         return as_array(moves).reshape(-1, 3)
 
     def _plan(self, most: int, late: list[Robot], is_a_step: bool, deadline: float | None) -> None:
-        traffic, planner = self._traffic, self._planner
         self._catch_up()
         self._queues.update({each.number for each in late})
         if is_a_step:
-            planner.tick()
-            standing = {each.number for each in late} | traffic.on_stops.keys()
-            if standing:
-                arcs = as_array([drive.arc for each in late for drive in each.drives])
-                vertices = traffic.base[list(standing)]
-                planner.pass_by(np.append(self._roadmap.standing(vertices), arcs))
-            self._jams.clear(standing)
+            self._planner.router.tick(seconds_until(deadline))
+            self._help_the_stalled(late)
         self._reserve(late)
         if self._jams.pending.size:
             self._begin(self._jams.pending.take(self._ahead, self._readiness(most)))
-        planner.improve(deadline)
+        self._planner.improve(deadline)
+
+    def _help_the_stalled(self, late: list[Robot]) -> None:
+        standing = {each.number for each in late} | self._traffic.on_stops.keys()
+        if standing:
+            waits = self._roadmap.standing(self._traffic.base[list(standing)])
+            arcs = as_array([drive.arc for each in late for drive in each.drives])
+            self._planner.router.pass_by(np.append(waits, arcs), self._ahead.depth)
+        self._jams.clear(standing)
 
     def _catch_up(self) -> None:
         """Tell the planner of all that has happened since it last planned."""
-        traffic, planner = self._traffic, self._planner
+        traffic = self._traffic
         if traffic.disruptions != self._disruptions:
             self._disruptions = traffic.disruptions
             traffic.replaced |= dict.fromkeys(self._jams.drop())
@@ -90,7 +92,8 @@ class Controller:
             self._jams.forget(number)
         if traffic.access is not self._access:
             self._access = traffic.access
-            planner.reprice(self._access)
+            self._ahead.halt_before(self._access.is_closed)
+            self._planner.router.follow(self._access)
         for number in traffic.redirected:
             if (robot := traffic.numbered.get(number)) and robot.destination:
                 self._queues.send(number, robot.destination)
@@ -103,11 +106,13 @@ class Controller:
         ahead.clear()
         for number in traffic.on_stops:
             ahead.pause(number, ahead.depth)
-        least = dict.fromkeys(late, ahead.depth)
+        # A robot that is on time is expected to make a move in each step. Without following, the
+        # one that it is making keeps no plan off, as nothing behind it is free before its report.
+        first, longest, are_late = int(ahead.transitions.following), ahead.depth // 2, set(late)
         for number, robot in traffic.driving.items():
-            for before, drive in enumerate(robot.drives):
-                steps = least.get(robot, 0) or min(before + ahead.transitions.following, ahead.depth // 2)
-                ahead.reserve_move(number, drive.arc, steps)
+            for steps, drive in enumerate(robot.drives, first):
+                expected = ahead.depth if robot in are_late else min(steps, longest)
+                ahead.reserve_move(number, drive.arc, expected)
 
     def _readiness(self, most: int) -> IntArray:
         """Whether each robot may get another move."""
@@ -123,7 +128,7 @@ class Controller:
         sources, targets = traffic.base[robots], self._planner.where[robots]
         traffic.base[robots] = targets
         traffic.version += bool((component[sources] != component[targets]).any())
-        for number in self._planner.on_stops(robots).tolist() + self._queues.waiting():
+        for number in self._planner.router.on_stops(robots) + self._queues.waiting():
             traffic.note_base(traffic.numbered[number])
         return np.column_stack([robots, self._roadmap.network.lanes[arcs]])
 
@@ -134,7 +139,8 @@ class Controller:
             is_ready = self._readiness(most)
             if pending.size:
                 self._reserve(late)
-            moves = np.append(pending.take(ahead, is_ready), ahead.make_free_moves(is_ready), axis=0)
+            cleared = pending.take(ahead, is_ready)
+            moves = np.append(cleared, ahead.make_free_moves(is_ready), axis=0)
             if not len(moves):
                 return
             self._begin(moves)
@@ -144,5 +150,6 @@ class Controller:
         base, counts = self._traffic.base, self._jams.pending.counts
         for number, arc in moves.tolist():
             self._traffic.begin(number, arc)
+            # After a move to where nobody waits, it goes on from another copy.
             if self._ahead.where[number] != base.item(number) and not counts[number]:
                 self._ahead.stand(as_array([number]), base[[number]])

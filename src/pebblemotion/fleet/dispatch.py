@@ -54,7 +54,11 @@ class Dispatch:
             self.add(task, has_robot)
             if until is not None:
                 robot = traffic.robots.get(task.robot)
-                if not robot or robot.drives or traffic.base[robot.number] not in self._ends[task][task.served]:
+                if (
+                    not robot
+                    or robot.drives
+                    or traffic.base[robot.number] not in self._ends[task][task.served]
+                ):
                     raise InputError(f"task {task.id} has a dwell, but no robot stands on its stop")
                 self.dwells_until[task.robot] = until
 
@@ -241,7 +245,9 @@ class Dispatch:
         base = self._traffic.base
         idle = (each for name, each in self._traffic.robots.items() if name not in self.current)
         free = [Offer(robot, base.item(robot.number)) for robot in idle]
-        pairs = list(self._pool.match(free, self._soon_free, self._costs, only_overdue)) if free else []
+        pairs = (
+            list(self._pool.match(free, self._soon_free, self._costs, only_overdue)) if free else []
+        )
         for task, robot in pairs:
             self._start(robot.name, task)
         return bool(pairs)
@@ -251,7 +257,9 @@ class Dispatch:
         traffic, offers = self._traffic, []
         for name, task in self.current.items():
             robot = traffic.robots.get(name)
-            is_last = task.served + 1 == len(task.stops) and len(self._own.get(name, ())) <= task.is_named
+            is_last = (
+                task.served + 1 == len(task.stops) and len(self._own.get(name, ())) <= task.is_named
+            )
             if is_last and robot and robot.destination and robot.number not in traffic.redirected:
                 cost = traffic.to_go.item(robot.number)
                 dwell = self.dwells_until.get(name, self._now + task.stops[-1].dwell) - self._now
@@ -272,7 +280,8 @@ class Dispatch:
             costs *= [traffic.roadmap.network.slowness(each.robot.vehicle) for each in offers]
         if refused := self._refusals.get(task):
             costs[[each.robot.name in refused for each in offers]] = np.inf
-        return costs + [each.cost for each in offers]
+        costs += [each.cost for each in offers]
+        return costs
 
     def _first_ends(self, robot: Robot, task: Task) -> IntArray:
         """Where it may serve the next stop, if it could do all the task."""

@@ -13,9 +13,10 @@ from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.errors import InputError
 from pebblemotion.files import PathLike, blaming
 from pebblemotion.fleet import saved
-from pebblemotion.fleet.saved import SavedFleet
+from pebblemotion.fleet.controller import Controller
 from pebblemotion.fleet.dispatch import Dispatch
 from pebblemotion.fleet.naming import closure_of
+from pebblemotion.fleet.network import Network
 from pebblemotion.fleet.placement import (
     Placement,
     closures_of,
@@ -25,20 +26,18 @@ from pebblemotion.fleet.placement import (
     robot_of,
     traffic_of,
 )
-from pebblemotion.fleet.network import Network
-from pebblemotion.fleet.controller import Controller
-from pebblemotion.randomness import Random
 from pebblemotion.fleet.robot import Robot
+from pebblemotion.fleet.saved import SavedFleet
 from pebblemotion.fleet.tasks import Task, checked_number, stops_from
-from pebblemotion.fleet.traffic import Traffic
 from pebblemotion.limits import require_time_limit
 from pebblemotion.model.board import Board
 from pebblemotion.model.counting import counted
 from pebblemotion.model.instance import by_pebble
-from pebblemotion.model.names import ListedNames, Name, plain, shown
+from pebblemotion.model.names import ListedNames, plain, shown
 from pebblemotion.model.robots import vehicles_by_pebble
 from pebblemotion.model.vehicle import POINT, Vehicle, is_number
 from pebblemotion.problem.kinds import StepRule
+from pebblemotion.randomness import Random
 from pebblemotion.records.record import Move
 from pebblemotion.solvers.options import Options
 
@@ -89,7 +88,10 @@ class Fleet:
             for name, start in zip(names, starts.values(), strict=True)
         ]
         board = board if isinstance(board, Board) else Board(board)
-        vehicle, seed = vehicles if isinstance(vehicles, Vehicle) else POINT, Options(seed=seed).seed
+        vehicle, seed = (
+            vehicles if isinstance(vehicles, Vehicle) else POINT,
+            Options(seed=seed).seed,
+        )
         self._restore(
             SavedFleet(rotation, following, seed, 0, 0, vehicle, (), (), placements, (), board)
         )
@@ -117,7 +119,9 @@ class Fleet:
         """`{robot: vertex}` now."""
         traffic = self._traffic
         places = self._places[traffic.places()].tolist()
-        return MappingProxyType({name: places[each.number] for name, each in traffic.robots.items()})
+        return MappingProxyType(
+            {name: places[each.number] for name, each in traffic.robots.items()}
+        )
 
     @property
     def released(self) -> Mapping[Any, list[Move]]:
@@ -125,7 +129,9 @@ class Fleet:
         name = self._places.item
         return MappingProxyType(
             {
-                robot: [Move(robot, name(d.source), name(d.target)) for d in each.drives][: each.released]
+                robot: [Move(robot, name(d.source), name(d.target)) for d in each.drives][
+                    : each.released
+                ]
                 for robot, each in self._traffic.robots.items()
             }
         )
@@ -136,7 +142,12 @@ class Fleet:
         return MappingProxyType(dict(self._dispatch.tasks))
 
     def submit(
-        self, stops: Iterable[Any], robot: Any = None, *, priority: float = 0, release_time: float = 0
+        self,
+        stops: Iterable[Any],
+        robot: Any = None,
+        *,
+        priority: float = 0,
+        release_time: float = 0,
     ) -> Task:
         """Add a task.
 
@@ -297,7 +308,7 @@ class Fleet:
         self._dispatch = Dispatch(traffic, state.tasks, state.time)
         self._traffic, self._options = traffic, state._replace(robots=(), tasks=())
         self._time, self._clock = state.time, time.monotonic()
-        self._last_id = max([state.last_task, *self._dispatch.tasks])
+        self._last_id: int = max([state.last_task, *self._dispatch.tasks])
         self._places = np.fromiter(self.board.vertices, object)
         self._rng = Random(state.seed)
         self._last_controller: Controller | None = None

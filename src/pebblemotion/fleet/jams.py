@@ -1,27 +1,27 @@
 """Which stalled robot gets a clearing, and when. The fleet's guarantee rests on this order."""
 
-import os
-
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import LimitReached, Unsolvable
 from pebblemotion.fleet.clearing import Clearing, ClearingSearch
-from pebblemotion.limits import SECOND, WorkSpent
 from pebblemotion.fleet.planner import Planner
+from pebblemotion.fleet.standings import STUCK
 from pebblemotion.fleet.stepper.pending_moves import PendingMoves
 from pebblemotion.fleet.traffic import Traffic
+from pebblemotion.limits import SECOND, WorkSpent
 
-E = lambda name, default: type(default)(os.environ.get(name, default))
-# A clearing stops all in its way, so the look-ahead has so many steps first: where the robots on
-# the nearest vertices have been stalled for half as long too, and elsewhere.
-_IN_A_JAM, _IN_A_QUEUE, _NEAREST = E("JAM", 60), E("QUEUE", 400), 24
+# A clearing stops all in its way, so the look-ahead has some steps first: so many, and more for
+# each robot that is stuck on the vertices around, up to a limit.
+_LEAST_PATIENCE, _PATIENCE_A_ROBOT, _MOST_PATIENCE, _AROUND = 12, 20, 320, 160
+# While a robot on so many nearest vertices gets on, this is a queue and no jam. It may last longer.
+_NEAREST, _PATIENCE_IN_A_QUEUE = 24, 640
 # So many robots are looked at in a step.
 _LOOKS = 4
 # A robot lets others finish standing so often, before it has a clearing wait for them.
 _DEFERRALS = 2
-# The fleet waits for the solvers, so one region gets only so much work, and four times that at the
-# robot's second try. If that gives no answer either, its task is blocked for so many steps. Then the
+# The fleet waits for the solvers, so one region gets only so much work, and four times that at a
+# robot's second try. With no answer then, its task is blocked for so many steps. After that the
 # steps and the work double, the work up to so many times.
 _WORK, _FIRST_RETRY, _MOST_DOUBLINGS = SECOND / 20, 100, 5
 
@@ -31,16 +31,15 @@ class Jams:
 
     def __init__(self, traffic: Traffic, planner: Planner) -> None:
         room = len(planner.where)
-        self._traffic, self._planner, self._stalled = traffic, planner, planner.progress.stalled
+        self._traffic, self._planner, self._stalled = traffic, planner, planner.standings.stalled
         self._search = ClearingSearch(traffic.roadmap, planner, traffic.names)
-        self.pending = PendingMoves(room)
+        self._router, self.pending = planner.router, PendingMoves(room)
         self._clearings, self._deferrals, self._has_failed = ints(3 * room).reshape(3, room)
         self._waits_for: dict[int, int] = {}
         self._under_way: set[int] = set()
-        # The robot whose clearing may wait for others.
+        # One robot at a time may have a clearing that waits for others' to pass.
         self._queued = -1
         self._retry_at, self._retries = -1, 0
-        self.count = 0
 
     def forget(self, robot: int) -> None:
         """It has another stop, or none."""
@@ -55,50 +54,54 @@ class Jams:
 
     def clear(self, standing: set[int]) -> None:
         """Once a step: plan a clearing if one is due. Those `standing` may do so for long."""
-        if self._planner.steps == self._retry_at:
+        if self._router.steps == self._retry_at:
             self._traffic.version += 1
             self._retry_at, self._retries = -1, self._retries + 1
         self._under_way = {robot for robot in self._under_way if self.pending.counts[robot]}
         self._stalled[list(self._under_way)] = 0
-        stalled = self._oldest_first(np.flatnonzero(self._stalled >= _IN_A_JAM), standing)
+        is_due = self._stalled >= _LEAST_PATIENCE + _PATIENCE_A_ROBOT
+        is_due &= self._router.is_trying()
+        stalled = self._oldest_first(as_array(np.flatnonzero(is_due)), standing)
         if not stalled:
             return
         if self._queued not in self._under_way:
-            overdue = (robot for robot in stalled if self._stalled[robot] >= _IN_A_QUEUE)
+            overdue = (robot for robot in stalled if self._stalled[robot] >= _PATIENCE_IN_A_QUEUE)
             robot = stalled[0] if self._is_jammed(stalled[0], True) else next(overdue, -1)
             if robot >= 0:
                 self._queued = robot
                 self._clear_for(robot, standing)
                 return
         for look in range(min(_LOOKS, len(stalled))):
-            robot = stalled[(self._planner.steps * _LOOKS + look) % len(stalled)]
+            robot = stalled[(self._router.steps * _LOOKS + look) % len(stalled)]
             if self._is_jammed(robot, False):
                 self._clear_for(robot, standing)
                 return
 
     def clear_any(self) -> bool:
-        """With nobody driving or dwelling: plan one at once, if any robot can get on. Whether one can."""
+        """With nobody driving or dwelling: plan one at once. Whether any robot can get on."""
         while not self.pending.size:
-            if not (robots := self._oldest_first(as_array(list(self._planner.ends)), set())):
+            if not (robots := self._oldest_first(as_array(list(self._router.ends)), set())):
                 return False
             self._clear_for(robots[0], set())
         return True
 
     def _oldest_first(self, robots: IntArray, standing: set[int]) -> list[int]:
         waiting = self._waits_for = {a: b for a, b in self._waits_for.items() if b in standing}
-        ordered = robots[np.argsort(-self._planner.progress.age[robots], kind="stable")]
+        ordered = robots[np.argsort(-self._planner.standings.age[robots], kind="stable")]
         return [each for each in ordered.tolist() if each not in standing and each not in waiting]
 
     def _is_jammed(self, robot: int, may_queue: bool) -> bool:
-        """Whether all near it are stalled or idle. Unless it `may_queue`, no clearing is near."""
-        planner, ahead = self._planner, self._planner.ahead
-        for vertex in self._search.around([planner.where.item(robot)], _NEAREST).tolist():
-            if self.pending.size and not may_queue and ahead.is_reserved(vertex):
-                return False
-            other = ahead.holder(ahead.transitions.spot[vertex], 0)
-            if other in planner.ends and self._stalled[other] < _IN_A_JAM // 2:
-                return False
-        return True
+        """Whether it has waited enough in a jam, and no clearing is near unless it `may_queue`."""
+        ahead, spot = self._planner.ahead, self._planner.ahead.transitions.spot
+        around = self._search.around([ahead.where[robot]], _AROUND).tolist()
+        if self.pending.size and not may_queue and any(map(ahead.is_reserved, around[:_NEAREST])):
+            return False
+        holders = (ahead.holder(spot[vertex], 0) for vertex in around)
+        bound = {other: rank for rank, other in enumerate(holders) if other in self._router.ends}
+        stuck = {other for other in bound if self._stalled[other] >= STUCK}
+        is_flowing = any(rank < _NEAREST and other not in stuck for other, rank in bound.items())
+        patience = min(_LEAST_PATIENCE + _PATIENCE_A_ROBOT * len(stuck), _MOST_PATIENCE)
+        return not is_flowing and bool(self._stalled[robot] >= patience)
 
     def _clear_for(self, robot: int, standing: set[int]) -> None:
         work = _WORK * 2 ** (2 * self._has_failed.item(robot) + min(self._retries, _MOST_DOUBLINGS))
@@ -113,7 +116,7 @@ class Jams:
                 return
             self._refuse(robot, f"no way is known yet, as {failure}")
             if self._retry_at < 0:
-                self._retry_at = self._planner.steps + (_FIRST_RETRY << self._retries)
+                self._retry_at = self._router.steps + (_FIRST_RETRY << self._retries)
         else:
             slow = standing.intersection(clearing.robots.tolist())
             if slow and self._deferrals[robot] < _DEFERRALS:
@@ -130,7 +133,6 @@ class Jams:
         self.pending.extend(*clearing)
         self._clearings[robot] += 1
         self._under_way.add(robot)
-        self.count += 1
 
     def _refuse(self, robot: int, reason: str) -> None:
         traffic, besides = self._traffic, self._traffic.access.in_words()

@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
-from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.arrays import IntArray
 from pebblemotion.errors import InputError
 from pebblemotion.fleet.roadmap import Roadmap
 from pebblemotion.model.board import Board

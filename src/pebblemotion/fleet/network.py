@@ -42,8 +42,9 @@ class Network:
         shapes = {self._shape(each): each for each in by_speed}
         self.models, count = list(shapes.values()), len(shapes)
         self._numbers = dict(zip(shapes, range(count), strict=True))
-        for name, _ in shapes if board.site else ():
-            board.site.require_type(name)
+        for each in self.models:
+            if board.site and board.site.types:
+                board.site.require_type(each.type)
         names = ListedNames(range(count), "vehicle")
         self._robots = robots = Robots(board, names, dict(enumerate(self.models)))
         self.board = robots.board
@@ -72,7 +73,9 @@ class Network:
             moves = as_array(self.layers.in_layers(moves, ints(len(moves), model)))
         lanes = self.problem.rules.graph.arcs_between(moves)
         waits = any(map(self.problem.rules.may_wait, moves[1:, 0].tolist()))
-        return [] if waits or (lanes < 0).any() or len(set(places)) < len(places) else lanes.tolist()
+        return (
+            [] if waits or (lanes < 0).any() or len(set(places)) < len(places) else lanes.tolist()
+        )
 
     def closed_by(self, closures: Collection[tuple[int, ...]]) -> IntArray:
         """The lanes into closures of one place, and those between the two places of the others."""
@@ -102,4 +105,6 @@ class Network:
 
     def _shape(self, vehicle: Vehicle) -> tuple[str | None, float]:
         site = self.board.site
-        return site.type_or_default(vehicle.type) if site and site.types else None, vehicle.radius or 0
+        return site.type_or_default(
+            vehicle.type
+        ) if site and site.types else None, vehicle.radius or 0

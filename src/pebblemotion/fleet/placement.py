@@ -6,16 +6,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.arrays import IntArray
 from pebblemotion.distances import sizes
 from pebblemotion.errors import InputError
 from pebblemotion.fleet.naming import closure_of, place_of, start_of
+from pebblemotion.fleet.network import Network
 from pebblemotion.fleet.roadmap import Roadmap
 from pebblemotion.fleet.robot import Drive, Robot
 from pebblemotion.fleet.traffic import Traffic
 from pebblemotion.model.names import ListedNames, Name, shown
 from pebblemotion.model.vehicle import Vehicle
-from pebblemotion.fleet.network import Network
 
 _MOST_ENTRIES = 4 * sizes.MAX_ENTRIES
 
@@ -23,8 +23,8 @@ _MOST_ENTRIES = 4 * sizes.MAX_ENTRIES
 class Placement(NamedTuple):
     """A robot on its `position`, with the moves that it is to make from there.
 
-    Each of the `walks` has the vertices of one move or passage. Of the first it has `driven` so many
-    moves, and so many of those that are left are `released`.
+    Each of the `walks` has the vertices of one move or passage. Of the first it has `driven` so
+    many moves, and so many of those that are left are `released`.
     """
 
     name: Name
@@ -71,7 +71,10 @@ def closures_of(traffic: Traffic) -> list[list[Name]]:
 def robot_of(roadmap: Roadmap, placement: Placement) -> tuple[Robot, int]:
     """With the vertex on which its moves end."""
     name, vehicle, board = placement.name, placement.vehicle, roadmap.board
-    robot, model = Robot(name, vehicle, is_held=placement.is_held), roadmap.network.model_of(vehicle)
+    robot, model = (
+        Robot(name, vehicle, is_held=placement.is_held),
+        roadmap.network.model_of(vehicle),
+    )
     assert model is not None
     place = start_of(board, name, vehicle, placement.position)
     for walk in placement.walks:

@@ -1,6 +1,5 @@
 """Turns at a stop that many robots want, so that they do not wall in the one that is served."""
 
-import os
 from collections import deque
 from collections.abc import Container
 from dataclasses import dataclass, field
@@ -8,8 +7,8 @@ from dataclasses import dataclass, field
 from pebblemotion.fleet.planner import Planner
 from pebblemotion.fleet.robot import Destination
 
-# A robot asks for its turn so many arcs before the stop, which takes so many steps besides the dwell.
-_APPROACH, _CHANGEOVER = int(os.environ.get("APP", 6)), 2
+# A robot asks for its turn so many arcs before the stop. A turn is the dwell and so many steps.
+_APPROACH, _CHANGEOVER = 6, 2
 
 
 @dataclass
@@ -61,8 +60,8 @@ class Queues:
         """Call enough robots to keep each stop busy. Nobody waits for one that is `late`."""
         planner = self._planner
         for queue in self._contested.values():
-            near = [robot for robot in queue.far if planner.is_within(robot, _APPROACH)]
-            for robot in sorted(near, key=planner.progress.to_go.item):
+            near = [robot for robot in queue.far if planner.router.is_within(robot, _APPROACH)]
+            for robot in sorted(near, key=planner.standings.to_go.item):
                 del queue.far[robot]
                 queue.waiting.append(robot)
             while queue.waiting and self._has_room(queue, late):

@@ -146,7 +146,7 @@ class Roadmap:
         return rows_of(len(self.board), self.place, as_array(np.arange(self.graph.size)))
 
     def _homes(self) -> IntArray:
-        """No arc leads to a copy that is only for starts, so it counts as what it leads to first."""
+        """No arc leads to a copy that is only for starts, so it counts as its neighbours do."""
         homes, arcs = strong_components(self.graph), self.graph.arcs()
         sources, targets = arcs[~self.may_wait[arcs[:, 0]] & self.may_wait[arcs[:, 1]]].T
         first = ints(len(homes), -1)

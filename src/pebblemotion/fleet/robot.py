@@ -18,7 +18,7 @@ class Drive(NamedTuple):
 
 
 class Destination(NamedTuple):
-    """A robot's next stop: its vertices, their `place` if they have only one, and its dwell in steps.
+    """A robot's next stop: its vertices, their `place` if there is one, and its dwell in steps.
 
     The robot's weight in traffic is multiplied by the `urgency`.
     """

@@ -134,9 +134,10 @@ def _place(node: Node) -> Any:
     return _name(node)
 
 
-def _of_type(kind: type, what: str, least: int | None = None) -> Callable[[Node], Any]:
+def _of_type(kind: Any, what: str, least: int | None = None) -> Callable[[Node], Any]:
     def read_value(node: Node) -> Any:
-        if type(node.value) is not kind or (least is not None and node.value < least):
+        value: Any = node.value
+        if type(node.value) is not kind or (least is not None and value < least):
             raise node.expected(what)
         return node.value
 

@@ -1,13 +1,15 @@
 """What a user asks of a fleet."""
 
-import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from pebblemotion.errors import InputError
+from pebblemotion.model.goal_kinds import AnyOf
 from pebblemotion.model.names import Name, plain, shown
 from pebblemotion.model.vehicle import is_number
+
+_LARGEST = 1e15
 
 
 @dataclass(frozen=True)
@@ -64,17 +66,16 @@ class SavedTask(NamedTuple):
 
 
 def stops_from(stops: Iterable[Any]) -> tuple[Stop, ...]:
-    """A tuple is refused, as it may as well be one cell of a grid."""
+    """Two numbers in a tuple are refused, as they may as well be one cell of a grid."""
     is_cell = isinstance(stops, tuple) and len(stops) == 2 and all(map(is_number, stops))
-    if is_cell or isinstance(stops, str | bytes | set | frozenset | dict) or not hasattr(stops, "__iter__") or hasattr(stops, "vertices"):
+    if is_cell or isinstance(stops, str | AnyOf | Set | Mapping) or not isinstance(stops, Iterable):
         raise InputError(f"the stops must be a list, as in [{shown(stops)}]")
     if not (found := tuple(each if isinstance(each, Stop) else Stop(each) for each in stops)):
         raise InputError("a task needs at least one stop")
     return found
 
 
-def checked_number(value: Any, what: str, least: float = -math.inf) -> float:
-    if not (is_number(value) and least <= value < math.inf and value > -math.inf):
-        bound = "" if least == -math.inf else f" from {least:g}"
-        raise InputError(f"{what} must be a finite number{bound}, not {shown(value)}")
+def checked_number(value: Any, what: str, least: float = -_LARGEST) -> float:
+    if not (is_number(value) and least <= value <= _LARGEST):
+        raise InputError(f"{what} must be from {least:.15g} to {_LARGEST:g}, not {shown(value)}")
     return value if type(value) is int else float(value)

@@ -57,7 +57,9 @@ class Traffic:
     def access(self) -> Access:
         """It may replace the `roadmap`, to lead passages round what is shut."""
         if self._access is None:
-            held = {n: self.base.item(each.number) for n, each in self.robots.items() if each.is_held}
+            held = {
+                n: self.base.item(each.number) for n, each in self.robots.items() if each.is_held
+            }
             if self.roadmap.has_choice:
                 closed = self.roadmap.network.closed_by(self.closures)
                 under_way = {drive.arc for each in self.driving.values() for drive in each.drives}

@@ -6,7 +6,7 @@ from pebblemotion.structure.blocks import Blocks
 
 
 class BridgeCounts:
-    """Starts from the pebble `at` each vertex, or -1. Every later move must be reported to `note`."""
+    """Starts from the pebble `at` each vertex, or -1. Later moves must be reported to `note`."""
 
     def __init__(self, at: Ints, blocks: Blocks) -> None:
         size = len(at)

@@ -89,7 +89,9 @@ class Instance:
         )
         self.start_indices = placed = self._locate(enumerate(places), "start")
         self._require_one_to_a_group()
-        self.goals = self._index_goals([without_stations(self.board, goals[each]) for each in starts])
+        self.goals = self._index_goals(
+            [without_stations(self.board, goals[each]) for each in starts]
+        )
         self.robots.require_room(placed, self.goals.of)
 
     @property

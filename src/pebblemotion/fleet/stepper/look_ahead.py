@@ -189,7 +189,9 @@ class LookAhead:
             for first in range(len(self.where)):
                 robot = first if self.where[first] >= 0 else -1
                 while robot >= 0 and self._bring_forward(robot, step):
-                    robot = self.holder(self._spot[self._source[self.transition(robot, step - 1)]], step)
+                    robot = self.holder(
+                        self._spot[self._source[self.transition(robot, step - 1)]], step
+                    )
 
     def _bring_forward(self, robot: int, step: int) -> bool:
         arc, before = self.transition(robot, step), self.transition(robot, step - 1)
@@ -197,7 +199,10 @@ class LookAhead:
             return False
         for link in range(self._first_held[arc], self._first_held[arc + 1]):
             resource = self._held[link]
-            if 0 <= self.holder(resource, step - 1) != robot or self._reservation(resource) >= step - 1:
+            if (
+                0 <= self.holder(resource, step - 1) != robot
+                or self._reservation(resource) >= step - 1
+            ):
                 return False
         self._rewrite(robot, step - 1, arc)
         self._rewrite(robot, step, self._waits + self._target[arc])

@@ -33,8 +33,7 @@ cdef class Routes:
     cpdef int measure_parking(self, int[::1] ends) except -1
     @cython.locals(best=int, key=int, there=int)
     cpdef int next_arc(self, int robot, int vertex) noexcept
-    @cython.locals(_=int)
-    cpdef bint is_within(self, int robot, int vertex, int arcs) noexcept
+    cpdef list route(self, int robot, int vertex, int most)
     cpdef bint announce(self, int robot, int vertex) except -1
     cpdef list announce_all(self, int[::1] robots, int[::1] where)
     @cython.locals(is_used=int[::1], arc=int)

@@ -23,17 +23,18 @@ if not cython.compiled:
 
 # What one oncoming robot on an arc adds to its price, and what any robot on its end does.
 _ONCOMING, _CROWDING = 9.0 * STEP, 4.0 * STEP
-# So many rows are kept to borrow from. A robot's own part of one has one vertex in so many, and
-# the row must lead into the nearest so-manieth of that.
+# So many rows are kept to borrow from. The borrower measures one vertex in so many itself, and the
+# row must lead to the nearest of those: one in so many again.
 _SHARED_ROWS, _OWN_PART, _CORE = 256, 16, 4
 _CLOSED = CLOSED
 
 
 class Routes:
-    """`rows[row_of[robot]]` is 0 on its stop, and FAR where that cannot be reached.
+    """`rows[OWN + robot]` is 0 on its stop, and FAR where that cannot be reached.
 
-    `base` has the prices with no traffic; after changing them, call `reprice`. An arc `is_crossing`
-    if no open way leads back from it.
+    `row_of` has the row that each follows: its own, or one for idle robots. `base` has the prices
+    with no traffic; after changing them, call `reprice`. An arc `is_crossing` if no open way leads
+    back from it.
     """
 
     def __init__(self, graph: Graph, backward: Graph, base: Ints, room: int, rng: Random) -> None:
@@ -50,14 +51,14 @@ class Routes:
         self._newest = 0
 
     def cost(self, robot: int, vertex: int) -> int:
-        return self.rows[self.row_of[robot], vertex]
+        cost: int = self.rows[OWN + robot, vertex]
+        return cost
 
     def measure(self, robot: int, vertex: int, ends: Ints, prices: Ints, most: int) -> bool:
-        """Give a robot a new row to the `ends`, unless it would cost more than `most` from there."""
+        """Give a robot a row to the `ends`, unless they cost more than `most` from its vertex."""
         self._search.run(ends, prices, -1)
         if self._search.cost[vertex] > most:
             return False
-        self.row_of[robot] = OWN + robot
         # Of a way too long for 16 bits, the far part is flat. It is measured again later.
         self._keep(OWN + robot, max(0, self._search.cost[vertex] - FAR // 2))
         return True
@@ -88,7 +89,6 @@ class Routes:
             own[each] = FAR if shared[each] == FAR else min(shared[each] + radius, FAR - 1)
         for rank in range(search.reached):
             own[search.order[rank]] = search.cost[search.order[rank]]
-        self.row_of[robot] = row
         return True
 
     def measure_parking(self, ends: Ints) -> None:
@@ -98,7 +98,7 @@ class Routes:
 
     def next_arc(self, robot: int, vertex: int) -> int:
         """One of the cheapest open arcs that lead nearer to its stop, or -1."""
-        row, best, least = self.row_of[robot], -1, _CLOSED
+        row, best, least = OWN + robot, -1, _CLOSED
         for arc in range(self._graph.indptr[vertex], self._graph.indptr[vertex + 1]):
             there = self.rows[row, self._graph.indices[arc]]
             if there < self.rows[row, vertex] and self.base[arc] != _CLOSED:
@@ -107,11 +107,13 @@ class Routes:
                     best, least = arc, key
         return best
 
-    def is_within(self, robot: int, vertex: int, arcs: int) -> bool:
-        for _ in range(arcs):
-            arc = self.next_arc(robot, vertex)
-            vertex = self._graph.indices[arc] if arc >= 0 else vertex
-        return self.cost(robot, vertex) == 0
+    def route(self, robot: int, vertex: int, most: int) -> list[int]:
+        """Up to so many arcs of its way from there."""
+        arcs: list[int] = []
+        while len(arcs) < most and (arc := self.next_arc(robot, vertex)) >= 0:
+            arcs.append(arc)
+            vertex = self._graph.indices[arc]
+        return arcs
 
     def announce(self, robot: int, vertex: int) -> bool:
         """Count its route in the prices. False if that does not get to its stop any more."""

@@ -30,7 +30,9 @@ class Transitions:
         self.source: Ints = ends_of_transitions(graph)[0]
         self.target: Ints = ends_of_transitions(graph)[1]
         self.spot: Ints = spot
-        self.held = holdings(rules, spot, rules.lanes.first_group if rules.following else self.resources)
+        self.held = holdings(
+            rules, spot, rules.lanes.first_group if rules.following else self.resources
+        )
         self.is_one_way: Ints = as_array(graph.arcs_between(np.fliplr(graph.arcs())) < 0)
         self.is_final: Ints = is_final
 
@@ -43,12 +45,16 @@ def ends_of_transitions(graph: Graph) -> IntArray:
 def holdings(rules: Rules, spot: IntArray, first_kept: int) -> Graph:
     """The resources of each transition's target and lane, and its source's from `first_kept` on."""
     standing, members = _standing(rules, spot), rules.lanes.members()
-    (left, of_source), (entered, of_target) = map(standing.arcs_from, ends_of_transitions(rules.graph))
+    (left, of_source), (entered, of_target) = map(
+        standing.arcs_from, ends_of_transitions(rules.graph)
+    )
     driven, count = rules.graph.arcs_between(members[:, 1:]), max(rules.holdings.size, 1)
     is_kept, is_driven = of_source >= first_kept, driven >= 0
     rows = np.concatenate([left[is_kept], entered, driven[is_driven]])
     held = np.concatenate([of_source[is_kept], of_target, members[is_driven, 0]])
-    return rows_of(len(rules.graph.indices) + len(spot), *np.divmod(np.unique(rows * count + held), count))
+    return rows_of(
+        len(rules.graph.indices) + len(spot), *np.divmod(np.unique(rows * count + held), count)
+    )
 
 
 def _standing(rules: Rules, spot: IntArray) -> Graph:

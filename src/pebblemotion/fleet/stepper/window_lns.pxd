@@ -12,7 +12,7 @@ cdef class WindowLns:
     cdef WindowSearch _search
     cdef Random _rng
     cdef int[::1] _weights, _robot, _after, _old
-    cdef int _turn, _size, _searches, _penalty
+    cdef int _least_gain, _turn, _size, _searches, _penalty
     cdef long long _gain
     cpdef bint replan(self, int robot, int after) except -1
     @cython.locals(count=int, robot=int, _=int)

@@ -34,7 +34,9 @@ class WindowLns:
         self._ahead, self._weights, self._rng = ahead, weights, rng
         self._search = WindowSearch(ahead, routes, stays, rng)
         self.gains = self._turn = self._size = self._gain = self._searches = self._penalty = 0
-        # The robots of the change at hand, the step after which each is replanned, and its old path.
+        # Where a row of robots takes many steps to move, plans of equal worth must not alternate.
+        self._least_gain = 0 if ahead.transitions.following else 1
+        # The robots of the present change, the step after which each is new, and its old path.
         self._robot: Ints = ints(room)
         self._after: Ints = ints(room)
         self._old: Ints = ints(room * ahead.depth)
@@ -49,7 +51,7 @@ class WindowLns:
         self._searches = min(_FEWEST_SEARCHES + self._weights[robot], _MOST_SEARCHES)
         self._penalty = self._rng.below(_PENALTY)
         self._lift(robot, after)
-        if self._settle(0, after) and self._gain >= 0:
+        if self._settle(0, after) and self._gain >= self._least_gain:
             self.gains += self._gain > 0
         else:
             self._undo(0)

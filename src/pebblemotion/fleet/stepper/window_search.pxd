@@ -6,7 +6,7 @@ from pebblemotion.fleet.stepper.routes cimport OWN, STEP
 from pebblemotion.randomness cimport Random
 from pebblemotion.structure.heap cimport Heap
 
-cdef int _NODES_A_STEP, _LONGEST_DELAY, _BARRED
+cdef int _NODES_A_STEP, _LONGEST_DELAY, _BARRED, _NOT_LOOKED_UP
 
 @cython.final
 cdef class WindowSearch:

@@ -22,7 +22,7 @@ if not cython.compiled:
 _NODES_A_STEP = 40
 # A wrong turn into a one-way lane counts as no more than this, even if a closure is ahead.
 _LONGEST_DELAY = 32 * STEP
-_BARRED = CLOSED
+_BARRED, _NOT_LOOKED_UP = CLOSED, -2
 
 
 class WindowSearch:
@@ -125,7 +125,7 @@ class WindowSearch:
 
     def _expand(self, node: int, most: int) -> None:
         self.work += 1
-        vertex, has_arrived = self._target[self._transition[node]], self._has_arrived[node]
+        vertex, has_arrived = self._target[self._transition[node]], self._has_arrived[node] > 0
         end = self._first_arc[vertex + 1]
         for arc in range(self._first_arc[vertex], end + 1):
             transition = arc if arc < end else self._waits + vertex
@@ -134,14 +134,17 @@ class WindowSearch:
                 child = self._add(node, transition, delay)
                 self._step[child] = self._step[node] + 1
                 self._has_arrived[child] = has_arrived or self._arrives(transition)
-                self._penalties[child], self._last_met[child] = self._penalties[node], -2
+                self._penalties[child], self._last_met[child] = (
+                    self._penalties[node],
+                    _NOT_LOOKED_UP,
+                )
                 self._push(child)
 
     def _settle(self, node: int, penalty: int) -> bool:
-        """Whether to go on from a node now. Who is in its way is looked up only on its first turn."""
+        """Whether to go on from a node now. Who is in its way is looked up on its first turn."""
         if self._expanded.has(self._state(node)):
             return False
-        if self._last_met[node] == -2:
+        if self._last_met[node] == _NOT_LOOKED_UP:
             count = self._ahead.meet(self._transition[node], self._step[node])
             last, added = self._last_met[self._parent[node]], 0
             for index in range(count):

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, Moves, as_array, ints
 from pebblemotion.distances.dijkstra import FAR
+from pebblemotion.distances.guidance import Guidance
 from pebblemotion.distances.sizes import MAX_OPTIONAL_ENTRIES
 from pebblemotion.distances.table import DistanceTable
 from pebblemotion.distances.table_builder import Weights, build_table
@@ -20,7 +21,6 @@ from pebblemotion.limits import Limits
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
-from pebblemotion.distances.guidance import Guidance
 from pebblemotion.solvers.stepwise.chains.stepper import ChainStepper
 from pebblemotion.solvers.stepwise.chains.token_swap import finish_by_token_swaps
 

@@ -1,6 +1,4 @@
-"""How each robot gets on, and so how much its delays count."""
-
-import os
+"""How each robot gets on, and so how much its delays count and whether it should back off."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,17 +6,22 @@ from numpy.typing import NDArray
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.randomness import Random
 
-E = lambda name, default: type(default)(os.environ.get(name, default))
+STUCK = 10
+"""A robot is stuck once it has been stalled for so many steps."""
+
 # The weights of an idle robot, of one that has just set out, and of any.
 _IDLE_WEIGHT, _WEIGHT, _HEAVIEST = 2, 16, 1 << 17
 # Each step since it set out adds this, times the congestion and its luck. That is 1 over a random
-# share, so that some robot is far heavier than those it faces. A long stall draws it anew.
-_WEIGHT_A_STEP, _BEST_LUCK, _REDRAWN_AFTER = E("WAGE", 0.32), 1000, 30
-# The share of steps lost at a congestion of 1, and how far one step moves its estimate.
+# share, so that some robot is far heavier than those it faces. While it is stuck, it draws anew.
+_WEIGHT_A_STEP, _BEST_LUCK, _STEPS_A_DRAW = 0.32, 1000, 30
+# The share of steps that are lost at a congestion of 1, and how far one step moves its estimate.
 _CONGESTED, _SHARE_A_STEP = 0.25, 0.05
+# A gridlock passes far fewer robots than a thin stream does. So of those that are stuck only the
+# luckiest keep trying: so many, and one in so many.
+_TRYING, _ONE_IN = 14, 20
 
 
-class Advances:
+class Standings:
     """By robot, for the way to its stop.
 
     Attributes
@@ -26,19 +29,23 @@ class Advances:
     to_go
         The cost that is left.
     stalled
-        For how many steps that has been no lower than ever.
+        For how many steps of trying that has been no lower than ever.
     age
         The steps since it set out.
+    backs_off
+        Whether it is to behave as an idle robot for now. The oldest that is stuck never does.
     """
 
     def __init__(self, to_go: IntArray, rng: Random) -> None:
         room, self.to_go, self._rng = len(to_go), to_go, rng
         self.stalled, self.age, self._least = ints(3 * room).reshape(3, room)
+        self.backs_off = np.zeros(room, np.bool_)
         self._luck, self._urgency = np.ones((2, room))
         self._lost_share = _CONGESTED
 
     def set_out(self, robot: int, urgency: float) -> None:
-        self.stalled[robot], self.age[robot], self._urgency[robot] = 0, 0, urgency
+        self.stalled[robot] = self.age[robot] = self.backs_off[robot] = 0
+        self._urgency[robot] = urgency
         self._draw_luck(robot)
 
     def count_from(self, robot: int, cost: int) -> None:
@@ -51,21 +58,28 @@ class Advances:
         lost = 1 - int(gains.sum()) / len(gains) if len(gains) else 0
         self._lost_share += _SHARE_A_STEP * (lost - self._lost_share)
         self.to_go[:] = costs
-        self.stalled += 1
+        self.stalled += ~self.backs_off
         self.stalled *= is_bound & (costs >= self._least) & (costs > 0)
         np.minimum(self._least, costs, out=self._least)
         self.age += is_bound
-        for robot in np.flatnonzero(self.stalled % _REDRAWN_AFTER == _REDRAWN_AFTER - 1).tolist():
-            self._draw_luck(robot)
+        self._choose_who_tries(np.flatnonzero(self.stalled >= STUCK))
 
     def congestion(self) -> float:
         """0 if no robot has lost a step of late, and 1 or more in a crowd."""
         return self._lost_share / _CONGESTED
 
-    def weights(self, is_bound: NDArray[np.bool_]) -> IntArray:
+    def weights(self, is_trying: NDArray[np.bool_]) -> IntArray:
         added = _WEIGHT_A_STEP * self.congestion() * self._luck * self.age
         weights = np.minimum(self._urgency * (_WEIGHT + added), _HEAVIEST)
-        return as_array(np.where(is_bound, weights, _IDLE_WEIGHT))
+        return as_array(np.where(is_trying, weights, _IDLE_WEIGHT))
+
+    def _choose_who_tries(self, stuck: NDArray[np.intp]) -> None:
+        for robot in stuck[self.age[stuck] % _STEPS_A_DRAW == 0].tolist():
+            self._draw_luck(robot)
+        self.backs_off[:] = False
+        if len(stuck) > (trying := _TRYING + len(stuck) // _ONE_IN):
+            self.backs_off[stuck[np.argsort(self._luck[stuck], kind="stable")[:-trying]]] = True
+            self.backs_off[stuck[self.age[stuck].argmax()]] = False
 
     def _draw_luck(self, robot: int) -> None:
         self._luck[robot] = _BEST_LUCK / (1 + self._rng.below(_BEST_LUCK))
