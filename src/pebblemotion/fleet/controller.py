@@ -64,6 +64,7 @@ class Controller:
         self._catch_up()
         self._queues.update({each.number for each in late})
         if is_a_step:
+            self._traffic.steps += 1
             self._planner.router.tick(seconds_until(deadline))
             self._help_the_stalled(late)
         self._reserve(late)

@@ -71,6 +71,8 @@ class Fleet:
     ([Move(pebble='ada', source='a', target='b')], 'done')
     """
 
+    _last_id: int
+
     def __init__(
         self,
         board: Any,
@@ -278,7 +280,7 @@ class Fleet:
     def remove(self, robot: Any) -> None:
         """It is off the floor, and holds nothing. Tasks that need it are blocked until it joins."""
         own = self._robot(robot)
-        self._dispatch.dwells_until.pop(own.name, None)
+        self._dispatch.interrupt(own.name)
         self._traffic.remove(own)
 
     def save(self, path: PathLike) -> None:
@@ -308,7 +310,7 @@ class Fleet:
         self._dispatch = Dispatch(traffic, state.tasks, state.time)
         self._traffic, self._options = traffic, state._replace(robots=(), tasks=())
         self._time, self._clock = state.time, time.monotonic()
-        self._last_id: int = max([state.last_task, *self._dispatch.tasks])
+        self._last_id = max([state.last_task, *self._dispatch.tasks])
         self._places = np.fromiter(self.board.vertices, object)
         self._rng = Random(state.seed)
         self._last_controller: Controller | None = None

@@ -137,5 +137,5 @@ class Jams:
     def _refuse(self, robot: int, reason: str) -> None:
         traffic, besides = self._traffic, self._traffic.access.in_words()
         reason += f". Besides, {besides}" if besides else ""
-        traffic.refusals.append((traffic.numbered[robot], reason))
+        traffic.refusals[traffic.names[robot]] = reason
         self._planner.rest(robot)

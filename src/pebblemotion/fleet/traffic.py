@@ -27,8 +27,8 @@ class Traffic:
         The robots that have drives, and those whose base is their stop, who get no more for now.
     version
         Rises whenever a robot may get somewhere that it could not, or the reverse.
-    disruptions
-        Counts the closures, holds, joins and their ends.
+    disruptions, steps
+        Count the closures, holds, joins and their ends, and the times of a usual move.
     redirected, replaced
         The numbers that have a new destination, and a new robot or none. Their reader empties them.
     refusals
@@ -44,10 +44,10 @@ class Traffic:
         self.driving: dict[int, Robot] = {}
         self.on_stops: dict[int, Robot] = {}
         self.closures: dict[tuple[int, ...], None] = {}
-        self.version = self.disruptions = 0
+        self.version = self.disruptions = self.steps = 0
         self.redirected: dict[int, None] = {}
         self.replaced: dict[int, None] = {}
-        self.refusals: list[tuple[Robot, str]] = []
+        self.refusals: dict[Name, str] = {}
         self.in_seconds = False
         self.pace = Pace()
         self._access: Access | None = None
