@@ -95,7 +95,7 @@ def long_run(steps: int) -> list[float]:
             fleet.reopen(*lane)
             fleet.resume(0)
             fleet.remove(step - 100)
-        peaks += [peak_megabytes()] * (step in (steps // 10, steps))
+        peaks += [peak_megabytes()] * (step in (steps // 10, steps // 2, steps))
     return [shift.done, *peaks]
 
 
@@ -154,7 +154,7 @@ def main() -> None:
     ]:
         row(name, *in_new_process(calls, *job))
     if given.long:
-        table("Steps", "Tasks done", "MB after a tenth", "MB at the end")
+        table("Steps", "Tasks done", "MB after a tenth", "After half", "At the end")
         row(given.long, *in_new_process(long_run, given.long))
 
 

@@ -1,4 +1,4 @@
-"""A dispatcher: tasks arrive one after another, and each is solved from the present positions.
+"""A shift on the depot: deliveries arrive, vehicles drive at their own pace, one breaks down.
 
 Run it with: python examples/dispatcher.py
 """
@@ -8,18 +8,30 @@ from pathlib import Path
 
 import pebblemotion as pm
 
-# The board is made once. It keeps what the solvers learn about it, so later tasks are quick.
-warehouse = pm.load(Path(__file__).with_name("warehouse.scen"))
-board, where = warehouse.board, dict(warehouse.start)
-dock = pm.AnyOf([(0, 0), (0, 6), (0, 12)])
+DELIVERIES = 40
 
-rng = random.Random(0)
-for _ in range(10):
-    robot = rng.choice(list(where))
-    goal = dict.fromkeys(where, pm.ANYWHERE)  # The others only give way.
-    goal[robot] = rng.choice([dock, rng.choice(list(board.vertices))])
-    plan = pm.solve(pm.Instance(board, where, goal))
-    for pebble, _, target in plan:
-        where[pebble] = target
-    others = {move.pebble for move in plan} - {robot}
-    print(f"robot {robot} is on {where[robot]} after {len(plan)} moves; {len(others)} gave way")
+depot = pm.load_board(Path(__file__).with_name("depot.lif.json"))
+fleet = pm.Fleet(depot, {"ada": "P6", "bo": "dock", "cy": "L5"}, vehicles=pm.Vehicle(radius=0.4))
+rng, bays = random.Random(0), depot.stations["parking"]
+
+submitted, second = 0, 0
+while submitted < DELIVERIES or fleet.tasks:
+    second += 1
+    if submitted < DELIVERIES and rng.random() < 0.1:
+        fleet.submit([pm.Stop(rng.choice(bays), dwell=2), pm.Stop("dock", dwell=3)])
+        submitted += 1
+
+    if second == 100:
+        fleet.hold("bo")
+    if second == 160:
+        for task in fleet.tasks.values():
+            print(f"task {task.id} is {task.status}", task.reason or "")
+        fleet.resume("bo")
+
+    # Real vehicles would be sent what `release` returns. These drive when they feel like it.
+    fleet.release(ahead=3, now=second)
+    for robot, moves in fleet.released.items():
+        if moves and rng.random() < 0.8:
+            fleet.reached(robot, moves[0].target, now=second)
+
+print(f"All {DELIVERIES} deliveries are done after {second} s.")

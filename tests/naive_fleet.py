@@ -13,6 +13,16 @@ from naive_floors import Floor
 _LEVEL = 1e5 + 1e4j
 
 
+class Building(Floor):
+    def touch(self, one, other, ways):
+        """Of a lane between two levels, only the ends count."""
+        parts = [
+            [way] if self.length(*way) < abs(_LEVEL) / 2 else [(end, end) for end in way]
+            for way in ways
+        ]
+        return any(Floor.touch(self, one, other, pair) for pair in product(*parts))
+
+
 def site_of(graph):
     """A NetworkX graph on a spiral, where no lane runs through a waypoint."""
     waypoints = [pm.Waypoint(name, n, n**3) for n, name in enumerate(graph)]
@@ -34,7 +44,7 @@ def floor_of(site, vehicles, following, rotation):
         if lane.source != lane.target
     ]
     typed = [each.or_else(pm.Vehicle(site.default_type)) for each in vehicles]
-    return Floor(waypoints, lanes, typed, (), [], set(), [], following, rotation)
+    return Building(waypoints, lanes, typed, (), [], set(), [], following, rotation)
 
 
 class Witness:
@@ -180,6 +190,12 @@ class Witness:
         robots = list(self.ways)
         floor, own, stops = self._among(robots), robots.index(robot), [*map(self.ends, task.stops)]
         returns = [nx.DiGraph(list(arcs)) for arcs in floor.arcs]
+
+        here = self.ways[robot][0]
+        for graph in returns:
+            graph.add_nodes_from(range(len(self.names)))
+        home = next(each for each in nx.strongly_connected_components(returns[own]) if here in each)
+        stops = [ends & home or ends for ends in stops]
 
         def onward(at, served):
             ends = stops[served]

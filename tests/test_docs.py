@@ -56,7 +56,7 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
 
 
-@pytest.mark.parametrize("module", ["", ".model.instance", ".families.catalogue"])
+@pytest.mark.parametrize("module", ["", ".model.instance", ".families.catalogue", ".fleet.fleet"])
 def test_docstring_examples(module):
     failed, tried = doctest.testmod(importlib.import_module(f"pebblemotion{module}"))
     assert (failed, tried > 0) == (0, True)

@@ -13,6 +13,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache, partial
 from importlib import import_module
+from numbers import Real
 from types import ModuleType
 from typing import NamedTuple, Self, TypeVar
 
@@ -212,7 +213,7 @@ class Limits:
 
 
 def require_time_limit(time_limit: float | None) -> None:
-    if time_limit is not None and not time_limit > 0:
+    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) > 0):
         raise InputError(f"the time limit must be above 0 seconds, not {time_limit}")
 
 

@@ -131,9 +131,7 @@ class Calls(RuleBasedStateMachine):
         robot = rng.randrange(len(witness.vehicles))
         if robot in witness.ways:
             return witness.remove(robot)
-        place = rng.choice(
-            [0, *(source for source, _ in witness.floor.arcs[robot])][-1:0:-1] or [0]
-        )
+        place = rng.choice([source for source, _ in witness.floor.arcs[robot]] or [0])
         if any(witness.meet(robot, (place, place), other) for other in witness.ways):
             self.refused(witness.fleet.add, robot, witness.names[place], witness.vehicles[robot])
         elif witness.passing:  # The rest of a passage is held too, and the model cannot know it.
@@ -166,25 +164,22 @@ class Calls(RuleBasedStateMachine):
     def teardown(self):
         if (witness := self.witness) is None or witness.fleet.tasks != witness.tasks:
             return
+        in_steps = witness.now % 2 == 0
         for _ in range(5_000):
-            if witness.now % 2 if _ == 0 else False:
-                pass
-            self.go_on(len(witness.progress) % 2 if _ == 0 else None)
+            self.go_on(in_steps)
             if not (witness.driving() or self.has_work()):
                 break
         assert not self.has_work()
         for task in witness.tasks.values() if self.is_tiny else ():
-            self.require_impossible(task)
+            self.require_impossible(task, in_steps)
 
     def go_on(self, in_steps):
-        witness = self.witness
-        self.in_steps = self.in_steps if in_steps is None else in_steps
-        if self.in_steps:
-            witness.step()
-        else:
-            witness.release()
-            for robot in witness.driving():
-                witness.report(robot)
+        if in_steps:
+            self.witness.step()
+            return
+        self.witness.release()
+        for robot in self.witness.driving():
+            self.witness.report(robot)
 
     def has_work(self):
         """Whether a task is neither blocked nor behind one that is."""
@@ -192,12 +187,12 @@ class Calls(RuleBasedStateMachine):
         stuck = {task.robot for task in tasks if task.status == "blocked"} - {None}
         return any(task.status != "blocked" and task.robot not in stuck for task in tasks)
 
-    def require_impossible(self, task):
+    def require_impossible(self, task, in_steps):
         witness, floor = self.witness, self.witness.floor
         loaded = {each.robot for each in witness.tasks.values() if each.served and each is not task}
         robots = {task.robot} & {*witness.ways} if task.robot is not None else {*witness.ways}
         is_plain = len({*floor.vehicles}) == 1 and floor.vehicles[0] == pm.Vehicle()
-        rotation = self.in_steps and floor.rotation and is_plain
+        rotation = in_steps and floor.rotation and is_plain
         for robot in robots - loaded if task.status == "blocked" else ():
             assert not witness.could_be_done(task, robot, rotation), task.reason
 

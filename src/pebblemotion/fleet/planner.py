@@ -39,7 +39,7 @@ class Planner:
         transitions = roadmap.transitions(step)
         self.ahead = LookAhead(transitions, room, _depth(transitions, room))
         self.where = as_array(self.ahead.where)
-        self.standings = Standings(to_go, rng)
+        self.standings = Standings(to_go, roadmap.graph.size, rng)
         self.router = Router(access, in_seconds, self.where, self.standings, rng)
         self._weights, self._stays = ints(room), ints(room)
         self._lns = WindowLns(self.ahead, self.router.routes, self._weights, self._stays, rng)

@@ -166,5 +166,6 @@ class Router:
             self._measure(robot)
 
     def _reprice(self, share: float) -> None:
-        """Where nobody is delayed, a detour gains nothing."""
-        self.routes.reprice(share, len(self.ends) * min(self._standings.congestion(), 1))
+        """Where nobody is delayed, a detour gains nothing. No robot is in its own way."""
+        others = max(len(self.ends) - 1, 0)
+        self.routes.reprice(share, others * min(self._standings.congestion(), 1))

@@ -36,12 +36,12 @@ class Standings:
         Whether it is to behave as an idle robot for now. The oldest that is stuck never does.
     """
 
-    def __init__(self, to_go: IntArray, rng: Random) -> None:
+    def __init__(self, to_go: IntArray, vertices: int, rng: Random) -> None:
         room, self.to_go, self._rng = len(to_go), to_go, rng
         self.stalled, self.age, self._least = ints(3 * room).reshape(3, room)
         self.backs_off = np.zeros(room, np.bool_)
         self._luck, self._urgency = np.ones((2, room))
-        self._lost_share = _CONGESTED
+        self._lost_share = min(room / max(vertices, 1), _CONGESTED)  # A guess, to begin with.
 
     def set_out(self, robot: int, urgency: float) -> None:
         self.stalled[robot] = self.age[robot] = self.backs_off[robot] = 0
