@@ -12,12 +12,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import networkx as nx
 import numpy as np
 from measuring import in_new_process, parser_for, peak_megabytes, row, table
 
 import pebblemotion as pm
 
-STEPS, DELIVERIES, BREAKDOWN = 500, 300, 200
+STEPS, LONG_RUN, DELIVERIES, BREAKDOWN = 500, 1_000_000, 300, 200
 
 
 def warehouse(across: int, down: int, aisle: int) -> pm.Board:
@@ -101,8 +102,6 @@ def long_run(steps: int) -> list[float]:
 
 def deliveries(board: pm.Board, robots: int) -> list[object]:
     """Between random waypoints that all lead to each other. One robot breaks down halfway."""
-    import networkx as nx
-
     rng, ways = random.Random(1), nx.DiGraph(nx.Graph(board.edges()))
     ways.remove_edges_from(lane[::-1] for lane in board.one_way())
     core = max(nx.strongly_connected_components(ways), key=len)
@@ -128,7 +127,7 @@ def main() -> None:
     parser.add_argument("--map", type=Path, help="only endless goals on this, with rotation")
     parser.add_argument("--robots", type=int, default=12, help="for either of those")
     parser.add_argument("--time-limit", type=float, help="for a step on the map")
-    parser.add_argument("--long", type=int, default=1_000_000, help="the steps of the long run")
+    parser.add_argument("--long", action="store_true", help="a million steps too")
     given = parser.parse_args()
     if given.layouts:
         table("Layout", "Waypoints", "Robots", "Steps", "Most tasks blocked", "Seconds")
@@ -155,7 +154,7 @@ def main() -> None:
         row(name, *in_new_process(calls, *job))
     if given.long:
         table("Steps", "Tasks done", "MB after a tenth", "After half", "At the end")
-        row(given.long, *in_new_process(long_run, given.long))
+        row(LONG_RUN, *in_new_process(long_run, LONG_RUN))
 
 
 if __name__ == "__main__":

@@ -31,6 +31,7 @@ SCRIPTS = {
     "goals": [],
     "mixes": [],
     "floors": [],
+    "fleet": ["long"],
     "decide": [],
     "optimal": ["puzzles"],
     "loading": ["long"],

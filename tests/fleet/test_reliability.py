@@ -5,7 +5,7 @@ import json
 import os
 import random
 import runpy
-import tracemalloc
+from types import ModuleType
 
 import networkx as nx
 import pytest
@@ -181,20 +181,30 @@ def test_a_seed_fixes_a_run():
     assert one == same != other
 
 
+def references_from(root):
+    """How many there are in all the data that it leads to."""
+    seen, stack, count = {id(root)}, [root], 0
+    while stack:
+        for each in gc.get_referents(stack.pop()):
+            count += 1
+            if id(each) not in seen and not (callable(each) or isinstance(each, ModuleType)):
+                seen.add(id(each))
+                stack.append(each)
+    return count
+
+
 def test_finished_tasks_and_robots_that_left_are_forgotten():
     fleet, rng, sizes = pm.Fleet(grid(4, 4), [(0, 0), (1, 1), (2, 2)]), random.Random(0), []
-    tracemalloc.start()
     for robot in range(10, 130):
         fleet.add(robot, min({*fleet.board.vertices} - {*fleet.positions.values()}))
+        fleet.submit([(3, 3)], robot, release_time=fleet.time + 5)
         shift(fleet, 10, rng)
         for task in fleet.tasks.values():
             fleet.cancel(task)
         fleet.remove(robot)
-        if robot in (69, 129):
-            gc.collect()
-            sizes.append(tracemalloc.get_traced_memory()[0])
-    tracemalloc.stop()
-    assert sizes[1] - sizes[0] < 10_000
+        fleet.step()
+        sizes.append(references_from(fleet))
+    assert 200 < min(sizes[-10:]) < min(sizes[10:20]) + 30
 
 
 def test_a_time_limit_is_used_and_then_ends_the_step(monkeypatch):

@@ -108,6 +108,14 @@ def test_under_release_dwell_and_release_times_are_seconds(monkeypatch):
     assert (release_at(3), task.status, fleet.time) == ([], "done", 3)
 
 
+def test_a_simulation_is_not_moved_on_by_the_clock():
+    fleet = pm.Fleet(nx.path_graph(3), [0])
+    fleet.submit((1, 2))
+    fleet.release(now=5)
+    fleet.reached(0, 1)
+    assert (fleet.release(now=5), fleet.time) == ([(0, 1, 2)], 5)
+
+
 @pytest.mark.parametrize("run", [finish, drive])
 def test_many_robots_take_turns_at_one_dock_in_a_dead_end(run):
     board = nx.grid_2d_graph(7, 7)

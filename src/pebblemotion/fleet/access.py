@@ -28,12 +28,8 @@ class Access:
     def __init__(
         self, roadmap: Roadmap, closures: Sequence[tuple[int, ...]], held: dict[Name, int]
     ) -> None:
-        self.roadmap, self._graph, self._closures, self._held = (
-            roadmap,
-            roadmap.graph,
-            closures,
-            held,
-        )
+        self.roadmap, self._graph = roadmap, roadmap.graph
+        self._closures, self._held = closures, held
         self._search = Dijkstra(roadmap.graph, roadmap.problem.rules.backward)
         is_shut = roadmap.sharing(roadmap.standing(as_array(list(held.values()))))
         self.is_closed = as_array(is_shut[: roadmap.walks.size])
@@ -96,11 +92,8 @@ class Access:
 
     def in_words(self) -> str:
         """All the closures and holds, or "" if there are none."""
-        causes = [
-            *map(self._hold_in_words, self._held),
-            *map(self._closure_in_words, self._closures),
-        ]
-        return _joined(causes)
+        holds = map(self._hold_in_words, self._held)
+        return _joined([*holds, *map(self._closure_in_words, self._closures)])
 
     @cached_property
     def _open_arcs(self) -> IntArray:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterable, Mapping
-from itertools import repeat
+from itertools import islice, repeat
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
@@ -72,6 +72,8 @@ class Fleet:
     """
 
     _last_id: int
+    _time: float
+    _clock: float | None  # When `_time` was last so, or None in a simulation.
 
     def __init__(
         self,
@@ -90,10 +92,8 @@ class Fleet:
             for name, start in zip(names, starts.values(), strict=True)
         ]
         board = board if isinstance(board, Board) else Board(board)
-        vehicle, seed = (
-            vehicles if isinstance(vehicles, Vehicle) else POINT,
-            Options(seed=seed).seed,
-        )
+        vehicle = vehicles if isinstance(vehicles, Vehicle) else POINT
+        seed = Options(seed=seed).seed
         self._restore(
             SavedFleet(rotation, following, seed, 0, 0, vehicle, (), (), placements, (), board)
         )
@@ -128,15 +128,11 @@ class Fleet:
     @property
     def released(self) -> Mapping[Any, list[Move]]:
         """For each robot, the released moves that it has not reported yet."""
-        name = self._places.item
-        return MappingProxyType(
-            {
-                robot: [Move(robot, name(d.source), name(d.target)) for d in each.drives][
-                    : each.released
-                ]
-                for robot, each in self._traffic.robots.items()
-            }
-        )
+        name, found = self._places.item, {}
+        for robot, own in self._traffic.robots.items():
+            drives = islice(own.drives, own.released)
+            found[robot] = [Move(robot, name(each.source), name(each.target)) for each in drives]
+        return MappingProxyType(found)
 
     @property
     def tasks(self) -> Mapping[int, Task]:
@@ -166,7 +162,7 @@ class Fleet:
         """
         task = Task(
             self._last_id + 1,
-            stops_from(stops),
+            stops_from(stops, self.board),
             None if robot is None else self._robot(robot).name,
             priority=checked_number(priority, "the priority"),
             release_time=checked_number(release_time, "the release time"),
@@ -195,7 +191,7 @@ class Fleet:
         self._dispatch.update(self._time)
         moves = self._controller().step(deadline)
         self._time += 1
-        self._clock = time.monotonic()
+        self._clock = None if self._clock is None else time.monotonic()
         self._dispatch.serve(self._time)
         return self._named(moves)
 
@@ -211,7 +207,7 @@ class Fleet:
         time_limit
             The seconds in which to seek better ones.
         now
-            The fleet's `time`, for a simulation. By default it follows the clock.
+            The fleet's `time`, for a simulation. Until it is first given, that follows the clock.
         """
         if not (is_number(ahead) and ahead >= 1 and ahead % 1 == 0):
             raise InputError(f"ahead must be a whole number from 1, not {shown(ahead)}")
@@ -266,8 +262,12 @@ class Fleet:
             raise InputError(f"the vehicle of {shown(name)} is {shown(vehicle)}, not a Vehicle")
         placement = Placement(name, vehicle or self._options.vehicle, vertex)
         if (roadmap := traffic.roadmap).network.model_of(placement.vehicle) is None:
-            state = self._saved()  # Another type or body has other lanes and conflicts.
-            self._restore(state._replace(robots=[*state.robots, placement]))
+            # It has other lanes or conflicts. Unused types stay, as tasks may have their stops.
+            state = self._saved()
+            present = [*state.robots, placement]
+            types = {each.vehicle.type for each in present}
+            models = [each for each in state.models if each.type not in types]
+            self._restore(state._replace(robots=present, models=models))
             return
         require_memory(roadmap, len(traffic.robots) + 1)
         joining, start = robot_of(roadmap, placement)
@@ -335,10 +335,11 @@ class Fleet:
             self._traffic.disrupt()
 
     def _set_time(self, now: float | None) -> None:
-        clock = time.monotonic()
-        if now is None:
-            now = self._time + clock - self._clock
-        self._time, self._clock = checked_number(now, "now", self._time), clock
+        if now is not None:
+            self._time, self._clock = checked_number(now, "now", self._time), None
+        elif self._clock is not None:
+            before, self._clock = self._clock, time.monotonic()
+            self._time += self._clock - before
 
     def _named(self, moves: IntArray) -> list[Move]:
         robots, (sources, targets) = self._traffic.names[moves[:, 0]], self._places[moves.T[1:]]

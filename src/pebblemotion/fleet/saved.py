@@ -31,7 +31,7 @@ _Record = TypeVar("_Record")
 
 
 class SavedFleet(NamedTuple):
-    """`vehicle` is for robots that join, and `models` has one of each shape that there has been."""
+    """`vehicle` is for robots that join, and `models` has those that the layers are made for."""
 
     rotation: bool
     following: bool

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from pebblemotion.errors import InputError
+from pebblemotion.model.board import Board
 from pebblemotion.model.goal_kinds import AnyOf
 from pebblemotion.model.names import Name, plain, shown
 from pebblemotion.model.vehicle import is_number
@@ -65,10 +66,11 @@ class SavedTask(NamedTuple):
     dwells_until: float | None
 
 
-def stops_from(stops: Iterable[Any]) -> tuple[Stop, ...]:
-    """Two numbers in a tuple are refused, as they may as well be one cell of a grid."""
-    is_cell = isinstance(stops, tuple) and len(stops) == 2 and all(map(is_number, stops))
-    if is_cell or isinstance(stops, str | AnyOf | Set | Mapping) or not isinstance(stops, Iterable):
+def stops_from(stops: Iterable[Any], board: Board) -> tuple[Stop, ...]:
+    is_one = isinstance(stops, str | AnyOf) or (
+        isinstance(stops, tuple) and stops in board.vertices
+    )
+    if is_one or isinstance(stops, Set | Mapping) or not isinstance(stops, Iterable):
         raise InputError(f"the stops must be a list, as in [{shown(stops)}]")
     if not (found := tuple(each if isinstance(each, Stop) else Stop(each) for each in stops)):
         raise InputError("a task needs at least one stop")
