@@ -14,10 +14,10 @@ from pebblemotion.randomness import Random
 class Controller:
     """Plans for a `traffic` while it `fits`. It keeps no promise, so another may take over."""
 
-    def __init__(self, traffic: Traffic, rng: Random) -> None:
+    def __init__(self, traffic: Traffic, seconds: float, rng: Random) -> None:
         self._traffic, self._access, self._in_seconds = traffic, traffic.access, traffic.in_seconds
         self._roadmap = traffic.roadmap
-        self._planner = Planner(self._access, traffic.in_seconds, traffic.to_go, rng)
+        self._planner = Planner(self._access, traffic.in_seconds, traffic.to_go, seconds, rng)
         self._ahead = self._planner.ahead
         self._jams, self._queues = Jams(traffic, self._planner), Queues(self._planner)
         self._disruptions = traffic.disruptions

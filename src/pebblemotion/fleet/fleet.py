@@ -189,7 +189,7 @@ class Fleet:
         deadline = _deadline(time_limit)
         self._traffic.count_seconds(False)
         self._dispatch.update(self._time)
-        moves = self._controller().step(deadline)
+        moves = self._controller(time_limit).step(deadline)
         self._time += 1
         self._clock = None if self._clock is None else time.monotonic()
         self._dispatch.serve(self._time)
@@ -215,10 +215,11 @@ class Fleet:
         self._set_time(now)
         self._traffic.count_seconds(True)
         self._dispatch.serve(self._time)
-        moves = self._controller().release(int(ahead), deadline)
+        moves = self._controller(time_limit).release(int(ahead), deadline)
         while self._traffic.refusals:  # Those robots may have other tasks to go on with.
             self._dispatch.serve(self._time)
-            moves = np.concatenate([moves, self._controller().release(int(ahead), deadline)])
+            more = self._controller(time_limit).release(int(ahead), deadline)
+            moves = np.concatenate([moves, more])
         return self._named(moves)
 
     def reached(self, robot: Any, vertex: Any, *, now: float | None = None) -> None:
@@ -315,9 +316,9 @@ class Fleet:
         self._rng = Random(state.seed)
         self._last_controller: Controller | None = None
 
-    def _controller(self) -> Controller:
+    def _controller(self, time_limit: float | None) -> Controller:
         if not (self._last_controller and self._last_controller.fits(self._traffic)):
-            self._last_controller = Controller(self._traffic, self._rng)
+            self._last_controller = Controller(self._traffic, time_limit or 0, self._rng)
         return self._last_controller
 
     def _robot(self, name: Any) -> Robot:

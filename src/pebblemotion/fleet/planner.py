@@ -25,19 +25,27 @@ _WORK_A_ROBOT, _MORE_A_ROBOT, _MOST_MORE = 4, 100, 2500
 _WORK_A_SECOND, _PIECE, _FRUITLESS_PIECES = 3_000_000, 1000, 30
 # The steps of the look-ahead: on an open floor, on one that is all corridors, and at most.
 _LEAST_DEPTH, _DEPTH_IN_CORRIDORS, _GREATEST_DEPTH = 5, 16, 31
-# So few robots look this many times as far. Without following, all look some steps further.
-_FEW_ROBOTS, _FURTHER, _WITHOUT_FOLLOWING = 64, 3, 3
+# So few robots look three times as far. With so many seconds for each, others look twice as far,
+# unless they fill more than this share of the floor.
+_FEW_ROBOTS, _AMPLE_SECONDS, _CROWDED_SHARE = 64, 1e-5, 0.3
+# A row of robots takes so many more steps to get going without following.
+_WITHOUT_FOLLOWING = 3
 _MOST_SLOTS = 1 << 25
 
 
 class Planner:
-    """Plans in steps or `in_seconds`, and keeps each robot's cost `to_go` up to date."""
+    """Plans in steps or `in_seconds`, and keeps each robot's cost `to_go` up to date.
 
-    def __init__(self, access: Access, in_seconds: bool, to_go: IntArray, rng: Random) -> None:
+    `seconds` is the time that a step is likely to have, or 0.
+    """
+
+    def __init__(
+        self, access: Access, in_seconds: bool, to_go: IntArray, seconds: float, rng: Random
+    ) -> None:
         roadmap, room, self._in_seconds = access.roadmap, len(to_go), in_seconds
         step = StepRule(following=False) if in_seconds else roadmap.network.step
         transitions = roadmap.transitions(step)
-        self.ahead = LookAhead(transitions, room, _depth(transitions, room))
+        self.ahead = LookAhead(transitions, room, _depth(transitions, room, seconds))
         self.where = as_array(self.ahead.where)
         self.standings = Standings(to_go, roadmap.graph.size, rng)
         self.router = Router(access, in_seconds, self.where, self.standings, rng)
@@ -86,12 +94,13 @@ def seconds_until(deadline: float | None) -> float:
     return 0 if deadline is None else min(max(0, deadline - time.perf_counter()), 60)
 
 
-def _depth(transitions: Transitions, robots: int) -> int:
+def _depth(transitions: Transitions, robots: int, seconds: float) -> int:
     """Corridors need a long look, and few robots have the time. A crowd moves best with a short."""
     graph = transitions.graph
     in_corridors = np.count_nonzero(graph.degrees() <= 2) / max(graph.size, 1)
     depth = max(_LEAST_DEPTH, round(_DEPTH_IN_CORRIDORS * in_corridors))
-    depth *= _FURTHER if robots <= _FEW_ROBOTS else 1
+    has_time = seconds >= _AMPLE_SECONDS * robots and robots <= _CROWDED_SHARE * graph.size
+    depth *= 3 if robots <= _FEW_ROBOTS else 2 if has_time else 1
     depth += 0 if transitions.following else _WITHOUT_FOLLOWING
     most = min(_GREATEST_DEPTH, _MOST_SLOTS // max(transitions.resources, 1))
     return max(_LEAST_DEPTH, min(depth, most))

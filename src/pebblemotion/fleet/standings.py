@@ -69,7 +69,8 @@ class Standings:
         return self._lost_share / _CONGESTED
 
     def weights(self, is_trying: NDArray[np.bool_]) -> IntArray:
-        added = _WEIGHT_A_STEP * self.congestion() * self._luck * self.age
+        congestion = self.congestion()  # Where all flows, weights that differ only add delays.
+        added = _WEIGHT_A_STEP * congestion * min(congestion, 1) * self._luck * self.age
         weights = np.minimum(self._urgency * (_WEIGHT + added), _HEAVIEST)
         return as_array(np.where(is_trying, weights, _IDLE_WEIGHT))
 
