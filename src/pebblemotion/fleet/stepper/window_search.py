@@ -19,7 +19,7 @@ if not cython.compiled:
     from pebblemotion.distances.dijkstra import FAR
     from pebblemotion.fleet.stepper.routes import OWN, STEP
 
-_NODES_A_STEP = 40
+_NODES_A_STEP = 150
 # A wrong turn into a one-way lane counts as no more than this, even if a closure is ahead.
 _LONGEST_DELAY = 32 * STEP
 _BARRED, _NOT_LOOKED_UP = CLOSED, -2
