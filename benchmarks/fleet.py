@@ -12,7 +12,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import networkx as nx
 import numpy as np
 from measuring import in_new_process, parser_for, peak_megabytes, row, table
 
@@ -102,6 +101,8 @@ def long_run(steps: int) -> list[float]:
 
 def deliveries(board: pm.Board, robots: int) -> list[object]:
     """Between random waypoints that all lead to each other. One robot breaks down halfway."""
+    import networkx as nx  # Here, so that it is no part of the other parts' memory.
+
     rng, ways = random.Random(1), nx.DiGraph(nx.Graph(board.edges()))
     ways.remove_edges_from(lane[::-1] for lane in board.one_way())
     core = max(nx.strongly_connected_components(ways), key=len)

@@ -17,7 +17,7 @@ _LEAST_PATIENCE, _PATIENCE_A_ROBOT, _MOST_PATIENCE, _AROUND = 12, 20, 320, 160
 # While a robot on so many nearest vertices gets on, this is a queue and no jam. It may last longer.
 _NEAREST, _PATIENCE_IN_A_QUEUE = 24, 640
 # So many robots are looked at in a step.
-_LOOKS = 4
+_LOOKS = 2
 # A robot lets others finish standing so often, before it has a clearing wait for them.
 _DEFERRALS = 2
 # The fleet waits for the solvers, so one region gets only so much work, and four times that at a
@@ -33,7 +33,8 @@ class Jams:
         room = len(planner.where)
         self._traffic, self._planner, self._stalled = traffic, planner, planner.standings.stalled
         self._search = ClearingSearch(traffic.roadmap, planner, traffic.names)
-        self._router, self.pending = planner.router, PendingMoves(room)
+        self._router, self._ahead = planner.router, planner.ahead
+        self.pending = PendingMoves(room)
         self._clearings, self._deferrals, self._has_failed = ints(3 * room).reshape(3, room)
         self._waits_for: dict[int, int] = {}
         self._under_way: set[int] = set()
@@ -92,16 +93,21 @@ class Jams:
 
     def _is_jammed(self, robot: int, may_queue: bool) -> bool:
         """Whether it has waited enough in a jam, and no clearing is near unless it `may_queue`."""
-        ahead, spot = self._planner.ahead, self._planner.ahead.transitions.spot
-        around = self._search.around([ahead.where[robot]], _AROUND).tolist()
-        if self.pending.size and not may_queue and any(map(ahead.is_reserved, around[:_NEAREST])):
+        nearest = self._search.around([self._planner.where[robot]], _NEAREST).tolist()
+        if self.pending.size and not may_queue and any(map(self._ahead.is_reserved, nearest)):
             return False
-        holders = (ahead.holder(spot[vertex], 0) for vertex in around)
-        bound = {other: rank for rank, other in enumerate(holders) if other in self._router.ends}
-        stuck = {other for other in bound if self._stalled[other] >= STUCK}
-        is_flowing = any(rank < _NEAREST and other not in stuck for other, rank in bound.items())
-        patience = min(_LEAST_PATIENCE + _PATIENCE_A_ROBOT * len(stuck), _MOST_PATIENCE)
-        return not is_flowing and bool(self._stalled[robot] >= patience)
+        if min(self._stalls_on(nearest), default=0) < STUCK:
+            return False
+        around = self._search.around([self._planner.where[robot]], _AROUND).tolist()
+        stuck = sum(steps >= STUCK for steps in self._stalls_on(around))
+        patience = min(_LEAST_PATIENCE + _PATIENCE_A_ROBOT * stuck, _MOST_PATIENCE)
+        return bool(self._stalled[robot] >= patience)
+
+    def _stalls_on(self, vertices: list[int]) -> list[int]:
+        """Those of the robots there that have a stop."""
+        ahead, spot = self._ahead, self._ahead.transitions.spot
+        robots = {ahead.holder(spot[vertex], 0) for vertex in vertices}
+        return [self._stalled.item(robot) for robot in robots if robot in self._router.ends]
 
     def _clear_for(self, robot: int, standing: set[int]) -> None:
         work = _WORK * 2 ** (2 * self._has_failed.item(robot) + min(self._retries, _MOST_DOUBLINGS))
@@ -129,7 +135,7 @@ class Jams:
         roadmap = self._traffic.roadmap
         robots, last = np.unique(clearing.robots[::-1], return_index=True)
         ends = as_array(roadmap.graph.indices)[clearing.arcs[::-1][last]]
-        self._planner.ahead.stand(robots, roadmap.onward[ends])
+        self._ahead.stand(robots, roadmap.onward[ends])
         self.pending.extend(*clearing)
         self._clearings[robot] += 1
         self._under_way.add(robot)

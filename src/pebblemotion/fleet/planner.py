@@ -18,8 +18,8 @@ from pebblemotion.kernels.state import occupants
 from pebblemotion.problem.kinds import StepRule
 from pebblemotion.randomness import Random
 
-# A step gets so much work for each robot. A small fleet gets more: so much each, up to a total.
-_WORK_A_ROBOT, _MORE_A_ROBOT, _MOST_MORE = 4, 100, 2500
+# A step gets so much work for each robot. A small fleet gets the second for each, up to a total.
+_WORK_A_ROBOT, _WORK_FOR_FEW, _MOST_FOR_FEW = 5, 100, 3500
 # A time limit allows about this much more. The clock is read after each piece, and so many pieces
 # without a gain end the step.
 _WORK_A_SECOND, _PIECE, _FRUITLESS_PIECES = 3_000_000, 1000, 30
@@ -72,7 +72,7 @@ class Planner:
             self.ahead.close_up()
         while router.rerouted:
             lns.replan(router.rerouted.pop(), 0)
-        work = _WORK_A_ROBOT * room + min(_MORE_A_ROBOT * room, _MOST_MORE)
+        work = max(_WORK_A_ROBOT * room, min(_WORK_FOR_FEW * room, _MOST_FOR_FEW))
         left = lns.extend(work + int(_WORK_A_SECOND * seconds_until(deadline)))
         if deadline is None:
             lns.improve(left)

@@ -13,16 +13,18 @@ from pebblemotion.randomness import Random
 # Each route is counted in the prices once in a period: so many steps, or more if a step would have
 # more than so many routes. After it, this share of the counts is kept.
 _LEAST_PERIOD, _ROUTES_A_STEP, _KEPT_SHARE = 8, 250, 0.7
+# The congestion from which traffic has its full price.
+_FULL_PRICES = 0.6
 # The vertices of whole rows that are measured in the first step, when lanes form, and in a later
 # one: at least, for each robot, and for each second of its time limit. Further robots borrow.
-_MEASURED_AT_FIRST, _LEAST_MEASURED = 10_000_000, 30_000
+_MEASURED_AT_FIRST, _LEAST_MEASURED = 10_000_000, 15_000
 _MEASURED_A_ROBOT, _MEASURED_A_SECOND = 15, 15_000_000
 # When a way opens, this share of the robots looks for a better route in each step.
 _REROUTED_SHARE = 1 / 64
 # On the way to one stop. With no limit, a robot could seem to make progress for ever.
 _MOST_DETOURS = 16
 # The idle robots' row may take so much a step, in vertices and in arcs of routes of this length.
-_PARKING_WORK, _USUAL_ROUTE = 20_000, 50
+_PARKING_WORK, _USUAL_ROUTE = 6_000, 100
 
 
 class Router:
@@ -168,4 +170,4 @@ class Router:
     def _reprice(self, share: float) -> None:
         """Where nobody is delayed, a detour gains nothing. No robot is in its own way."""
         others = max(len(self.ends) - 1, 0)
-        self.routes.reprice(share, others * min(self._standings.congestion(), 1))
+        self.routes.reprice(share, others * min(self._standings.congestion() / _FULL_PRICES, 1))

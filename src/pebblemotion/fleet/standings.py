@@ -17,8 +17,8 @@ _WEIGHT_A_STEP, _BEST_LUCK, _STEPS_A_DRAW = 0.32, 1000, 30
 # The share of steps that are lost at a congestion of 1, and how far one step moves its estimate.
 _CONGESTED, _SHARE_A_STEP = 0.25, 0.05
 # A gridlock passes far fewer robots than a thin stream does. So of those that are stuck only the
-# luckiest keep trying: so many, and one in so many.
-_TRYING, _ONE_IN = 14, 20
+# luckiest keep trying: so many or this share of the fleet, and this share of the stuck.
+_TRYING, _OF_THE_FLEET, _OF_THE_STUCK = 14, 0.1, 0.05
 
 
 class Standings:
@@ -78,7 +78,8 @@ class Standings:
         for robot in stuck[self.age[stuck] % _STEPS_A_DRAW == 0].tolist():
             self._draw_luck(robot)
         self.backs_off[:] = False
-        if len(stuck) > (trying := _TRYING + len(stuck) // _ONE_IN):
+        trying = int(max(_TRYING, _OF_THE_FLEET * len(self.age)) + _OF_THE_STUCK * len(stuck))
+        if len(stuck) > trying:
             self.backs_off[stuck[np.argsort(self._luck[stuck], kind="stable")[:-trying]]] = True
             self.backs_off[stuck[self.age[stuck].argmax()]] = False
 
