@@ -12,7 +12,7 @@ from naive_fleet import Witness, site_of
 from pebblemotion.arrays import as_array, ints
 from pebblemotion.distances.dijkstra import CLOSED
 from pebblemotion.fleet.jams import Jams
-from pebblemotion.fleet.stepper.routes import STEP, Routes
+from pebblemotion.fleet.stepper.routes import STEP, RouteRows
 from pebblemotion.randomness import Random
 
 
@@ -99,7 +99,7 @@ def test_a_half_full_floor_gets_most_of_its_robots_on():
 
 def routes_on(board, price=STEP):
     graph = board.graph
-    return Routes(graph, graph, ints(len(graph.indices), price), 2, Random(0))
+    return RouteRows(graph, graph, ints(len(graph.indices), price), 2, Random(0))
 
 
 def test_a_borrowed_row_leads_to_its_own_end_by_nearly_the_shortest_way():

@@ -15,7 +15,7 @@ from itertools import islice
 from typing import Any
 
 from pebblemotion.batch.extras import import_extra
-from pebblemotion.batch.task import Row, Runner, Task, lost
+from pebblemotion.batch.task import BatchTask, Row, Runner, lost
 from pebblemotion.batch.worker_pool import WorkerPool
 from pebblemotion.errors import InputError, LimitReached
 from pebblemotion.formats.notes import note
@@ -38,7 +38,7 @@ def cluster_runner(address: str, jobs: int | None) -> Iterator[Runner]:
     # Older releases of Dask do not have this error.
     closed = getattr(distributed.client, "ClosedClientError", CancelledError)
 
-    def run(tasks: Iterable[Task]) -> Iterator[Row]:
+    def run(tasks: Iterable[BatchTask]) -> Iterator[Row]:
         waiting = iter(tasks)
         rows: dict[Any, Row] = {}
         try:
@@ -130,7 +130,7 @@ def _version() -> str:
 
 
 def _run_on_worker(batch: str, version: str, pickled: bytes) -> Row:
-    task: Task = pickle.loads(pickled)
+    task: BatchTask = pickle.loads(pickled)
     if version != __version__:
         return task.row | lost(f"a worker has pebblemotion {__version__}, not {version}")
     import distributed

@@ -6,7 +6,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing, contextmanager
 from itertools import islice
 
-from pebblemotion.batch.task import Row, Runner, Task
+from pebblemotion.batch.task import BatchTask, Row, Runner
 from pebblemotion.batch.worker_pool import WorkerPool
 
 
@@ -15,7 +15,7 @@ def local_runner(jobs: int | None) -> Iterator[Runner]:
     """A runner on `jobs` processes; by default, one for each core that we may use."""
     size = jobs or _usable_cores()
 
-    def run(tasks: Iterable[Task]) -> Iterator[Row]:
+    def run(tasks: Iterable[BatchTask]) -> Iterator[Row]:
         # A task holds its files' text, so it is drawn only when there is room for it.
         waiting = iter(tasks)
         running: set[Future[Row]] = set()

@@ -12,7 +12,7 @@ from typing import Any
 
 from pebblemotion.batch.plan_file import PlanFile, plan_file
 from pebblemotion.batch.results import appending, as_cells, read_results
-from pebblemotion.batch.task import Row, Runner, Task
+from pebblemotion.batch.task import BatchTask, Row, Runner
 from pebblemotion.errors import InputError, LimitReached
 from pebblemotion.formats.instances.instance_file import InstanceFile, fetch, require_known
 from pebblemotion.formats.instances.load_save import load
@@ -78,7 +78,7 @@ def run_batch(batch: Batch, output: Path, runner: Runner, report: Callable[[Tall
         tally.latest = row
         report(tally)
 
-    def tasks() -> Iterator[Task]:
+    def tasks() -> Iterator[BatchTask]:
         for path in batch.paths:
             rows: list[Row] = [
                 common | {"instance": path, "agents": count} for count in batch.counts
@@ -87,7 +87,7 @@ def run_batch(batch: Batch, output: Path, runner: Runner, report: Callable[[Tall
                 file, start, fields = _fetched(path, batch)
                 for row in rows:
                     if file:
-                        yield Task(file, row["agents"], batch.options, row | fields, start)
+                        yield BatchTask(file, row["agents"], batch.options, row | fields, start)
                     else:
                         record(row | fields)
 

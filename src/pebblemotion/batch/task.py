@@ -17,7 +17,7 @@ Stage: TypeAlias = Literal["solving", "measuring", "done"]
 
 
 @dataclass(frozen=True)
-class Task:
+class BatchTask:
     """All that a worker needs, the files' text included. `options` are `solve`'s keywords."""
 
     file: InstanceFile
@@ -28,7 +28,7 @@ class Task:
     start: PlanFile | None = None
 
 
-Runner: TypeAlias = Callable[[Iterable[Task]], Iterator[Row]]
+Runner: TypeAlias = Callable[[Iterable[BatchTask]], Iterator[Row]]
 """Gives a row for each task, in the order they finish."""
 
 
@@ -37,7 +37,7 @@ def lost(reason: str) -> Row:
     return {"status": "error", "reason": reason, "digest": None}
 
 
-def perform(task: Task, progress: Callable[[Progress], None]) -> Iterator[tuple[Stage, Row]]:
+def perform(task: BatchTask, progress: Callable[[Progress], None]) -> Iterator[tuple[Stage, Row]]:
     """Each stage as it begins, with the fields learned since the last."""
     began = None
     try:

@@ -13,7 +13,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from pebblemotion.batch.task import Row, Task, lost
+from pebblemotion.batch.task import BatchTask, Row, lost
 
 # Solvers stop themselves at the time limit. One that has not by this much later is killed.
 GRACE_SECONDS = 5.0
@@ -31,7 +31,7 @@ class WorkerPool:
         self._busy: set[_Worker] = set()
         self._is_closed = False
 
-    def run(self, task: Task, is_wanted: Callable[[], bool] | None = None) -> Row:
+    def run(self, task: BatchTask, is_wanted: Callable[[], bool] | None = None) -> Row:
         """The task's row, whatever becomes of its process. It is killed once it is not wanted."""
         with self._lock:
             if self._is_closed:
@@ -106,7 +106,7 @@ class _Worker:
     def is_alive(self) -> bool:
         return not self._was_killed and self._process.poll() is None
 
-    def run(self, task: Task) -> Row:
+    def run(self, task: BatchTask) -> Row:
         row, stage, began = dict(task.row), "loading", time.perf_counter()
         limit = task.options.get("time_limit")
         patience = min(1.1 * (limit or 0) + GRACE_SECONDS, threading.TIMEOUT_MAX)

@@ -70,6 +70,7 @@ class ClearingSearch:
         near = way[: 1 + (_FIRST_REACH << min(earlier, 24))]
         solve = partial(self._solve, robot, is_open, work)
         size, whole = _WIDTH * len(near) + _MARGIN, self.around(way, graph.size)
+        # Where the route's next part is all of it, the whole floor is left for the last try.
         while route and size < (1 if near == way else 2) * len(whole):
             with suppress(Unsolvable, LimitReached):
                 return solve(as_array(near[-1:]), self.around(near, size), False)
@@ -124,14 +125,13 @@ class ClearingSearch:
         problem = whole.restrict(region).problem
         arcs = problem.structure.forward.arcs()
         shut = arcs[~is_open[roadmap.graph.arcs_between(region[arcs])]]
-        return Part(
-            replace(problem, structure=problem.structure.without_arcs(shut)), region
-        ), robots
+        problem = replace(problem, structure=problem.structure.without_arcs(shut))
+        return Part(problem, region), robots
 
     def _reachable(
         self, starts: IntArray, region: IntArray, is_open: NDArray[np.bool_]
     ) -> IntArray:
-        """Without the rest, more problems are the textbook's."""
+        """What its robots can get to. Without the rest, more problems are the textbook's."""
         graph = self._roadmap.graph
         arcs = graph.induced(region).arcs()
         search = Bfs(graph_from_arcs(len(region), arcs[is_open[graph.arcs_between(region[arcs])]]))

@@ -18,7 +18,7 @@ from pebblemotion.fleet.dispatch import Dispatch
 from pebblemotion.fleet.naming import closure_of
 from pebblemotion.fleet.network import Network
 from pebblemotion.fleet.placement import (
-    Placement,
+    PlacedRobot,
     closures_of,
     placements_of,
     require_apart,
@@ -85,10 +85,10 @@ class Fleet:
         seed: int = 0,
     ) -> None:
         starts = by_pebble(robots, "robots")
-        names = ListedNames(map(_robot_name, starts), "robot")
+        names = ListedNames(starts, "robot")
         given = vehicles_by_pebble(names, vehicles)
         placements = [
-            Placement(name, given.get(name, POINT), start)
+            PlacedRobot(name, given.get(name, POINT), start)
             for name, start in zip(names, starts.values(), strict=True)
         ]
         board = board if isinstance(board, Board) else Board(board)
@@ -256,12 +256,12 @@ class Fleet:
 
     def add(self, robot: Any, vertex: Any, vehicle: Vehicle | None = None) -> None:
         """A robot joins, on a vertex where it is in the way of no other and no released move."""
-        traffic, name = self._traffic, ListedNames([_robot_name(robot)], "robot")[0]
+        traffic, name = self._traffic, ListedNames([robot], "robot")[0]
         if name in traffic.robots:
             raise InputError(f"there is a robot {shown(name)} already")
         if not isinstance(vehicle, Vehicle | None):
             raise InputError(f"the vehicle of {shown(name)} is {shown(vehicle)}, not a Vehicle")
-        placement = Placement(name, vehicle or self._options.vehicle, vertex)
+        placement = PlacedRobot(name, vehicle or self._options.vehicle, vertex)
         if (roadmap := traffic.roadmap).network.model_of(placement.vehicle) is None:
             # It has other lanes or conflicts. Unused types stay, as tasks may have their stops.
             state = self._saved()
@@ -346,12 +346,6 @@ class Fleet:
         robots, (sources, targets) = self._traffic.names[moves[:, 0]], self._places[moves.T[1:]]
         rows = zip(robots.tolist(), sources.tolist(), targets.tolist(), strict=True)
         return list(map(tuple.__new__, repeat(Move), rows))
-
-
-def _robot_name(name: Any) -> Any:
-    if name is None:
-        raise InputError("None cannot name a robot, as it lets the fleet choose one")
-    return name
 
 
 def _deadline(time_limit: float | None) -> float | None:

@@ -20,7 +20,7 @@ from pebblemotion.model.vehicle import Vehicle
 _MOST_ENTRIES = 4 * sizes.MAX_ENTRIES
 
 
-class Placement(NamedTuple):
+class PlacedRobot(NamedTuple):
     """A robot on its `position`, with the moves that it is to make from there.
 
     Each of the `walks` has the vertices of one move or passage. Of the first it has `driven` so
@@ -37,7 +37,7 @@ class Placement(NamedTuple):
 
 
 def traffic_of(
-    network: Network, placements: Sequence[Placement], closures: Iterable[Sequence[Name]]
+    network: Network, placements: Sequence[PlacedRobot], closures: Iterable[Sequence[Name]]
 ) -> Traffic:
     """Raises InputError."""
     ListedNames((each.name for each in placements), "robot")
@@ -52,7 +52,7 @@ def traffic_of(
     return traffic
 
 
-def placements_of(traffic: Traffic) -> list[Placement]:
+def placements_of(traffic: Traffic) -> list[PlacedRobot]:
     roadmap, name, found = traffic.roadmap, traffic.roadmap.board.vertices.__getitem__, []
     places = traffic.places().tolist()
     for robot in traffic.robots.values():
@@ -60,7 +60,7 @@ def placements_of(traffic: Traffic) -> list[Placement]:
         walks = [[*map(name, roadmap.places_of(arc))] for arc in arcs]
         driven = sum(len(each) - 1 for each in walks) - len(robot.drives)
         own = robot.name, robot.vehicle, name(places[robot.number]), robot.is_held
-        found.append(Placement(*own, walks, driven, robot.released))
+        found.append(PlacedRobot(*own, walks, driven, robot.released))
     return found
 
 
@@ -68,7 +68,7 @@ def closures_of(traffic: Traffic) -> list[list[Name]]:
     return [[traffic.roadmap.board.vertices[place] for place in each] for each in traffic.closures]
 
 
-def robot_of(roadmap: Roadmap, placement: Placement) -> tuple[Robot, int]:
+def robot_of(roadmap: Roadmap, placement: PlacedRobot) -> tuple[Robot, int]:
     """With the vertex on which its moves end."""
     name, vehicle, board = placement.name, placement.vehicle, roadmap.board
     robot, model = (
@@ -76,6 +76,8 @@ def robot_of(roadmap: Roadmap, placement: Placement) -> tuple[Robot, int]:
         roadmap.network.model_of(vehicle),
     )
     assert model is not None
+    if name is None:
+        raise InputError("None cannot name a robot, as it lets the fleet choose one")
     place = start_of(board, name, vehicle, placement.position)
     for walk in placement.walks:
         places = list(map(board.vertices.find, walk))
@@ -95,7 +97,7 @@ def robot_of(roadmap: Roadmap, placement: Placement) -> tuple[Robot, int]:
     return robot, roadmap.start(model, place)
 
 
-def _lanes(network: Network, placement: Placement, walk: Sequence[Name]) -> list[int]:
+def _lanes(network: Network, placement: PlacedRobot, walk: Sequence[Name]) -> list[int]:
     name, model = shown(placement.name), network.model_of(placement.vehicle)
     assert model is not None
     places = [place_of(network.board, each, f"a vertex of robot {name}") for each in walk]

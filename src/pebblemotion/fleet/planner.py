@@ -7,7 +7,7 @@ import numpy as np
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.fleet.access import Access
 from pebblemotion.fleet.robot import Destination
-from pebblemotion.fleet.router import Router
+from pebblemotion.fleet.router import FleetRouter
 from pebblemotion.fleet.standings import Standings
 from pebblemotion.fleet.stepper.dead_ends import give_way
 from pebblemotion.fleet.stepper.look_ahead import LookAhead
@@ -19,7 +19,7 @@ from pebblemotion.problem.kinds import StepRule
 from pebblemotion.randomness import Random
 
 # A step gets so much work for each robot. A small fleet gets the second for each, up to a total.
-_WORK_A_ROBOT, _WORK_FOR_FEW, _MOST_FOR_FEW = 5, 100, 3500
+_WORK_A_ROBOT, _WORK_FOR_FEW, _MOST_FOR_FEW = 4, 100, 3500
 # A time limit allows about this much more. The clock is read after each piece, and so many pieces
 # without a gain end the step.
 _WORK_A_SECOND, _PIECE, _FRUITLESS_PIECES = 3_000_000, 1000, 30
@@ -48,7 +48,7 @@ class Planner:
         self.ahead = LookAhead(transitions, room, _depth(transitions, room, seconds))
         self.where = as_array(self.ahead.where)
         self.standings = Standings(to_go, roadmap.graph.size, rng)
-        self.router = Router(access, in_seconds, self.where, self.standings, rng)
+        self.router = FleetRouter(access, in_seconds, self.where, self.standings, rng)
         self._weights, self._stays = ints(room), ints(room)
         self._lns = WindowLns(self.ahead, self.router.routes, self._weights, self._stays, rng)
         self._blocks = blocks = roadmap.problem.structure.blocks

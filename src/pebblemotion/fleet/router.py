@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array, ints
-from pebblemotion.distances.dijkstra import CLOSED
+from pebblemotion.distances.dijkstra import CLOSED, FAR
 from pebblemotion.fleet.access import Access
 from pebblemotion.fleet.standings import Standings
-from pebblemotion.fleet.stepper.routes import FLAT, OWN, PARKING, STEP, Routes
+from pebblemotion.fleet.stepper.routes import FLAT, OWN, PARKING, STEP, RouteRows
 from pebblemotion.randomness import Random
 
 # Each route is counted in the prices once in a period: so many steps, or more if a step would have
@@ -27,7 +27,7 @@ _MOST_DETOURS = 16
 _PARKING_WORK, _USUAL_ROUTE = 6_000, 100
 
 
-class Router:
+class FleetRouter:
     """Keeps the `routes` of robots that are `where` the planner has them.
 
     Attributes
@@ -44,7 +44,7 @@ class Router:
         self._roadmap, self._in_seconds = access.roadmap, in_seconds
         self._where, self._standings = where, standings
         rules, prices, room = access.roadmap.problem.rules, access.prices(in_seconds), len(where)
-        self.routes = Routes(rules.graph, rules.backward, prices.copy(), room, rng)
+        self.routes = RouteRows(rules.graph, rules.backward, prices.copy(), room, rng)
         as_array(self.routes.is_crossing)[:] = access.is_crossing
         self._rows, self._row_of = np.asarray(self.routes.rows), as_array(self.routes.row_of)
         self.ends: dict[int, IntArray] = {}
@@ -153,7 +153,7 @@ class Router:
         if not (self._to_measure <= 0 and len(ends) == 1 and routes.borrow(robot, vertex, ends)):
             routes.measure(robot, vertex, ends, routes.guidance.inward, CLOSED)
             self._to_measure -= self._roadmap.graph.size
-            if len(ends) == 1:
+            if len(ends) == 1 and routes.cost(robot, vertex) < FAR // 2:  # So no part is flat.
                 routes.share(robot, ends[0])
         self._take_route(robot)
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from pebblemotion.errors import InputError
 from pebblemotion.files import written_whole
-from pebblemotion.fleet.placement import Placement
+from pebblemotion.fleet.placement import PlacedRobot
 from pebblemotion.fleet.tasks import SavedTask, Stop, Task, checked_number
 from pebblemotion.formats.instances import instance_json, instance_json_writer
 from pebblemotion.formats.instances.reading import Reading
@@ -41,7 +41,7 @@ class SavedFleet(NamedTuple):
     vehicle: Vehicle
     models: Sequence[Vehicle]
     closures: Sequence[Sequence[Name]]
-    robots: Sequence[Placement]
+    robots: Sequence[PlacedRobot]
     tasks: Sequence[SavedTask]
     board: Board
 
@@ -75,7 +75,7 @@ def _for_json(value: Any) -> Any:
     match value:
         case SavedTask(task, has_robot, dwells_until):
             return _for_json(vars(task) | {"has_robot": has_robot, "dwells_until": dwells_until})
-        case Placement():
+        case PlacedRobot():
             return _for_json(value._asdict())
         case Stop():
             return _for_json(vars(value))
@@ -174,7 +174,7 @@ _READERS: Mapping[str, Callable[[Node], Any]] = {
     "dwells_until": _or_none(_number),
     "vehicle": read_vehicle,
     "models": _each(read_vehicle),
-    "robots": _each(partial(_record, Placement, Placement._fields)),
+    "robots": _each(partial(_record, PlacedRobot, PlacedRobot._fields)),
     "tasks": _each(partial(_record, _task, _TASK_KEYS)),
     "stops": _each(partial(_record, Stop, ("at", "dwell"))),
     "at": _place,

@@ -3,12 +3,12 @@
 
 from pebblemotion.arrays import Ints
 from pebblemotion.fleet.stepper.look_ahead import LookAhead
-from pebblemotion.fleet.stepper.routes import Routes
+from pebblemotion.fleet.stepper.routes import RouteRows
 from pebblemotion.kernels.bridge_counts import BridgeCounts
 
 
 def give_way(
-    robots: Ints, ahead: LookAhead, routes: Routes, bridges: BridgeCounts, weights: Ints
+    robots: Ints, ahead: LookAhead, routes: RouteRows, bridges: BridgeCounts, weights: Ints
 ) -> None:
     """Those of the `robots` that can get on only once others have come out lend them their weight.
 

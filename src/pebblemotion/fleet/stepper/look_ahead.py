@@ -168,6 +168,15 @@ class LookAhead:
                 moves.push(arc)
         return as_array(moves.array().reshape(-1, 2))
 
+    def close_up(self) -> None:
+        """Bring each move a step forward where nothing is in its way."""
+        for step in range(2, self.depth + 1):
+            for first in range(len(self.where)):
+                robot = first if self.where[first] >= 0 else -1
+                while robot >= 0 and self._bring_forward(robot, step):
+                    left = self._source[self.transition(robot, step - 1)]
+                    robot = self.holder(self._spot[left], step)  # Its follower may now come too.
+
     def _free_move(self, robot: int) -> int:
         """The arc of its next move, if no other robot needs any of that first. Otherwise -1."""
         step = self._next_move(robot)
@@ -183,26 +192,14 @@ class LookAhead:
                     return -1
         return arc
 
-    def close_up(self) -> None:
-        """Bring each move a step forward where nothing is in its way."""
-        for step in range(2, self.depth + 1):
-            for first in range(len(self.where)):
-                robot = first if self.where[first] >= 0 else -1
-                while robot >= 0 and self._bring_forward(robot, step):
-                    robot = self.holder(
-                        self._spot[self._source[self.transition(robot, step - 1)]], step
-                    )
-
     def _bring_forward(self, robot: int, step: int) -> bool:
         arc, before = self.transition(robot, step), self.transition(robot, step - 1)
         if arc >= self._waits or before < self._waits or step - 1 <= self.paused[robot]:
             return False
         for link in range(self._first_held[arc], self._first_held[arc + 1]):
             resource = self._held[link]
-            if (
-                0 <= self.holder(resource, step - 1) != robot
-                or self._reservation(resource) >= step - 1
-            ):
+            other = self.holder(resource, step - 1)
+            if 0 <= other != robot or self._reservation(resource) >= step - 1:
                 return False
         self._rewrite(robot, step - 1, arc)
         self._rewrite(robot, step, self._waits + self._target[arc])

@@ -14,7 +14,7 @@ cdef double _ONCOMING, _CROWDING
 cdef int _SHARED_ROWS, _OWN_PART, _CORE, _CLOSED
 
 @cython.final
-cdef class Routes:
+cdef class RouteRows:
     cdef readonly short[:, ::1] rows
     cdef readonly int[::1] row_of, base, is_crossing
     cdef readonly Guidance guidance

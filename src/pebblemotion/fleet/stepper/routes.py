@@ -29,7 +29,7 @@ _SHARED_ROWS, _OWN_PART, _CORE = 256, 16, 4
 _CLOSED = CLOSED
 
 
-class Routes:
+class RouteRows:
     """`rows[OWN + robot]` is 0 on its stop, and FAR where that cannot be reached.
 
     `row_of` has the row that each follows: its own, or one for idle robots. `base` has the prices
@@ -59,7 +59,7 @@ class Routes:
         self._search.run(ends, prices, -1)
         if self._search.cost[vertex] > most:
             return False
-        # Of a way too long for 16 bits, the far part is flat. It is measured again later.
+        # Of a way too long for 16 bits, the last part is flat. It is measured again later.
         self._keep(OWN + robot, max(0, self._search.cost[vertex] - FAR // 2))
         return True
 

@@ -8,7 +8,7 @@ PIBT via Multi-Action Operations", but with a search in place of their list of o
 
 from pebblemotion.arrays import Ints, ints
 from pebblemotion.fleet.stepper.look_ahead import LookAhead
-from pebblemotion.fleet.stepper.routes import Routes
+from pebblemotion.fleet.stepper.routes import RouteRows
 from pebblemotion.fleet.stepper.window_search import WindowSearch
 from pebblemotion.randomness import Random
 
@@ -28,7 +28,7 @@ class WindowLns:
     """`weights` has each robot's, and `gains` counts the changes that lowered the sum."""
 
     def __init__(
-        self, ahead: LookAhead, routes: Routes, weights: Ints, stays: Ints, rng: Random
+        self, ahead: LookAhead, routes: RouteRows, weights: Ints, stays: Ints, rng: Random
     ) -> None:
         room = len(weights)
         self._ahead, self._weights, self._rng = ahead, weights, rng

@@ -11,7 +11,7 @@ from pebblemotion.arrays import Ints, ints
 from pebblemotion.buffers import Marks
 from pebblemotion.distances.dijkstra import CLOSED
 from pebblemotion.fleet.stepper.look_ahead import LookAhead
-from pebblemotion.fleet.stepper.routes import Routes
+from pebblemotion.fleet.stepper.routes import RouteRows
 from pebblemotion.randomness import Random
 from pebblemotion.structure.heap import Heap
 
@@ -32,7 +32,7 @@ class WindowSearch:
     there. `work` counts the nodes expanded.
     """
 
-    def __init__(self, ahead: LookAhead, routes: Routes, stays: Ints, rng: Random) -> None:
+    def __init__(self, ahead: LookAhead, routes: RouteRows, stays: Ints, rng: Random) -> None:
         transitions, depth = ahead.transitions, ahead.depth
         self._ahead, self._rng, self._stays = ahead, rng, stays
         self._rows, self._row_of, self._base = routes.rows, routes.row_of, routes.base

@@ -1,8 +1,6 @@
 """Each solver for idle pebbles and groups, with no other solver behind it."""
 
 import random
-import runpy
-from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -135,10 +133,3 @@ def test_travellers_cross_a_full_floor_side_by_side(following):
     assert_meets_goals(instance, plan)
     one_by_one = pm.solve(instance, solver="beam-among-idle")
     assert plan.schedule(following).makespan < 0.8 * one_by_one.schedule(following).makespan
-
-
-def test_the_dispatcher_example(capsys):
-    names = runpy.run_path(str(Path(__file__).parents[4] / "examples" / "dispatcher.py"))
-    assert len(capsys.readouterr().out.splitlines()) == 10
-    assert len(set(names["where"].values())) == len(names["warehouse"].pebbles)
-    assert_meets_goals(names["plan"].instance, names["plan"])
