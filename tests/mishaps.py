@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pebblemotion as pm
-from pebblemotion.batch.task import Task
+from pebblemotion.batch.task import BatchTask
 
 STAR = [(0, 1), (0, 2), (0, 3)]
 
@@ -42,7 +42,7 @@ class Mishap:
 
 
 def task(kind, time_limit=None, **details):
-    return Task(Mishap(kind, **details), None, {"time_limit": time_limit}, {"instance": kind})
+    return BatchTask(Mishap(kind, **details), None, {"time_limit": time_limit}, {"instance": kind})
 
 
 def statuses(rows):
