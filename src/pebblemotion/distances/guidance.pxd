@@ -11,8 +11,7 @@ cdef class Guidance:
     cdef Graph _graph, _backward
     cdef Dijkstra _search
     cdef int[::1] _along, _against, _base, _source
-    cdef readonly double[::1] flow
-    cdef double[::1] _load
+    cdef double[::1] _flow, _load
     cdef double _oncoming, _crowding
     cpdef int route(self, int start, int goal) except -1
     cpdef int drive(self, int vertex, int arc) except -1

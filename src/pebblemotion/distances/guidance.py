@@ -21,7 +21,7 @@ class Guidance:
     """Weights by arc, as `Dijkstra` takes them. `backward` is the reverse of a directed graph.
 
     `base[arc]` is what it costs with no traffic, or CLOSED. Each route adds `crowding` to the ways
-    into its vertices, and `oncoming` to the way against it. `flow` counts the routes on each arc.
+    into its vertices, and `oncoming` to the way against it.
     """
 
     def __init__(
@@ -47,7 +47,7 @@ class Guidance:
         checkpoint()
         self._along: Ints = along
         self._against: Ints = against
-        self.flow = np.zeros(len(along))
+        self._flow = np.zeros(len(along))
         self._load = np.zeros(graph.size)
         self._source: Ints = ints(1)
         self.outward: Ints = as_array(base).copy()
@@ -68,15 +68,15 @@ class Guidance:
 
     def drive(self, vertex: int, arc: int) -> None:
         """Count one more route that leaves `vertex` by `arc`."""
-        self.flow[arc] += 1
+        self._flow[arc] += 1
         self._load[vertex] += 1
         self._price_ways_into(vertex)
 
     def reprice(self, share: float, oncoming: float, crowding: float) -> None:
         """Keep only a `share` of the routes so far, and price everything anew."""
         self._oncoming, self._crowding = oncoming, crowding
-        for arc in range(len(self.flow)):
-            self.flow[arc] = self.flow[arc] * share if self.flow[arc] > _FORGOTTEN else 0
+        for arc in range(len(self._flow)):
+            self._flow[arc] = self._flow[arc] * share if self._flow[arc] > _FORGOTTEN else 0
         for vertex in range(len(self._load)):
             load = self._load[vertex]
             self._load[vertex] = load * share if load > _FORGOTTEN else 0
@@ -91,6 +91,6 @@ class Guidance:
             base = self._base[self._along[way]]
             price = base + self._crowding * self._load[vertex] + 0.5
             if self._against[way] >= 0:
-                price += self._oncoming * self.flow[self._against[way]]
+                price += self._oncoming * self._flow[self._against[way]]
             self.inward[way] = base if base == _CLOSED else int(min(price, _HEAVIEST))
             self.outward[self._along[way]] = self.inward[way]

@@ -49,10 +49,8 @@ class Access:
     def is_crossing(self) -> NDArray[np.bool_]:
         """Whether no open way leads back from an arc, but for those out of a doorway or a lift."""
         sources, targets = self._graph.arcs().T
-        home, may_wait = self.roadmap.home, self.roadmap.may_wait
-        is_crossing = may_wait[sources] & (self.component[sources] != self.component[targets])
-        is_crossing |= home[sources] != home[targets]
-        return np.asarray(is_crossing, np.bool_)
+        leaves = self.component[sources] != self.component[targets]
+        return np.asarray((leaves & self.roadmap.may_wait[sources]) | self.roadmap.is_final)
 
     def prices(self, in_seconds: bool) -> IntArray:
         """Those of the roadmap, or CLOSED."""

@@ -42,9 +42,8 @@ class ClearingSearch:
 
     def __init__(self, roadmap: Roadmap, planner: Planner, names: NDArray[Any]) -> None:
         self._roadmap, self._planner, self._names = roadmap, planner, names
-        transitions = planner.ahead.transitions
-        self._is_final = as_array(transitions.is_final) > 0
-        self._step = roadmap.network.step if transitions.following else StepRule()
+        self._is_final = roadmap.is_final
+        self._step = roadmap.network.step if planner.ahead.transitions.following else StepRule()
         self._near: Bfs | None = None
 
     def around(self, vertices: Sequence[int], size: int) -> IntArray:

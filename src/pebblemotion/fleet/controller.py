@@ -24,8 +24,9 @@ class Controller:
         traffic.redirected |= dict.fromkeys(traffic.numbered)
         traffic.replaced |= traffic.redirected
 
-    def fits(self, traffic: Traffic) -> bool:
-        is_same = traffic is self._traffic and traffic.access.roadmap is self._roadmap
+    def fits(self) -> bool:
+        traffic = self._traffic
+        is_same = traffic.access.roadmap is self._roadmap
         has_room = len(traffic.base) == len(self._planner.where)
         return is_same and has_room and traffic.in_seconds == self._in_seconds
 

@@ -317,7 +317,7 @@ class Fleet:
         self._last_controller: Controller | None = None
 
     def _controller(self, time_limit: float | None) -> Controller:
-        if not (self._last_controller and self._last_controller.fits(self._traffic)):
+        if not (self._last_controller and self._last_controller.fits()):
             self._last_controller = Controller(self._traffic, time_limit or 0, self._rng)
         return self._last_controller
 

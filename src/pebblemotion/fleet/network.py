@@ -105,6 +105,5 @@ class Network:
 
     def _shape(self, vehicle: Vehicle) -> tuple[str | None, float]:
         site = self.board.site
-        return site.type_or_default(
-            vehicle.type
-        ) if site and site.types else None, vehicle.radius or 0
+        name = site.type_or_default(vehicle.type) if site and site.types else None
+        return name, vehicle.radius or 0

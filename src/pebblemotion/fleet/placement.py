@@ -71,10 +71,8 @@ def closures_of(traffic: Traffic) -> list[list[Name]]:
 def robot_of(roadmap: Roadmap, placement: PlacedRobot) -> tuple[Robot, int]:
     """With the vertex on which its moves end."""
     name, vehicle, board = placement.name, placement.vehicle, roadmap.board
-    robot, model = (
-        Robot(name, vehicle, is_held=placement.is_held),
-        roadmap.network.model_of(vehicle),
-    )
+    robot = Robot(name, vehicle, is_held=placement.is_held)
+    model = roadmap.network.model_of(vehicle)
     assert model is not None
     if name is None:
         raise InputError("None cannot name a robot, as it lets the fleet choose one")

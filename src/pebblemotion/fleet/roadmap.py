@@ -33,8 +33,8 @@ class Roadmap:
         That of each vertex.
     onward
         Where a robot goes on from that has driven to a vertex: another copy if nobody waits there.
-    home
-        A robot can return between vertices that have the same.
+    home, is_final
+        A robot can return between vertices that have the same, and not from an arc between others.
     """
 
     def __init__(self, network: Network, passages: Passages | None) -> None:
@@ -52,6 +52,7 @@ class Roadmap:
         self.onward = as_array(np.arange(len(kept)))
         self.onward[self._copies[:, 1]] = self._copies[:, 0]
         self.home = self._homes()
+        self.is_final: NDArray[np.bool_] = np.not_equal(*self.home[self.graph.arcs().T])
         _, first, same = np.unique(self.place, return_index=True, return_inverse=True)
         self._spot = as_array(first[same])
         self._prices: dict[bool, IntArray] = {}
@@ -70,8 +71,7 @@ class Roadmap:
         return self if is_same else Roadmap(self.network, passages)
 
     def transitions(self, step: StepRule) -> Transitions:
-        is_final = as_array(np.not_equal(*self.home[self.graph.arcs().T]))
-        return Transitions(self.problem.rules.stepping(*step), self._spot, is_final)
+        return Transitions(self.problem.rules.stepping(*step), self._spot, as_array(self.is_final))
 
     def start(self, model: int, place: int) -> int:
         """The vertex of a robot that stands there."""

@@ -67,7 +67,8 @@ def read(path: Path) -> SavedFleet:
     root = Node(parse_object(text), partial(line_in_json, text))
     if "fleet" not in root.value:
         raise InputError('this is no saved fleet, as it has no key "fleet"')
-    _at(root.child("fleet"), require_version, root.value.pop("fleet"), VERSION)
+    with root.child("fleet").blamed():
+        require_version(root.value.pop("fleet"), VERSION)
     return _record(SavedFleet, SavedFleet._fields, root)
 
 
@@ -93,14 +94,9 @@ def _for_json(value: Any) -> Any:
 def _record(make: Callable[..., _Record], keys: tuple[str, ...], node: Node) -> _Record:
     """Every key is needed, and no other is allowed, as either could lose a promise."""
     require_known(node, keys)
-    return _at(node, make, **{key: _READERS[key](node.require(key)) for key in keys})
-
-
-def _at(node: Node, make: Callable[..., _Record], *values: Any, **named: Any) -> _Record:
-    try:
-        return make(*values, **named)
-    except InputError as error:
-        raise node.error(str(error)) from None
+    fields = {key: _READERS[key](node.require(key)) for key in keys}
+    with node.blamed():
+        return make(**fields)
 
 
 def _task(has_robot: bool, dwells_until: float | None, **fields: Any) -> SavedTask:
@@ -145,7 +141,8 @@ def _of_type(kind: Any, what: str, least: int | None = None) -> Callable[[Node],
 
 
 def _number(node: Node) -> float:
-    return _at(node, checked_number, node.value, f'"{node.path[-1]}"')
+    with node.blamed():
+        return checked_number(node.value, f'"{node.path[-1]}"')
 
 
 def _each(read_one: Callable[[Node], Any]) -> Callable[[Node], tuple[Any, ...]]:

@@ -27,8 +27,9 @@ class Transitions:
         self.graph = graph = rules.graph
         self.following, self.rotation = rules.following, rules.rotation and not rules.has_groups
         self.waits, self.resources = len(graph.indices), rules.holdings.size
-        self.source: Ints = ends_of_transitions(graph)[0]
-        self.target: Ints = ends_of_transitions(graph)[1]
+        ends = ends_of_transitions(graph)
+        self.source: Ints = ends[0]
+        self.target: Ints = ends[1]
         self.spot: Ints = spot
         self.held = holdings(
             rules, spot, rules.lanes.first_group if rules.following else self.resources

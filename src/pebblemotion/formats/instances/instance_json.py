@@ -50,10 +50,8 @@ def read(root: Node, reading: Reading, edges: IntArray | None = None) -> Content
     """`edges` stands in for the key of that name, if that was lifted from the text."""
     version = 1
     if given := root.get("version"):
-        try:
+        with given.blamed():
             require_version(version := given.value, VERSION)
-        except InputError as error:
-            raise given.error(str(error)) from None
     others = {key: None for key in root.mapping() if key not in _THIRD_KEYS}
     Node(others, root.find_line).refuse_misspelt("vertices", "start", "goal")
     root = _without_notes(root, version)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
-from pebblemotion.errors import InputError
 from pebblemotion.formats.instances.contents import Contents
 from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.layouts.draft import Draft
@@ -57,10 +56,8 @@ def read_record(kind: type[_Record], node: Node) -> _Record:
 
 def read_vehicle(node: Node) -> Vehicle:
     require_known(node, tuple(vars(Vehicle())))
-    try:
+    with node.blamed():
         return Vehicle(**node.value)
-    except InputError as error:
-        raise node.error(str(error)) from None
 
 
 def require_known(node: Node, keys: tuple[str, ...]) -> None:

@@ -1,6 +1,7 @@
 """A value in a JSON or YAML document that can say which line it came from."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -28,6 +29,14 @@ class Node:
 
     def error(self, message: str) -> InputError:
         return InputError(f"line {self.line}: {message}")
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Put its line before any InputError."""
+        try:
+            yield
+        except InputError as error:
+            raise self.error(str(error)) from None
 
     def expected(self, what: str) -> InputError:
         key = next((step for step in reversed(self.path) if isinstance(step, str)), None)
