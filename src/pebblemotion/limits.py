@@ -8,12 +8,11 @@ import math
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache, partial
 from importlib import import_module
-from numbers import Real
 from types import ModuleType
 from typing import NamedTuple, Self, TypeVar
 
@@ -213,8 +212,10 @@ class Limits:
 
 
 def require_time_limit(time_limit: float | None) -> None:
-    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) > 0):
-        raise InputError(f"the time limit must be above 0 seconds, not {time_limit}")
+    with suppress(TypeError):
+        if time_limit is None or time_limit > 0:
+            return
+    raise InputError(f"the time limit must be above 0 seconds, not {time_limit}")
 
 
 UNLIMITED = Limits().finishing()

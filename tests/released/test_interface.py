@@ -1,9 +1,12 @@
 """Every program written against a release keeps working. Additions are allowed."""
 
+from decimal import Decimal
 from pathlib import Path
 
+import numpy as np
 import pytest
 
+import pebblemotion as pm
 from released.interface import describe, parameter_facts
 
 RECORDS = Path(__file__).parent.glob("interface*.txt")
@@ -46,3 +49,8 @@ def test_the_released_interface_is_still_there():
 def test_a_change_of_parameters_is_judged_rightly(later, is_kept):
     released = set(parameter_facts("f", lambda a, b=1, *, c=2: None))
     assert (broken(released, set(parameter_facts("f", later))) == []) is is_kept
+
+
+@pytest.mark.parametrize("seconds", [Decimal(60), np.array(60.0)], ids=["decimal", "array"])
+def test_any_number_may_be_a_time_limit(seconds):
+    assert pm.decide(pm.Instance([(0, 1)], [0], [1]), time_limit=seconds)
