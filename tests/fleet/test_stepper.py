@@ -99,7 +99,7 @@ def test_a_half_full_floor_gets_most_of_its_robots_on():
 
 def routes_on(board, price=STEP):
     graph = board.graph
-    return RouteRows(graph, graph, ints(len(graph.indices), price), 2, Random(0))
+    return RouteRows(graph, graph, 1, ints(len(graph.indices), price), 2, Random(0))
 
 
 def test_a_borrowed_row_leads_to_its_own_end_by_nearly_the_shortest_way():

@@ -13,8 +13,9 @@ cdef class Guidance:
     cdef int[::1] _along, _against, _base, _source
     cdef double[::1] _flow, _load
     cdef double _oncoming, _crowding
+    cdef int _headings
     cpdef int route(self, int start, int goal) except -1
     cpdef int drive(self, int vertex, int arc) except -1
     cpdef int reprice(self, double share, double oncoming, double crowding) except -1
-    @cython.locals(price=double)
-    cdef int _price_ways_into(self, int vertex) except -1
+    @cython.locals(price=double, first=int)
+    cdef int _price_ways_into(self, int place) except -1

@@ -30,7 +30,7 @@ class Access:
     ) -> None:
         self.roadmap, self._graph = roadmap, roadmap.graph
         self._closures, self._held = closures, held
-        self._search = Dijkstra(roadmap.graph, roadmap.problem.rules.backward)
+        self._search = Dijkstra(roadmap.graph, roadmap.headings.backward)
         is_shut = roadmap.sharing(roadmap.standing(as_array(list(held.values()))))
         self.is_closed = as_array(is_shut[: roadmap.walks.size])
         arcs, lanes = roadmap.walks.arcs().T
@@ -105,7 +105,7 @@ class Access:
     @cached_property
     def _inward(self) -> IntArray:
         """Each arc, in the order in which Dijkstra's algorithm takes its weight."""
-        return self._graph.arcs_between(np.fliplr(self.roadmap.problem.rules.backward.arcs()))
+        return self._graph.arcs_between(np.fliplr(self.roadmap.headings.backward.arcs()))
 
     def _reach(self, part: int) -> NDArray[np.bool_]:
         is_reached = np.zeros(self._leaving.size, np.bool_)

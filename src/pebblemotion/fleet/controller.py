@@ -132,7 +132,8 @@ class Controller:
         traffic.version += bool((component[sources] != component[targets]).any())
         for number in self._planner.router.on_stops(robots) + self._queues.waiting():
             traffic.note_base(traffic.numbered[number])
-        return np.column_stack([robots, self._roadmap.network.lanes[arcs]])
+        place, is_turn = self._roadmap.place, self._roadmap.headings.is_turn
+        return np.column_stack([robots, place[sources], place[targets]])[~is_turn[arcs]]
 
     def _begin_free_moves(self, most: int, late: list[Robot]) -> None:
         """Give each robot its next moves, for as long as they are free and it has room."""

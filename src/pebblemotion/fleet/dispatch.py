@@ -114,6 +114,8 @@ class Dispatch:
                     task.status = "done"
                     self.end(task)
             self.update(now)
+            if self._traffic.roadmap.headings.count > 1:  # Its robots do one thing in a step.
+                return
 
     def _restore(self, task: Task, has_robot: bool, dwells_until: float | None) -> None:
         if task.id in self.tasks or (has_robot and task.robot in self._current):

@@ -62,6 +62,9 @@ class Fleet:
         One `Vehicle` for all robots and those that join, or `{robot: Vehicle}` for some.
     seed
         With no time limit, the same seed and calls give the same moves.
+    turning
+        On a grid and under `step`: a robot drives only forwards, a quarter turn takes a step, and
+        no step serves two of its stops. It faces east at first.
 
     Examples
     --------
@@ -83,6 +86,8 @@ class Fleet:
         following: bool = True,
         vehicles: Vehicle | Mapping[Any, Vehicle] | None = None,
         seed: int = 0,
+        *,
+        turning: bool = False,
     ) -> None:
         starts = by_pebble(robots, "robots")
         names = ListedNames(starts, "robot")
@@ -93,10 +98,8 @@ class Fleet:
         ]
         board = board if isinstance(board, Board) else Board(board)
         vehicle = vehicles if isinstance(vehicles, Vehicle) else POINT
-        seed = Options(seed=seed).seed
-        self._restore(
-            SavedFleet(rotation, following, seed, 0, 0, vehicle, (), (), placements, (), board)
-        )
+        options = rotation, following, bool(turning), Options(seed=seed).seed
+        self._restore(SavedFleet(*options, 0, 0, vehicle, (), (), placements, (), board))
 
     @classmethod
     def load(cls, path: PathLike) -> "Fleet":
@@ -124,6 +127,11 @@ class Fleet:
         return MappingProxyType(
             {name: places[each.number] for name, each in traffic.robots.items()}
         )
+
+    @property
+    def headings(self) -> Mapping[Any, str]:
+        """`{robot: "E", "S", "W" or "N"}` now, if they are turning. South is where y grows."""
+        return MappingProxyType(self._traffic.headings())
 
     @property
     def released(self) -> Mapping[Any, list[Move]]:
@@ -209,6 +217,8 @@ class Fleet:
         now
             The fleet's `time`, for a simulation. Until it is first given, that follows the clock.
         """
+        if self._options.turning:
+            raise InputError("a turning fleet goes by `step`; a real vehicle turns by itself")
         if not (is_number(ahead) and ahead >= 1 and ahead % 1 == 0):
             raise InputError(f"ahead must be a whole number from 1, not {shown(ahead)}")
         deadline = _deadline(time_limit)
@@ -307,7 +317,8 @@ class Fleet:
         """Raises InputError, and then changes nothing."""
         vehicles = [*state.models, *(each.vehicle for each in state.robots)] or [state.vehicle]
         rule = StepRule.checked(state.following, state.rotation)
-        traffic = traffic_of(Network(state.board, vehicles, rule), state.robots, state.closures)
+        network = Network(state.board, vehicles, rule, state.turning)
+        traffic = traffic_of(network, state.robots, state.closures)
         self._dispatch = Dispatch(traffic, state.tasks, state.time)
         self._traffic, self._options = traffic, state._replace(robots=(), tasks=())
         self._time, self._clock = state.time, time.monotonic()

@@ -4,7 +4,8 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.errors import LimitReached, Unsolvable
-from pebblemotion.fleet.clearing import Clearing, ClearingSearch
+from pebblemotion.fleet.clearing import ClearingSearch
+from pebblemotion.fleet.headings import OrderedMoves
 from pebblemotion.fleet.planner import Planner
 from pebblemotion.fleet.standings import STUCK
 from pebblemotion.fleet.stepper.pending_moves import PendingMoves
@@ -93,12 +94,12 @@ class Jams:
 
     def _is_jammed(self, robot: int, may_queue: bool) -> bool:
         """Whether it has waited enough in a jam, and no clearing is near unless it `may_queue`."""
-        nearest = self._search.around([self._planner.where[robot]], _NEAREST).tolist()
+        nearest = self._search.around(robot, _NEAREST)
         if self.pending.size and not may_queue and any(map(self._ahead.is_reserved, nearest)):
             return False
         if min(self._stalls_on(nearest), default=0) < STUCK:
             return False
-        around = self._search.around([self._planner.where[robot]], _AROUND).tolist()
+        around = self._search.around(robot, _AROUND)
         stuck = sum(steps >= STUCK for steps in self._stalls_on(around))
         patience = min(_LEAST_PATIENCE + _PATIENCE_A_ROBOT * stuck, _MOST_PATIENCE)
         return bool(self._stalled[robot] >= patience)
@@ -131,7 +132,7 @@ class Jams:
             else:
                 self._begin(robot, clearing)
 
-    def _begin(self, robot: int, clearing: Clearing) -> None:
+    def _begin(self, robot: int, clearing: OrderedMoves) -> None:
         roadmap = self._traffic.roadmap
         robots, last = np.unique(clearing.robots[::-1], return_index=True)
         ends = as_array(roadmap.graph.indices)[clearing.arcs[::-1][last]]

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array, ints
 from pebblemotion.model.board import Board
+from pebblemotion.model.compass import headings_along
 from pebblemotion.model.goals import IDLE, Goals
 from pebblemotion.model.layers import Layers
 from pebblemotion.model.names import ListedNames
@@ -34,9 +35,13 @@ class Network:
         A row (source, target) of places for each of its arcs.
     step
         What a time step may hold.
+    headings
+        If the robots are `turning`, the way that each lane runs. Otherwise None.
     """
 
-    def __init__(self, board: Board, vehicles: Iterable[Vehicle], step: StepRule) -> None:
+    def __init__(
+        self, board: Board, vehicles: Iterable[Vehicle], step: StepRule, turning: bool
+    ) -> None:
         self.board = board
         by_speed = sorted(dict.fromkeys(vehicles), key=lambda each: each.speed or math.inf)
         shapes = {self._shape(each): each for each in by_speed}
@@ -53,6 +58,7 @@ class Network:
         named = empty.in_layers(layers, self.board.vertices, False)
         self.problem = replace(named, start=empty.start, goals=empty.goals)
         self.lanes = as_array(layers.on_the_board(layers.structure.forward.arcs()))
+        self.headings = headings_along(self.board, self.lanes) if turning else None
         # A passage lasts several steps, so nobody can follow a robot into one within a step.
         is_careful = robots.has_bodies or self.problem.rules.has_passages
         self.step = StepRule(following=False) if is_careful else step

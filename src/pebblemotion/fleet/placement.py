@@ -14,6 +14,7 @@ from pebblemotion.fleet.network import Network
 from pebblemotion.fleet.roadmap import Roadmap
 from pebblemotion.fleet.robot import Drive, Robot
 from pebblemotion.fleet.traffic import Traffic
+from pebblemotion.model.compass import COMPASS
 from pebblemotion.model.names import ListedNames, Name, shown
 from pebblemotion.model.vehicle import Vehicle
 
@@ -24,7 +25,7 @@ class PlacedRobot(NamedTuple):
     """A robot on its `position`, with the moves that it is to make from there.
 
     Each of the `walks` has the vertices of one move or passage. Of the first it has `driven` so
-    many moves, and so many of those that are left are `released`.
+    many moves, and so many of those that are left are `released`. A turning robot has a `heading`.
     """
 
     name: Name
@@ -34,6 +35,7 @@ class PlacedRobot(NamedTuple):
     walks: Sequence[Sequence[Name]] = ()
     driven: int = 0
     released: int = 0
+    heading: str | None = None
 
 
 def traffic_of(
@@ -54,13 +56,13 @@ def traffic_of(
 
 def placements_of(traffic: Traffic) -> list[PlacedRobot]:
     roadmap, name, found = traffic.roadmap, traffic.roadmap.board.vertices.__getitem__, []
-    places = traffic.places().tolist()
+    places, headings = traffic.places().tolist(), traffic.headings()
     for robot in traffic.robots.values():
         arcs = [arc for arc, _ in groupby(each.arc for each in robot.drives)]
         walks = [[*map(name, roadmap.places_of(arc))] for arc in arcs]
         driven = sum(len(each) - 1 for each in walks) - len(robot.drives)
         own = robot.name, robot.vehicle, name(places[robot.number]), robot.is_held
-        found.append(PlacedRobot(*own, walks, driven, robot.released))
+        found.append(PlacedRobot(*own, walks, driven, robot.released, headings.get(robot.name)))
     return found
 
 
@@ -76,6 +78,8 @@ def robot_of(roadmap: Roadmap, placement: PlacedRobot) -> tuple[Robot, int]:
     assert model is not None
     if name is None:
         raise InputError("None cannot name a robot, as it lets the fleet choose one")
+    if placement.heading not in (None, *COMPASS * (roadmap.headings.count > 1)):
+        raise InputError(f"robot {shown(name)} cannot face {shown(placement.heading)}")
     place = start_of(board, name, vehicle, placement.position)
     for walk in placement.walks:
         places = list(map(board.vertices.find, walk))
@@ -92,14 +96,14 @@ def robot_of(roadmap: Roadmap, placement: PlacedRobot) -> tuple[Robot, int]:
     if placement.released > len(robot.drives):
         raise InputError(f"robot {shown(name)} has more released moves than moves")
     robot.released = placement.released
-    return robot, roadmap.start(model, place)
+    return robot, roadmap.start(model, place, COMPASS.index(placement.heading or COMPASS[0]))
 
 
 def _lanes(network: Network, placement: PlacedRobot, walk: Sequence[Name]) -> list[int]:
     name, model = shown(placement.name), network.model_of(placement.vehicle)
     assert model is not None
     places = [place_of(network.board, each, f"a vertex of robot {name}") for each in walk]
-    if not (lanes := network.walk(model, places)):
+    if network.headings is not None or not (lanes := network.walk(model, places)):
         raise InputError(f"robot {name} cannot drive {shown(list(walk))} in one go")
     return lanes
 

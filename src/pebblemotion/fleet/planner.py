@@ -17,6 +17,7 @@ from pebblemotion.kernels.bridge_counts import BridgeCounts
 from pebblemotion.kernels.state import occupants
 from pebblemotion.problem.kinds import StepRule
 from pebblemotion.randomness import Random
+from pebblemotion.structure.graph import Graph
 
 # A step gets so much work for each robot. A small fleet gets the second for each, up to a total.
 _WORK_A_ROBOT, _WORK_FOR_FEW, _MOST_FOR_FEW = 4, 100, 3500
@@ -45,13 +46,14 @@ class Planner:
         roadmap, room, self._in_seconds = access.roadmap, len(to_go), in_seconds
         step = StepRule(following=False) if in_seconds else roadmap.network.step
         transitions = roadmap.transitions(step)
-        self.ahead = LookAhead(transitions, room, _depth(transitions, room, seconds))
+        self._blocks = blocks = roadmap.problem.structure.blocks
+        self._plain, self._headings = roadmap.problem.rules.graph, roadmap.headings.count
+        self.ahead = LookAhead(transitions, room, _depth(self._plain, transitions, room, seconds))
         self.where = as_array(self.ahead.where)
-        self.standings = Standings(to_go, roadmap.graph.size, rng)
+        self.standings = Standings(to_go, self._plain.size, rng)
         self.router = FleetRouter(access, in_seconds, self.where, self.standings, rng)
         self._weights, self._stays = ints(room), ints(room)
         self._lns = WindowLns(self.ahead, self.router.routes, self._weights, self._stays, rng)
-        self._blocks = blocks = roadmap.problem.structure.blocks
         self._has_bridges = BridgeCounts(ints(blocks.graph.size), blocks).has_bridges
 
     def aim(self, robot: int, destination: Destination) -> None:
@@ -84,9 +86,9 @@ class Planner:
         is_trying = self.router.is_trying()
         self._weights[:] = self.standings.weights(is_trying)
         if self._has_bridges and self.router.ends:
-            at = occupants(self._blocks.graph.size, self.where[self.where >= 0])
+            at = occupants(self._plain.size, self.where[self.where >= 0] // self._headings)
             bridges, robots = BridgeCounts(at, self._blocks), as_array(np.flatnonzero(is_trying))
-            give_way(robots, self.ahead, self.router.routes, bridges, self._weights)
+            give_way(robots, self.ahead, self.router.routes, self._plain, bridges, self._weights)
 
 
 def seconds_until(deadline: float | None) -> float:
@@ -94,9 +96,8 @@ def seconds_until(deadline: float | None) -> float:
     return 0 if deadline is None else min(max(0, deadline - time.perf_counter()), 60)
 
 
-def _depth(transitions: Transitions, robots: int, seconds: float) -> int:
+def _depth(graph: Graph, transitions: Transitions, robots: int, seconds: float) -> int:
     """Corridors need a long look, and few robots have the time. A crowd moves best with a short."""
-    graph = transitions.graph
     in_corridors = np.count_nonzero(graph.degrees() <= 2) / max(graph.size, 1)
     depth = max(_LEAST_DEPTH, round(_DEPTH_IN_CORRIDORS * in_corridors))
     has_time = seconds >= _AMPLE_SECONDS * robots and robots <= _CROWDED_SHARE * graph.size

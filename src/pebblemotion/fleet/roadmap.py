@@ -1,4 +1,4 @@
-"""The graph that a fleet plans on: that of its network, with one arc for each passage."""
+"""The graph that a fleet plans on: its network's, with an arc for each passage and each turn."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array, ints
+from pebblemotion.fleet.headings import Headings
 from pebblemotion.fleet.network import Network
 from pebblemotion.fleet.stepper.routes import STEP
 from pebblemotion.fleet.stepper.transitions import Transitions, ends_of_transitions, holdings
@@ -25,8 +26,10 @@ class Roadmap:
 
     Attributes
     ----------
-    problem, graph
-        The roadmap with no robot on it, and its arcs.
+    problem
+        The plain roadmap, which knows no headings, with no robot on it.
+    graph
+        Its arcs with the `headings`. All else goes by these.
     walks
         The network's lanes of each arc.
     place
@@ -41,20 +44,22 @@ class Roadmap:
         self.network, self.board, whole = network, network.board, network.problem
         own = as_array(np.arange(len(network.lanes) + 1))
         self.problem = passages.problem if passages else whole
-        self.walks = passages.walks if passages else Graph(own, own[:-1])
         self.has_choice = bool(passages and passages.has_choice)
         self._kept = kept = passages.kept if passages else as_array(np.arange(whole.graph.size))
-        self.graph, layers = self.problem.rules.graph, network.layers
-        self.place = kept if layers.place is None else layers.place[kept]
+        self.headings = headings = Headings(self.problem.rules, network.headings)
+        self.graph, layers = headings.graph, network.layers
+        self.walks = headings.by_arc(passages.walks if passages else Graph(own, own[:-1]))
+        places = kept if layers.place is None else layers.place[kept]
+        _, first, same = np.unique(places, return_index=True, return_inverse=True)
+        self._spot = as_array(first[same])
+        self.place = places.repeat(headings.count)
         self.may_wait = ~np.isin(self.place, self.board.structure.no_waiting)
         copies = [layers.copies_for(model) for model in range(len(network.models))]
-        self._copies = as_array(kept.searchsorted(copies))
-        self.onward = as_array(np.arange(len(kept)))
+        self._copies = as_array(headings.count * kept.searchsorted(copies))
+        self.onward = as_array(np.arange(self.graph.size))
         self.onward[self._copies[:, 1]] = self._copies[:, 0]
         self.home = self._homes()
         self.is_final: NDArray[np.bool_] = np.not_equal(*self.home[self.graph.arcs().T])
-        _, first, same = np.unique(self.place, return_index=True, return_inverse=True)
-        self._spot = as_array(first[same])
         self._prices: dict[bool, IntArray] = {}
 
     @classmethod
@@ -71,16 +76,19 @@ class Roadmap:
         return self if is_same else Roadmap(self.network, passages)
 
     def transitions(self, step: StepRule) -> Transitions:
-        return Transitions(self.problem.rules.stepping(*step), self._spot, as_array(self.is_final))
+        rules, headings = self.problem.rules.stepping(*step), self.headings
+        held = headings.by_transition(holdings(rules, self._spot, rules.following))
+        spot = self._spot.repeat(headings.count)
+        return Transitions(rules, self.graph, held, spot, as_array(self.is_final))
 
-    def start(self, model: int, place: int) -> int:
+    def start(self, model: int, place: int, heading: int) -> int:
         """The vertex of a robot that stands there."""
-        return int(self._copies[model, 0, place])
+        return int(self._copies[model, 0, place]) + heading
 
     def ends(self, places: list[int]) -> IntArray:
         """The rising vertices on which some robot is at one of the distinct `places`."""
         if self.network.layers.place is None:
-            return as_array(sorted(places))
+            return self.headings.copies(as_array(sorted(places)))
         return np.sort(self._at_place.arcs_from(as_array(places))[1])
 
     def arc(self, model: int, source: int, target: int) -> int:
@@ -88,9 +96,9 @@ class Roadmap:
         return self.graph.arc(self._copies[model, 0, source], self._copies[model, 1, target])
 
     def places_of(self, arc: int) -> list[int]:
-        """From its source to its target."""
+        """From its source to its target. A turn has none."""
         walk, lanes = self.walks.neighbours(arc), self.network.lanes
-        return [lanes.item(walk[0], 0), *(lanes.item(lane, 1) for lane in walk)]
+        return walk and [lanes.item(walk[0], 0), *(lanes.item(lane, 1) for lane in walk)]
 
     def standing(self, vertices: IntArray) -> IntArray:
         """The transitions of robots that wait there."""
@@ -111,30 +119,30 @@ class Roadmap:
         return f"from {shown(source)} to {shown(target)}"
 
     def prices(self, in_seconds: bool) -> IntArray:
-        """What each arc costs with no traffic. A usual lane costs STEP."""
+        """What each arc costs with no traffic. A usual lane costs STEP, as a turn does."""
         if in_seconds not in self._prices:
             network, (arcs, lanes) = self.network, self.walks.arcs().T
             steps = network.seconds[lanes] / network.usual_seconds if in_seconds else None
-            prices = STEP * np.bincount(arcs, steps, self.walks.size)
+            prices = STEP * (np.bincount(arcs, steps, self.walks.size) + self.headings.is_turn)
             self._prices[in_seconds] = as_array(prices.round().clip(1, _HIGHEST_PRICE))
         return self._prices[in_seconds]
 
     @cached_property
     def held(self) -> Graph:
         """All the resources that each transition holds at some time."""
-        return holdings(self.problem.rules, self._spot, 0)
+        return self.headings.by_transition(holdings(self.problem.rules, self._spot, False))
 
     @cached_property
     def near(self) -> Graph:
-        """Joins the vertices whose robots can be in each other's way within a move."""
+        """Joins the plain vertices whose robots can be in each other's way within a move."""
         if not self.problem.rules.has_groups:
             return self.problem.graph
         transitions, resources = self.held.arcs().T
         is_wait = transitions >= len(self.graph.indices)
-        vertices = ends_of_transitions(self.graph)[0, transitions]
+        vertices = ends_of_transitions(self.graph)[0, transitions] // self.headings.count
         standing = rows_of(self._holders.size, resources[is_wait], vertices[is_wait])
         pairs, others = standing.arcs_from(resources)
-        return graph_from_edges(self.graph.size, np.column_stack([vertices[pairs], others]))
+        return graph_from_edges(self.problem.graph.size, np.column_stack([vertices[pairs], others]))
 
     @cached_property
     def _holders(self) -> Graph:

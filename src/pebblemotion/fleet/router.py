@@ -43,8 +43,10 @@ class FleetRouter:
     ) -> None:
         self._roadmap, self._in_seconds = access.roadmap, in_seconds
         self._where, self._standings = where, standings
-        rules, prices, room = access.roadmap.problem.rules, access.prices(in_seconds), len(where)
-        self.routes = RouteRows(rules.graph, rules.backward, prices.copy(), room, rng)
+        headings, prices, room = access.roadmap.headings, access.prices(in_seconds), len(where)
+        self.routes = RouteRows(
+            headings.graph, headings.backward, headings.count, prices.copy(), room, rng
+        )
         as_array(self.routes.is_crossing)[:] = access.is_crossing
         self._rows, self._row_of = np.asarray(self.routes.rows), as_array(self.routes.row_of)
         self.ends: dict[int, IntArray] = {}
@@ -150,10 +152,11 @@ class FleetRouter:
 
     def _measure(self, robot: int) -> None:
         routes, vertex, ends = self.routes, self._where.item(robot), self.ends[robot]
-        if not (self._to_measure <= 0 and len(ends) == 1 and routes.borrow(robot, vertex, ends)):
+        is_single = len(ends) == self._roadmap.headings.count
+        if not (self._to_measure <= 0 and is_single and routes.borrow(robot, vertex, ends)):
             routes.measure(robot, vertex, ends, routes.guidance.inward, CLOSED)
             self._to_measure -= self._roadmap.graph.size
-            if len(ends) == 1 and routes.cost(robot, vertex) < FAR // 2:  # So no part is flat.
+            if is_single and routes.cost(robot, vertex) < FAR // 2:  # So no part is flat.
                 routes.share(robot, ends[0])
         self._take_route(robot)
 

@@ -35,6 +35,7 @@ class SavedFleet(NamedTuple):
 
     rotation: bool
     following: bool
+    turning: bool
     seed: int
     time: float
     last_task: int
@@ -157,7 +158,7 @@ _is_list = _of_type(list, "a list")
 _TASK_KEYS = (*vars(Task(0, ())), *SavedTask._fields[1:])
 _READERS: Mapping[str, Callable[[Node], Any]] = {
     **dict.fromkeys(
-        ("rotation", "following", "is_held", "is_named", "has_robot"),
+        ("rotation", "following", "turning", "is_held", "is_named", "has_robot"),
         _of_type(bool, "true or false"),
     ),
     **dict.fromkeys(
@@ -166,7 +167,7 @@ _READERS: Mapping[str, Callable[[Node], Any]] = {
     **dict.fromkeys(("time", "dwell", "priority", "release_time"), _number),
     **dict.fromkeys(("name", "position", "robot"), _name),
     **dict.fromkeys(("closures", "walks"), _each(_each(_name))),
-    **dict.fromkeys(("status", "reason"), _or_none(_of_type(str, "text"))),
+    **dict.fromkeys(("status", "reason", "heading"), _or_none(_of_type(str, "text"))),
     "seed": _of_type(int, "a whole number"),
     "dwells_until": _or_none(_number),
     "vehicle": read_vehicle,

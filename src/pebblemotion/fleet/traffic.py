@@ -12,6 +12,7 @@ from pebblemotion.fleet.pace import Pace
 from pebblemotion.fleet.roadmap import Roadmap
 from pebblemotion.fleet.robot import Destination, Drive, Robot
 from pebblemotion.fleet.stepper.routes import STEP
+from pebblemotion.model.compass import COMPASS
 from pebblemotion.model.names import Name
 
 
@@ -74,6 +75,13 @@ class Traffic:
             places[number] = robot.drives[0].source
         return places
 
+    def headings(self) -> dict[Name, str]:
+        """The way that each robot faces, if they are turning."""
+        if (count := self.roadmap.headings.count) == 1:
+            return {}
+        own = (self.base % count).tolist()
+        return {name: COMPASS[own[robot.number]] for name, robot in self.robots.items()}
+
     def holdings(self) -> tuple[IntArray, IntArray]:
         """Robots' numbers, and for each a transition whose resources it holds."""
         driven = [(n, drive.arc) for n, each in self.driving.items() for drive in each.drives]
@@ -119,11 +127,13 @@ class Traffic:
         self.note_base(robot)
 
     def begin(self, number: int, arc: int) -> None:
-        """Add the moves of an arc from a robot's base to its drives."""
+        """Add the moves of an arc from a robot's base to its drives. A turn is made at once."""
         roadmap, robot = self.roadmap, self.numbered[number]
         robot.drives.extend(Drive(arc, *lane) for lane in pairwise(roadmap.places_of(arc)))
         source, target = self.base.item(number), roadmap.onward.item(roadmap.graph.indices[arc])
-        self.driving[number], self.base[number] = robot, target
+        self.base[number] = target
+        if robot.drives:
+            self.driving[number] = robot
         self.version += self.access.component.item(source) != self.access.component.item(target)
         self.note_base(robot)
 

@@ -5,31 +5,49 @@ from pebblemotion.arrays import Ints
 from pebblemotion.fleet.stepper.look_ahead import LookAhead
 from pebblemotion.fleet.stepper.routes import RouteRows
 from pebblemotion.kernels.bridge_counts import BridgeCounts
+from pebblemotion.structure.graph import Graph
 
 
 def give_way(
-    robots: Ints, ahead: LookAhead, routes: RouteRows, bridges: BridgeCounts, weights: Ints
+    robots: Ints,
+    ahead: LookAhead,
+    routes: RouteRows,
+    plain: Graph,
+    bridges: BridgeCounts,
+    weights: Ints,
 ) -> None:
     """Those of the `robots` that can get on only once others have come out lend them their weight.
 
     That is so if there are fewer holes ahead than vertices up to its stop, or past the next fork.
+    The `bridges` are those of the `plain` graph, which has no headings.
     """
     graph, spot = ahead.transitions.graph, ahead.transitions.spot
+    headings = graph.size // plain.size
     for index in range(len(robots)):
         robot = robots[index]
         vertex = ahead.where[robot]
-        if (arc := routes.next_arc(robot, vertex)) < 0:
+        if (onward := _next_elsewhere(routes, graph, headings, robot, vertex)) < 0:
             continue
-        holes = bridges.holes_beyond(vertex, graph.indices[arc])
+        holes = bridges.holes_beyond(vertex // headings, onward // headings)
         blocker, needed = -1, 0
-        while arc >= 0 and needed <= holes < graph.size:
-            vertex, needed = graph.indices[arc], needed + 1
+        while onward >= 0 and needed <= holes < plain.size:
+            vertex, needed = onward, needed + 1
             if ahead.holder(spot[vertex], 0) >= 0:
                 blocker = ahead.holder(spot[vertex], 0)
-            arc = routes.next_arc(robot, vertex)
-            if arc >= 0 and graph.degree(vertex) > 2:
-                arc, needed = -1, needed + 1
+            onward = _next_elsewhere(routes, graph, headings, robot, vertex)
+            if onward >= 0 and plain.degree(vertex // headings) > 2:
+                onward, needed = -1, needed + 1
         if needed > holes:
             if blocker >= 0:
                 weights[blocker] = max(weights[blocker], weights[robot])
             weights[robot] = 1
+
+
+def _next_elsewhere(routes: RouteRows, graph: Graph, headings: int, robot: int, vertex: int) -> int:
+    """The vertex on its route after any turns, or -1."""
+    here = vertex // headings
+    while (arc := routes.next_arc(robot, vertex)) >= 0:
+        vertex = graph.indices[arc]
+        if vertex // headings != here:
+            return vertex
+    return -1

@@ -37,10 +37,12 @@ class RouteRows:
     back from it.
     """
 
-    def __init__(self, graph: Graph, backward: Graph, base: Ints, room: int, rng: Random) -> None:
+    def __init__(
+        self, graph: Graph, backward: Graph, headings: int, base: Ints, room: int, rng: Random
+    ) -> None:
         self._graph, self._rng, self.base = graph, rng, base
         self._search = Dijkstra(graph, backward)
-        self.guidance = Guidance(graph, base, 0, 0, backward)
+        self.guidance = Guidance(graph, base, 0, 0, backward, headings)
         self.rows = np.zeros((OWN + room, graph.size), np.int16)
         self.row_of: Ints = ints(room)
         self.is_crossing: Ints = ints(len(base))

@@ -18,22 +18,21 @@ class Transitions:
     held
         The resources that each has to itself in its step.
     spot
-        Each vertex's own resource, which its copies in other layers share.
+        Each vertex's own resource, which its copies in other layers and headings share.
     is_one_way, is_final
         Whether an arc has no reverse, and whether it has no way back at all.
     """
 
-    def __init__(self, rules: Rules, spot: IntArray, is_final: IntArray) -> None:
-        self.graph = graph = rules.graph
+    def __init__(
+        self, rules: Rules, graph: Graph, held: Graph, spot: IntArray, is_final: IntArray
+    ) -> None:
+        self.graph, self.held = graph, held
         self.following, self.rotation = rules.following, rules.rotation and not rules.has_groups
         self.waits, self.resources = len(graph.indices), rules.holdings.size
         ends = ends_of_transitions(graph)
         self.source: Ints = ends[0]
         self.target: Ints = ends[1]
         self.spot: Ints = spot
-        self.held = holdings(
-            rules, spot, rules.lanes.first_group if rules.following else self.resources
-        )
         self.is_one_way: Ints = as_array(graph.arcs_between(np.fliplr(graph.arcs())) < 0)
         self.is_final: Ints = is_final
 
@@ -43,8 +42,9 @@ def ends_of_transitions(graph: Graph) -> IntArray:
     return as_array(np.append(graph.arcs().T, np.tile(np.arange(graph.size), (2, 1)), axis=1))
 
 
-def holdings(rules: Rules, spot: IntArray, first_kept: int) -> Graph:
-    """The resources of each transition's target and lane, and its source's from `first_kept` on."""
+def holdings(rules: Rules, spot: IntArray, following: bool) -> Graph:
+    """The resources of each transition's ends and lane, but for those that a follower may take."""
+    first_kept = rules.lanes.first_group if following else 0
     standing, members = _standing(rules, spot), rules.lanes.members()
     (left, of_source), (entered, of_target) = map(
         standing.arcs_from, ends_of_transitions(rules.graph)
