@@ -65,7 +65,7 @@ def file_named(name: str, folders: Iterable[Path]) -> Path | None:
 
 def require_writable(path: Path) -> None:
     """Refuse early, before long work, an output that could not be written."""
-    with _writing(path):
+    with writing(path):
         _require_possible(path)
         if (descriptor := _descriptor(path)) is not None:
             os.fstat(descriptor)
@@ -96,7 +96,7 @@ def written_whole(path: Path) -> Iterator[BinaryIO]:
     import tempfile
 
     require_writable(path)
-    with _writing(path), tempfile.TemporaryFile() as spool:
+    with writing(path), tempfile.TemporaryFile() as spool:
         yield spool
         spool.seek(0)
         _send(spool, descriptor)
@@ -109,7 +109,7 @@ def written_together(paths: Sequence[Path]) -> Iterator[list[BinaryIO]]:
         require_writable(path)
     destinations = [path.resolve() for path in paths]
     drafts = [each.with_name(f".{os.urandom(6).hex()}.part") for each in destinations]
-    with _writing(paths[0]), _removed_afterwards(drafts):
+    with writing(paths[0]), _removed_afterwards(drafts):
         with ExitStack() as stack:
             yield [stack.enter_context(draft.open("xb")) for draft in drafts]
         for draft, destination in zip(drafts, destinations, strict=True):
@@ -117,6 +117,13 @@ def written_together(paths: Sequence[Path]) -> Iterator[list[BinaryIO]]:
                 draft.chmod(destination.stat().st_mode)
         for draft, destination in zip(drafts, destinations, strict=True):
             draft.replace(destination)
+
+
+def write_all(path: Path, file: BinaryIO, data: bytes) -> None:
+    """To the unbuffered `file` at `path`, which may take only a part at a time."""
+    with writing(path):
+        while data:
+            data = data[file.write(data) :]
 
 
 def _descriptor(path: Path) -> int | None:
@@ -146,7 +153,8 @@ def _require_possible(path: Path) -> None:
 
 
 @contextmanager
-def _writing(path: Path) -> Iterator[None]:
+def writing(path: Path) -> Iterator[None]:
+    """Turn a failure to write it into an InputError."""
     try:
         yield
     except BrokenPipeError:

@@ -39,6 +39,9 @@ class Random:
         """At least 0, and less than 1."""
         return (self._next() >> 11) / 9007199254740992.0  # 2**53: every bit of a double.
 
+    def exponential(self, mean: float) -> float:
+        return float(-mean * portable_math.log(1 - self.uniform()))
+
     def lognormal(self, sigma: float) -> float:
         """A factor whose logarithm is normal around 0, by the Box-Muller transform."""
         radius = math.sqrt(-2 * portable_math.log(1 - self.uniform()))

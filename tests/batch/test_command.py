@@ -6,7 +6,7 @@ import pytest
 
 from pebblemotion.batch.plot import draw
 from pebblemotion.batch.results import appending, as_cells
-from pebblemotion.batch.selection import agent_counts
+from pebblemotion.batch.selection import listed_counts
 
 
 def test_a_folder_gives_a_row_each_and_a_second_run_resumes(cli, folder, results):
@@ -103,7 +103,7 @@ def test_a_refusal_comes_before_any_work(cli, folder, monkeypatch, arguments, me
 
 
 def test_agent_counts():
-    assert agent_counts("7, 10:30:10,2..3,20") == [7, 10, 20, 30, 2, 3]
+    assert listed_counts("7, 10:30:10,2..3,20", "--agents") == [7, 10, 20, 30, 2, 3]
 
 
 def test_the_plot_shows_the_share_solved_and_their_mean_cost():

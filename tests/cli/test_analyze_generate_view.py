@@ -104,6 +104,6 @@ def test_an_undecided_instance_gets_its_page(cli, comb, tmp_path, monkeypatch):
         raise Undecided("no test is known")
 
     monkeypatch.setattr("pebblemotion.cli.commands.view.solve", undecided)
-    monkeypatch.setattr("pebblemotion.viewer.scene.verdict_for_users", undecided)
+    monkeypatch.setattr("pebblemotion.viewer.plan_scene.verdict_for_users", undecided)
     assert cli("view", comb, "-o", tmp_path / "page.svg")[0] == 3
     assert "Undecided: no test is known" in (tmp_path / "page.svg").read_text("utf-8")

@@ -124,7 +124,7 @@ def test_a_save_that_fails_leaves_the_old_file(tmp_path, monkeypatch):
     [
         ('"fleet": 1', '"fleet": 2', "line 2: format version 2 is newer"),
         ('"fleet": 1,', "", "no saved fleet"),
-        ('"is_held":true', '"is_hold":true', "line 14: unknown key 'is_hold'"),
+        ('"is_held":true', '"is_hold":true', "line 15: unknown key 'is_hold'"),
         ('"released":3', '"released":4', "more released moves than moves"),
         ('"driven":0,"released":3', '"driven":1,"released":3', "has driven more moves"),
         ("[[2,0],[3,0]]", "[[2,0],[4,0]]", "cannot drive"),
@@ -132,9 +132,9 @@ def test_a_save_that_fails_leaves_the_old_file(tmp_path, monkeypatch):
         ('"position":[2,2]', '"position":[2,0]', "in the way"),
         ('"position":[4,2]', '"position":[3,2]', "no robot stands on its stop"),
         ('"id":3', '"id":2', "shares its id"),
-        ('"status":"waiting"', '"status":"done"', "line 19: the status"),
+        ('"status":"waiting"', '"status":"done"', "line 20: the status"),
         ('"status":"waiting"', '"status":"active"', "does not fit its state"),
-        ('"dwell":30', '"dwell":"long"', 'line 18: "dwell" must be'),
+        ('"dwell":30', '"dwell":"long"', 'line 19: "dwell" must be'),
     ],
 )
 def test_a_damaged_file_is_refused(old, new, message, tmp_path):

@@ -206,7 +206,7 @@ def test_an_instance_of_pibt(write):
         ("a.txt", "0 0 1\n1 0 1", "--passable 0 or --passable 1"),
         ("a.gv", "// lanes\ndigraph {\n a -> b\n}", "Graphviz DOT"),
         ("a.xml", '<root>\n<agent start_id="1" goal_id="2"/></root>', "Continuous-CBS"),
-        ("a.json", '{"mapFile": "a.map", "teamSize": 2}', "League of Robot Runners"),
+        ("a.json", '{"teamSize": 1, "actualPaths": ["F,C"]}', "League of Robot Runners"),
         ("a.json", '{"format_version": "0.1", "levels": {"4": {"anchors": {}}}}', "site editor"),
         ("a.json", '{"actionModel": "MAPF_T", "teamSize": 2, "start": []}', "a result of the"),
         ("a.yaml", "- {agents: 1, solution_plan: rd}", "MAPF Tracker"),

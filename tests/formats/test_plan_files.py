@@ -128,7 +128,7 @@ def test_a_trackers_flag_outranks_what_would_fit(cli, tee, tmp_path):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ('{"teamSize": 1, "actualPaths": ["F,C"]}', "League of Robot Runners"),
+        ('{"orderId": "a", "sequenceId": 0}', "VDA 5050"),
         ('[{"agents": 2, "solution_plan": "r"}]', "MAPF Tracker"),
     ],
 )

@@ -7,7 +7,7 @@ import pytest
 
 import pebblemotion as pm
 from pebblemotion.viewer.page import PAGE
-from pebblemotion.viewer.scene import Scene
+from pebblemotion.viewer.plan_scene import PlanScene
 
 HOSTILE = "</text></script><b>x"
 SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
@@ -30,7 +30,7 @@ def turning():
 
 
 def test_a_group_shares_a_colour_and_idle_pebbles_are_grey(mixed):
-    a, b, idle, _ = Scene(mixed, PAGE).colours.astype(int)
+    a, b, idle, _ = PlanScene(mixed, PAGE).colours.astype(int)
     assert (a == b).all()
     assert np.ptp(idle) < 20 < np.ptp(a)
 
@@ -53,7 +53,7 @@ def test_the_svg_points_its_arrows_along_the_lanes(mixed, tmp_path):
     marks = {each.get("class"): each for each in ElementTree.parse(tmp_path / "plan.svg").iter()}
     assert marks["tag"].text == HOSTILE
     assert "pinned" in marks
-    points = Scene(mixed, PAGE).layout.points * 20
+    points = PlanScene(mixed, PAGE).layout.points * 20
     index = mixed.instance.board.vertices.find
     heads = [head.split("L")[0] for head in marks["lane"].get("d").split("M")[1:]]
     tips = np.array([complex(*map(float, head.split())) for head in heads])
@@ -67,20 +67,20 @@ def test_the_svg_points_its_arrows_along_the_lanes(mixed, tmp_path):
 def test_pebbles_wait_for_an_exclusive_group():
     board = pm.Board([(0, 1), (1, 2), (3, 4), (4, 5)], exclusive=[[1, 4]])
     plan = pm.Plan(pm.Instance(board, [0, 3], [2, 5]), [(0, 1), (1, 2), (3, 4), (4, 5)])
-    assert Scene(plan, PAGE).steps.tolist() == [1, 2, 2, 3]
+    assert PlanScene(plan, PAGE).times[:, 1].tolist() == [1, 2, 2, 3]
 
 
 def test_a_range_takes_in_whole_rotations(turning):
-    scene = Scene(turning, PAGE, (5, 6))
+    scene = PlanScene(turning, PAGE, (5, 6))
     assert (scene.skipped, scene.start.tolist()) == (4, [1, 2, 3, 0])
-    assert (scene.steps.tolist(), scene.rotations.tolist()) == ([1] * 4, [[0, 4]])
+    assert (scene.times[:, 1].tolist(), scene.rotations.tolist()) == ([1] * 4, [[0, 4]])
     with pytest.raises(pm.InputError, match="following"):
-        Scene(turning, PAGE, following=False)
+        PlanScene(turning, PAGE, following=False)
 
 
 @pytest.mark.parametrize("tail", [TURN[:2], [*TURN[:2], (1, 3)]])
 def test_a_broken_rotation_is_not_played(turning, tail):
-    scene = Scene(pm.Plan(turning.instance, TURN + tail, rotation=True), PAGE)
+    scene = PlanScene(pm.Plan(turning.instance, TURN + tail, rotation=True), PAGE)
     assert (scene.notice.heading, len(scene.movers)) == ("Invalid plan", 4)
 
 
@@ -93,13 +93,13 @@ def test_one_at_a_time_a_rotation_still_turns_as_one(show, turning):
 
 
 def test_an_instance_is_judged_under_the_rule_given(turning):
-    assert Scene(turning.instance, PAGE).notice.heading == "Unsolvable"
-    assert Scene(turning.instance, PAGE, rotation=True).notice is None
+    assert PlanScene(turning.instance, PAGE).notice.heading == "Unsolvable"
+    assert PlanScene(turning.instance, PAGE, rotation=True).notice is None
 
 
 def test_spare_pebbles_of_an_unlabelled_plan_are_idle():
     plan = pm.solve(pm.Instance(SQUARE, [0, 1], [2, pm.ANYWHERE]), unlabelled=True)
-    assert Scene(plan, PAGE).goals.of.tolist() == [-1, 2]
+    assert PlanScene(plan, PAGE).goals.of.tolist() == [-1, 2]
 
 
 @pytest.mark.parametrize(
@@ -114,6 +114,6 @@ def test_spare_pebbles_of_an_unlabelled_plan_are_idle():
 )
 def test_each_obstacle_is_shown(show, board, goal, pinned):
     instance = pm.Instance(board, [0, 1], goal, pinned=pinned)
-    notice = Scene(instance, PAGE).notice
+    notice = PlanScene(instance, PAGE).notice
     assert min(notice.pebbles + notice.vertices) >= 0
     assert pm.decide(instance).reason[1:] in show(instance).text_content("#notice")

@@ -1,7 +1,7 @@
-"""Running tasks on a Dask cluster.
+"""Running jobs on a Dask cluster.
 
-Each task still runs in a process of our own beside the Dask worker. So an overrun can be
-stopped, a crash takes no other task along, and long compiled loops never stall the heartbeat.
+Each job still runs in a process of our own beside the Dask worker. So an overrun can be
+stopped, a crash takes no other job along, and long compiled loops never stall the heartbeat.
 """
 
 import importlib
@@ -15,20 +15,20 @@ from itertools import islice
 from typing import Any
 
 from pebblemotion.batch.extras import import_extra
-from pebblemotion.batch.task import BatchTask, Row, Runner, lost
+from pebblemotion.batch.job import Job, Row, Runner, lost
 from pebblemotion.batch.worker_pool import WorkerPool
 from pebblemotion.errors import InputError, LimitReached
 from pebblemotion.formats.notes import note
 from pebblemotion.version import __version__
 
-_TASKS_PER_THREAD = 2
+_JOBS_PER_THREAD = 2
 _pools: dict[str, WorkerPool] = {}
 """On a Dask worker: the processes of each batch that it serves."""
 
 
 @contextmanager
 def cluster_runner(address: str, jobs: int | None) -> Iterator[Runner]:
-    """A runner on the scheduler at `address`, with at most `jobs` tasks out at once."""
+    """A runner on the scheduler at `address`, with at most so many `jobs` out at once."""
     distributed = import_extra("distributed", "--scheduler", "dask")
     try:
         client = distributed.Client(address)
@@ -38,15 +38,15 @@ def cluster_runner(address: str, jobs: int | None) -> Iterator[Runner]:
     # Older releases of Dask do not have this error.
     closed = getattr(distributed.client, "ClosedClientError", CancelledError)
 
-    def run(tasks: Iterable[BatchTask]) -> Iterator[Row]:
-        waiting = iter(tasks)
+    def run(work: Iterable[Job]) -> Iterator[Row]:
+        waiting = iter(work)
         rows: dict[Any, Row] = {}
         try:
             while True:
-                room = jobs or _TASKS_PER_THREAD * max(1, sum(client.nthreads().values()))
-                for task in islice(waiting, max(0, room - len(rows))):
-                    request = ("_run_on_worker", batch, __version__, pickle.dumps(task))
-                    rows[client.submit(_caller(), *request, pure=False)] = task.row
+                room = jobs or _JOBS_PER_THREAD * max(1, sum(client.nthreads().values()))
+                for job in islice(waiting, max(0, room - len(rows))):
+                    request = ("_run_on_worker", batch, __version__, pickle.dumps(job))
+                    rows[client.submit(_caller(), *request, pure=False)] = job.row
                 if not rows:
                     return
                 # Waking now and then lets workers that have just joined get their share.
@@ -130,17 +130,17 @@ def _version() -> str:
 
 
 def _run_on_worker(batch: str, version: str, pickled: bytes) -> Row:
-    task: BatchTask = pickle.loads(pickled)
+    job: Job = pickle.loads(pickled)
     if version != __version__:
-        return task.row | lost(f"a worker has pebblemotion {__version__}, not {version}")
+        return job.row | lost(f"a worker has pebblemotion {__version__}, not {version}")
     import distributed
 
     pool, worker = _pools.setdefault(batch, WorkerPool()), distributed.get_worker()
     state = worker.state.tasks[worker.get_current_task()]
     # A client that is killed dismisses nobody, but its tasks are cancelled.
-    return pool.run(task, is_wanted=lambda: state.state != "cancelled")
+    return pool.run(job, is_wanted=lambda: state.state != "cancelled")
 
 
 def _dismiss(batch: str) -> None:
-    # The closed pool stays, to turn away any task that was already on its way.
+    # The closed pool stays, to turn away any job that was already on its way.
     _pools.setdefault(batch, WorkerPool()).close()

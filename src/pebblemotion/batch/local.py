@@ -1,4 +1,4 @@
-"""Running tasks on this machine's cores."""
+"""Running jobs on this machine's cores."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -6,7 +6,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing, contextmanager
 from itertools import islice
 
-from pebblemotion.batch.task import BatchTask, Row, Runner
+from pebblemotion.batch.job import Job, Row, Runner
 from pebblemotion.batch.worker_pool import WorkerPool
 
 
@@ -15,12 +15,12 @@ def local_runner(jobs: int | None) -> Iterator[Runner]:
     """A runner on `jobs` processes; by default, one for each core that we may use."""
     size = jobs or _usable_cores()
 
-    def run(tasks: Iterable[BatchTask]) -> Iterator[Row]:
-        # A task holds its files' text, so it is drawn only when there is room for it.
-        waiting = iter(tasks)
+    def run(work: Iterable[Job]) -> Iterator[Row]:
+        # A job holds its files' text, so it is drawn only when there is room for it.
+        waiting = iter(work)
         running: set[Future[Row]] = set()
         while True:
-            running |= {threads.submit(pool.run, t) for t in islice(waiting, size - len(running))}
+            running |= {threads.submit(pool.run, j) for j in islice(waiting, size - len(running))}
             if not running:
                 return
             finished, running = wait(running, return_when=FIRST_COMPLETED)

@@ -1,20 +1,15 @@
 """Success and cost against the number of agents."""
 
-import warnings
 from collections import defaultdict
 from collections.abc import Sequence
-from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from pebblemotion.batch.extras import import_extra
-from pebblemotion.batch.task import Row
-from pebblemotion.errors import InputError
-from pebblemotion.files import require_writable, written_whole
+from pebblemotion.batch.figures import add_legend, two_panels
+from pebblemotion.batch.job import Row
 from pebblemotion.formats.parsing.cells import real_number
 from pebblemotion.formats.parsing.text import whole_number
 
-_SUFFIXES = (".png", ".svg", ".pdf")
 _BOUNDS = {
     "moves": "lower_bound",
     "makespan": "makespan_lower_bound",
@@ -25,27 +20,9 @@ _BOUNDS = {
 _MOST_LINES = 10
 
 
-def require_plottable(path: Path) -> None:
-    """Refuse, before the batch runs, a plot that could not be made."""
-    if path.suffix.lower() not in _SUFFIXES:
-        raise InputError(f"{path}: a plot's file name ends in {', '.join(_SUFFIXES)}")
-    require_writable(path)
-    import_extra("matplotlib", "--plot", "plot")
-
-
-def save_plot(rows: Sequence[Row], cost: str, path: Path) -> None:
-    figure = draw(rows, cost)
-    # A name in a script that the font lacks is drawn as boxes, which needs no warning.
-    with written_whole(path) as file, warnings.catch_warnings(action="ignore"):
-        figure.savefig(file, format=path.suffix[1:].lower(), dpi=150)
-
-
 def draw(rows: Sequence[Row], cost: str) -> Any:
     """A figure of the rows whose instance loaded. `cost` names a column, or the seconds."""
-    figure = import_extra("matplotlib.figure", "--plot", "plot").Figure(
-        figsize=(10, 4.5), layout="constrained"
-    )
-    success, costs = figure.subplots(1, 2, sharex=True)
+    figure, (success, costs) = two_panels("agents")
     series = _series([row for row in rows if whole_number(row["pebbles"]) is not None])
     lines = []
     for index, by_count in enumerate(series.values()):
@@ -65,17 +42,7 @@ def draw(rows: Sequence[Row], cost: str) -> Any:
         costs.set_yscale("log")
     else:
         costs.set_ylim(bottom=0)
-    for axes in (success, costs):
-        axes.set_xlabel("agents")
-        axes.xaxis.get_major_locator().set_params(integer=True)
-        axes.grid(alpha=0.3)
-    if any(series):
-        # Older releases of matplotlib drop a label that begins with an underscore.
-        blanks = [""] * len(lines)
-        legend = figure.legend(lines, blanks, loc="outside lower center", ncols=2, frameon=False)
-        for text, label in zip(legend.get_texts(), series, strict=True):
-            text.set_text(label)
-            text.set_parse_math(False)
+    add_legend(figure, lines, list(series))
     return figure
 
 

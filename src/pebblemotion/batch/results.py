@@ -1,20 +1,18 @@
 """The CSV of results, which is also the record that a second run resumes from."""
 
-import csv
-import io
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from pebblemotion.batch.task import Row
+from pebblemotion.batch.job import Row
 from pebblemotion.errors import InputError
-from pebblemotion.files import blaming, require_writable, written_whole
-from pebblemotion.formats.parsing.spreadsheet import guarded, unguarded
+from pebblemotion.files import blaming, require_writable, write_all, writing, written_whole
+from pebblemotion.formats.parsing.spreadsheet import cell_of, csv_line, unguarded
 from pebblemotion.formats.parsing.table import parse_table
-from pebblemotion.formats.parsing.text import inert, read_text
+from pebblemotion.formats.parsing.text import read_text
 from pebblemotion.model.names import shown
 
 STATUSES = ("solved", "unsolvable", "limit", "error")
@@ -52,7 +50,7 @@ _WHOLE_ROW_ENDING = re.compile(r'(sha256:[0-9a-f]{16}|digest)"?\s*$')
 
 def as_cells(row: Row) -> dict[str, str]:
     """A row as the text that `read_results` gives back for it."""
-    return {column: _text(row.get(column)) for column in _WIDE}
+    return {column: cell_of(row.get(column)) for column in _WIDE}
 
 
 def read_results(path: Path) -> list[dict[str, str]]:
@@ -87,33 +85,23 @@ def appending(
     columns = _HEADERS[is_wide, grows or not kept or any(row.get("cost") for row in kept)]
 
     def line_of(row: Row) -> bytes:
-        return _line(_text(row.get(column)) for column in columns)
+        return csv_line(cell_of(row.get(column)) for column in columns)
 
-    def append(row: Row) -> None:
-        try:
-            line = line_of(row)
-            while line:
-                line = line[file.write(line) :]
-        except OSError as error:
-            raise InputError(f"{path}: cannot write it: {error.strerror}") from None
-
-    content = _line(columns) + b"".join(map(line_of, kept))
+    content = csv_line(columns) + b"".join(map(line_of, kept))
     with _claimed(path):
         is_unchanged = path.read_bytes() == content
     if not is_unchanged:
         with written_whole(path) as whole:
             whole.write(content)
     with _claimed(path) as file:
-        yield append
+        yield lambda row: write_all(path, file, line_of(row))
 
 
 @contextmanager
 def _claimed(path: Path) -> Iterator[BinaryIO]:
     """The file, open for appending, unless another batch is writing to it."""
-    try:
+    with writing(path):
         file = path.open("ab", buffering=0)
-    except OSError as error:
-        raise InputError(f"{path}: cannot write it: {error.strerror}") from None
     with file:
         if sys.platform != "win32":
             import fcntl
@@ -124,17 +112,3 @@ def _claimed(path: Path) -> Iterator[BinaryIO]:
                 except BlockingIOError:
                     raise InputError(f"{path}: another batch is writing to it") from None
         yield file
-
-
-def _text(value: object) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float):
-        return f"{value:.6f}"
-    return "" if value is None else inert(str(value)).replace("\n", "\\n").strip()
-
-
-def _line(cells: Iterable[str]) -> bytes:
-    line = io.StringIO()
-    csv.writer(line, lineterminator="\n").writerow(map(guarded, cells))
-    return line.getvalue().encode()

@@ -10,9 +10,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from pebblemotion.batch.job import Row, Runner
 from pebblemotion.batch.plan_file import PlanFile, plan_file
 from pebblemotion.batch.results import appending, as_cells, read_results
-from pebblemotion.batch.task import BatchTask, Row, Runner
+from pebblemotion.batch.task import BatchTask
 from pebblemotion.errors import InputError, LimitReached
 from pebblemotion.formats.instances.instance_file import InstanceFile, fetch, require_known
 from pebblemotion.formats.instances.load_save import load

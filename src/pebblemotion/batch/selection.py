@@ -14,20 +14,20 @@ from pebblemotion.model.names import shown
 _INSTANCE_SUFFIXES = (".scen", ".json", ".yaml", ".yml", ".cpf", ".mpf", ".puzzle", ".puz")
 _WITH_A_BOARD_SUFFIXES = (".scen", ".csv", ".tsv")
 _RANGE = re.compile(r"([0-9]{1,9})(?:(?::|\.\.|-)([0-9]{1,9})(?::([0-9]{1,9}))?)?")
-_MAX_COUNTS = 100_000
+MOST_COUNTS = 100_000
 
 
-def agent_counts(text: str) -> list[int]:
+def listed_counts(text: str, option: str) -> list[int]:
     """The counts in "50", "10,20,50" or "100:1000:100" (first, last, step)."""
     counts: list[int] = []
     for part in text.replace(" ", "").split(","):
         if not (found := _RANGE.fullmatch(part)):
-            raise InputError(f"--agents takes N, N,M,... or FIRST:LAST:STEP, not {shown(part)}")
+            raise InputError(f"{option} takes N, N,M,... or FIRST:LAST:STEP, not {shown(part)}")
         first, last, step = int(found[1]), int(found[2] or found[1]), int(found[3] or 1)
         if last < first or step == 0:
-            raise InputError(f"the range of agents {shown(part)} is empty")
-        if len(counts) + (last - first) // step >= _MAX_COUNTS:
-            raise InputError(f"--agents lists more than {_MAX_COUNTS:,} counts")
+            raise InputError(f"the range {shown(part)} of {option} is empty")
+        if len(counts) + (last - first) // step >= MOST_COUNTS:
+            raise InputError(f"{option} lists more than {MOST_COUNTS:,} counts")
         counts += range(first, last + 1, step)
     return list(dict.fromkeys(counts))
 

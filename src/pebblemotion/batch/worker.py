@@ -1,4 +1,4 @@
-"""The program that a worker process runs: tasks in on one pipe, their stages out on another."""
+"""The program that a worker process runs: jobs in on one pipe, their stages out on another."""
 
 import os
 import pickle
@@ -6,14 +6,12 @@ import signal
 import sys
 from contextlib import suppress
 
-from pebblemotion.batch.task import perform
-
 
 def serve(parent: int) -> None:
     # Ctrl-C reaches the whole process group, and the parent decides what it means.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
-    def leave_if_orphaned(progress: object) -> None:
+    def leave_if_orphaned(*progress: object) -> None:
         if os.name == "posix" and os.getppid() != parent:
             raise SystemExit
 
@@ -22,7 +20,7 @@ def serve(parent: int) -> None:
     os.dup2(2, 1)
     with suppress(EOFError, BrokenPipeError), os.fdopen(replies, "wb") as pipe:
         while True:
-            for stage in perform(pickle.load(sys.stdin.buffer), leave_if_orphaned):
+            for stage in pickle.load(sys.stdin.buffer).perform(leave_if_orphaned):
                 pickle.dump(stage, pipe)
                 pipe.flush()
 

@@ -1,7 +1,7 @@
 """Worker processes that can be killed one at a time.
 
-`ProcessPoolExecutor` would not do: when one of its processes dies, every pending task fails with
-it, and it cannot stop a task that overruns.
+`ProcessPoolExecutor` would not do: when one of its processes dies, every pending job fails with
+it, and it cannot stop a job that overruns.
 """
 
 import os
@@ -13,17 +13,17 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from pebblemotion.batch.task import BatchTask, Row, lost
+from pebblemotion.batch.job import Job, Row, lost
 
 # Solvers stop themselves at the time limit. One that has not by this much later is killed.
 GRACE_SECONDS = 5.0
 _SECONDS_BETWEEN_LOOKS = 0.3
-# A watched process that gets no task for this long is ended. Starting another takes far less.
+# A watched process that gets no job for this long is ended. Starting another takes far less.
 _IDLE_SECONDS = 5.0
 
 
 class WorkerPool:
-    """One process for each thread that is in `run`, kept for the next task until `close`."""
+    """One process for each thread that is in `run`, kept for the next job until `close`."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -31,15 +31,15 @@ class WorkerPool:
         self._busy: set[_Worker] = set()
         self._is_closed = False
 
-    def run(self, task: BatchTask, is_wanted: Callable[[], bool] | None = None) -> Row:
-        """The task's row, whatever becomes of its process. It is killed once it is not wanted."""
+    def run(self, job: Job, is_wanted: Callable[[], bool] | None = None) -> Row:
+        """The job's row, whatever becomes of its process. It is killed once it is not wanted."""
         with self._lock:
             if self._is_closed:
-                return task.row | lost("the batch was stopped")
+                return job.row | lost("the batch was stopped")
             try:
                 worker = self._take()
             except OSError as error:
-                return task.row | lost(f"a worker process could not start: {error}")
+                return job.row | lost(f"a worker process could not start: {error}")
             self._busy.add(worker)
         finished = worker.latest = threading.Event()
         if is_wanted:
@@ -47,7 +47,7 @@ class WorkerPool:
                 target=self._watch, args=(worker, is_wanted, finished), daemon=True
             ).start()
         try:
-            return worker.run(task)
+            return worker.run(job)
         finally:
             finished.set()
             with self._lock:
@@ -72,7 +72,7 @@ class WorkerPool:
         while not finished.wait(_SECONDS_BETWEEN_LOOKS):
             if not is_wanted():
                 worker.kill()
-        # Whoever wanted it may be gone before the next task, and will not close the pool then.
+        # Whoever wanted it may be gone before the next job, and will not close the pool then.
         time.sleep(_IDLE_SECONDS)
         with self._lock:
             if worker in self._idle and worker.latest is finished:
@@ -100,19 +100,19 @@ class _Worker:
         self._requests, self._replies = self._process.stdin, self._process.stdout
         self._was_killed = False
         self.latest: object = None
-        """Stands for the task that it was last given."""
+        """Stands for the job that it was last given."""
 
     @property
     def is_alive(self) -> bool:
         return not self._was_killed and self._process.poll() is None
 
-    def run(self, task: BatchTask) -> Row:
-        row, stage, began = dict(task.row), "loading", time.perf_counter()
-        limit = task.options.get("time_limit")
+    def run(self, job: Job) -> Row:
+        row, stage, began = dict(job.row), "loading", time.perf_counter()
+        limit = job.time_limit
         patience = min(1.1 * (limit or 0) + GRACE_SECONDS, threading.TIMEOUT_MAX)
         alarm = threading.Timer(patience, self.kill)
         try:
-            pickle.dump(task, self._requests)
+            pickle.dump(job, self._requests)
             self._requests.flush()
             while stage != "done":
                 stage, fields = pickle.load(self._replies)

@@ -1,22 +1,18 @@
-"""A batch's progress on standard error: a bar on a terminal, and a line a row in a log."""
+"""The progress of many jobs on standard error: a bar on a terminal, and a line a job in a log."""
 
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from pebblemotion.batch.results import STATUSES
-from pebblemotion.batch.run import Tally
 from pebblemotion.cli.output import say
-
-
-def status_counts(tally: Tally) -> str:
-    return ", ".join(f"{tally.statuses[status]:,} {status}" for status in STATUSES)
+from pebblemotion.formats.parsing.text import inert
 
 
 @contextmanager
-def batch_progress(total: int) -> Iterator[Callable[[Tally], None]]:
+def counting_progress(total: int) -> Iterator[Callable[[int, str, str], None]]:
+    """A function of the jobs that are done, the text for the bar, and the line for a log or ""."""
     if not sys.stderr.isatty():
-        yield lambda tally: _log(tally, total)
+        yield lambda done, _, line: say(f"[{done}/{total}] {line}", sys.stderr) if line else None
         return
     from rich import console, progress
 
@@ -29,13 +25,4 @@ def batch_progress(total: int) -> Iterator[Callable[[Tally], None]]:
         transient=True,
     ) as bar:
         task = bar.add_task("", total=total)
-        yield lambda tally: bar.update(
-            task, completed=tally.statuses.total(), description=status_counts(tally)
-        )
-
-
-def _log(tally: Tally, total: int) -> None:
-    if row := tally.latest:
-        agents = "" if row["agents"] is None else f", {row['agents']} agents"
-        done = tally.statuses.total()
-        say(f"[{done}/{total}] {row['status']}: {row['instance']}{agents}", sys.stderr)
+        yield lambda done, text, _: bar.update(task, completed=done, description=inert(text))

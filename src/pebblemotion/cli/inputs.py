@@ -18,6 +18,7 @@ from pebblemotion.formats.plans.load_save import load_timed_plan
 from pebblemotion.model.board import Board
 from pebblemotion.model.instance import Instance
 from pebblemotion.plans.timed import TimedPlan
+from pebblemotion.records.shift import ShiftRecord
 
 BoardOption = Annotated[
     Path | None,
@@ -119,11 +120,17 @@ class Source(FileOptions):
         posed = timed.instance
         return read(Instance(posed.board, posed.start, posed.goal, vehicles=vehicle))
 
+    def load_shift(self, path: Path, name: str | None = None) -> ShiftRecord:
+        """Its robots get what their vehicles do not say from the options."""
+        from pebblemotion.formats.shifts.load import read_shift
+
+        return read_shift(path, self._file.contents, self._file.reading.vehicle, name)
+
     def protect(self, output: Path) -> None:
         """Refuse to write over the input."""
-        for file in self._file.chain:
-            if is_same_file(output, file.path):
-                what = "instance" if file is self._file else "instance's board"
+        for path in self._file.paths:
+            if is_same_file(output, path):
+                what = "instance" if path is self._file.path else "instance's board"
                 raise InputError(f"{output}: writing there would replace the {what}")
 
     @functools.cached_property

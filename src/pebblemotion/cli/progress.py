@@ -1,5 +1,6 @@
-"""A progress bar for long solves: on a terminal only, and only once the work proves long."""
+"""A progress bar for long work: on a terminal only, and only once the work proves long."""
 
+import math
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -10,33 +11,43 @@ from pebblemotion.limits import Progress
 if TYPE_CHECKING:
     import rich.progress
 
-_PATIENCE_SECONDS = 0.7
+_PATIENCE_SECONDS, _SECONDS_BETWEEN_FRAMES = 0.7, 0.08
 
 
 @contextmanager
 def progress_bar(time_limit: float | None = None) -> Iterator[Callable[[Progress], None] | None]:
-    """A progress callback that draws on standard error, or None if that is not a terminal.
+    """A progress callback for a solve, or None with no terminal. It fills towards `time_limit`."""
 
-    The bar fills towards `time_limit`, and without one it pulses. It is erased at the end.
-    """
-    if not sys.stderr.isatty():
-        yield None
-        return
-    bar: rich.progress.Progress | None = None
-
-    def draw(progress: Progress) -> None:
-        nonlocal bar
-        if progress.seconds < _PATIENCE_SECONDS:
-            return
-        if bar is None:
-            bar = _new_bar()
-            bar.add_task("", total=time_limit)
-            bar.start()
+    def show(progress: Progress) -> None:
         moves = f"{progress.moves:,} moves, " if progress.moves else ""
         if progress.cost is not None:
             moves += f"cost {progress.cost:,.10g}, bound {progress.bound:,.10g}, "
         text = f"{progress.stage}: {moves}{progress.seconds:.0f} s"
-        bar.update(bar.task_ids[0], description=text, completed=progress.seconds, refresh=True)
+        draw(progress.seconds, progress.seconds, text)
+
+    with late_bar(time_limit) as draw:
+        yield show if sys.stderr.isatty() else None
+
+
+@contextmanager
+def late_bar(total: float | None) -> Iterator[Callable[[float, float, str], None]]:
+    """A function of the seconds so far, a part of the `total` and a text. It draws on stderr.
+
+    Without a total the bar pulses. It is erased at the end.
+    """
+    bar: rich.progress.Progress | None = None
+    due = _PATIENCE_SECONDS if sys.stderr.isatty() else math.inf
+
+    def draw(seconds: float, completed: float, text: str) -> None:
+        nonlocal bar, due
+        if seconds < due:
+            return
+        due = seconds + _SECONDS_BETWEEN_FRAMES
+        if bar is None:
+            bar = _new_bar()
+            bar.add_task("", total=total)
+            bar.start()
+        bar.update(bar.task_ids[0], description=text, completed=completed, refresh=True)
 
     try:
         yield draw

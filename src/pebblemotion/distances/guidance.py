@@ -93,7 +93,9 @@ class Guidance:
 
     def _price_ways_into(self, place: int) -> None:
         first = place * self._headings
-        for way in range(self._backward.indptr[first], self._backward.indptr[first + self._headings]):
+        for way in range(
+            self._backward.indptr[first], self._backward.indptr[first + self._headings]
+        ):
             base = self._base[self._along[way]]
             price = base + self._crowding * self._load[place] + 0.5
             if self._against[way] >= 0:

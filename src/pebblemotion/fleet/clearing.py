@@ -32,7 +32,7 @@ _WIDTH, _MARGIN = 3, 16
 class ClearingSearch:
     """Plans from where the `planner` has the robots, who have these `names`.
 
-    The solvers get the plain roadmap, as they are complete only there. Turns are added to their plan.
+    The solvers are complete only on the plain roadmap, so any turns are added to their plan.
     """
 
     def __init__(self, roadmap: Roadmap, planner: Planner, names: NDArray[Any]) -> None:

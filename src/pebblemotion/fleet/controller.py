@@ -20,7 +20,7 @@ class Controller:
         self._planner = Planner(self._access, traffic.in_seconds, traffic.to_go, seconds, rng)
         self._ahead = self._planner.ahead
         self._jams, self._queues = Jams(traffic, self._planner), Queues(self._planner)
-        self._disruptions = traffic.disruptions
+        self._disruptions, self._delayed = traffic.disruptions, list[int]()
         traffic.redirected |= dict.fromkeys(traffic.numbered)
         traffic.replaced |= traffic.redirected
 
@@ -30,10 +30,15 @@ class Controller:
         has_room = len(traffic.base) == len(self._planner.where)
         return is_same and has_room and traffic.in_seconds == self._in_seconds
 
-    def step(self, deadline: float | None) -> IntArray:
-        """Make one time step. Returns a row (robot, source place, target place) for each move."""
-        traffic = self._traffic
+    def step(self, deadline: float | None, delayed: list[int]) -> IntArray:
+        """Make one time step. Returns a row (robot, source place, target place) for each move.
+
+        The `delayed` robots begin none.
+        """
+        traffic, self._delayed = self._traffic, delayed
         self._plan(1, [], True, deadline)
+        for number in delayed:
+            self._ahead.pause(number, 1)
         if self._ahead.transitions.following:
             moves = self._ahead.advance()
         else:
@@ -120,7 +125,7 @@ class Controller:
         """Whether each robot may get another move."""
         traffic = self._traffic
         is_ready = as_array(traffic.base >= 0)
-        is_ready[list(traffic.on_stops)] = 0
+        is_ready[[*traffic.on_stops, *self._delayed]] = 0
         is_ready[[n for n, each in traffic.driving.items() if len(each.drives) >= most]] = 0
         return is_ready
 
@@ -133,7 +138,7 @@ class Controller:
         for number in self._planner.router.on_stops(robots) + self._queues.waiting():
             traffic.note_base(traffic.numbered[number])
         place, is_turn = self._roadmap.place, self._roadmap.headings.is_turn
-        return np.column_stack([robots, place[sources], place[targets]])[~is_turn[arcs]]
+        return as_array(np.column_stack([robots, place[sources], place[targets]])[~is_turn[arcs]])
 
     def _begin_free_moves(self, most: int, late: list[Robot]) -> None:
         """Give each robot its next moves, for as long as they are free and it has room."""

@@ -15,6 +15,7 @@ from pebblemotion.fleet.stepper.routes import STEP
 from pebblemotion.fleet.tasks import SavedTask, Task
 from pebblemotion.fleet.traffic import Traffic
 from pebblemotion.model.names import Name
+from pebblemotion.records.shift import ChangeKind, TaskChange
 
 # In traffic each level of priority doubles a robot's weight, for up to so many.
 _MOST_LEVELS = 3
@@ -24,6 +25,7 @@ class Dispatch:
     """Sends the robots of a `traffic` to the stops of `tasks`, which are the unfinished ones.
 
     A task that is blocked before its first stop is served lets its robot go; a later one keeps it.
+    If there is a `log`, each change of a task is added to it.
     """
 
     def __init__(self, traffic: Traffic, tasks: Sequence[SavedTask], now: float) -> None:
@@ -32,6 +34,7 @@ class Dispatch:
         self._prospects = Prospects(traffic)
         self._pool = Pool(self._prospects)
         self.tasks: dict[int, Task] = {}
+        self.log: list[TaskChange] | None = None
         # By robot: the task that has it, when its dwell is over, and the tasks that name it.
         self._current: dict[Name, Task] = {}
         self._dwells_until: dict[Name, float] = {}
@@ -64,7 +67,7 @@ class Dispatch:
         self._prospects.forget(task)
         self._unplaced.pop(task, None)
         self._pool.discard(task)
-        if self._current.get(task.robot) is task:
+        if self._has(task):
             self._let_go(task.robot)
             if task.reason:
                 self._review_pool()
@@ -99,6 +102,7 @@ class Dispatch:
             if not robot.drives and robot.name not in self._dwells_until:
                 task = self._current[robot.name]
                 self._dwells_until[robot.name] = now + task.stops[task.served].dwell
+                self._report(task, "arrived")
 
     def serve(self, now: float) -> None:
         """The same, and go on from the stops whose dwell is over."""
@@ -107,6 +111,7 @@ class Dispatch:
             for name in served:
                 task = self._current[name]
                 task.served += 1
+                self._report(task, "served")
                 self._stop(name)
                 if task.served < len(task.stops):
                     self._pursue(name, task)
@@ -128,6 +133,22 @@ class Dispatch:
             if not robot or robot.drives or self._traffic.base[robot.number] not in ends:
                 raise InputError(f"task {task.id} has a dwell, but no robot stands on its stop")
             self._dwells_until[task.robot] = dwells_until
+
+    def _set_status(self, task: Task, reason: str | None) -> None:
+        """It is blocked if there is a `reason`, and otherwise active if it has its robot."""
+        before, task.reason = (task.status, task.reason), reason
+        task.status = "blocked" if reason else "active" if self._has(task) else "waiting"
+        if (task.status, reason) != before:
+            self._report(task, task.status)
+
+    def _report(self, task: Task, kind: ChangeKind) -> None:
+        if self.log is not None:
+            robot = task.robot if self._has(task) else None
+            self.log.append(TaskChange(self._now, task.id, kind, robot, task.served, task.reason))
+
+    def _has(self, task: Task) -> bool:
+        """Whether its robot is at work on it."""
+        return self._current.get(task.robot) is task
 
     def _note_ready(self, task: Task) -> None:
         if task.is_named:
@@ -155,7 +176,6 @@ class Dispatch:
         if name in self._dwells_until:
             ends = as_array([traffic.base[traffic.robots[name].number]])
         elif not len(ends := self._prospects.first_ends(name, task)):
-            task.status, task.reason = "blocked", self._prospects.obstacle(name, task)
             self._stop(name)
             if not task.served:
                 self._let_go(name)
@@ -163,8 +183,10 @@ class Dispatch:
                 self._note_ready(task)
             elif not was_blocked:
                 self._review_pool()
+            self._set_status(task, self._prospects.obstacle(name, task))
             return
-        robot, task.status, task.reason = traffic.robots[name], "active", None
+        self._set_status(task, None)
+        robot = traffic.robots[name]
         if not (robot.destination and np.array_equal(robot.destination.ends, ends)):
             traffic.send(robot, self._destination(task, ends))
 
@@ -202,7 +224,7 @@ class Dispatch:
         if len(self._prospects.first_ends(name, task)):
             self._start(name, task)
         else:
-            task.status, task.reason = "blocked", self._prospects.obstacle(name, task)
+            self._set_status(task, self._prospects.obstacle(name, task))
 
     def _start(self, name: Name, task: Task) -> None:
         self._current[name], task.robot = task, name
@@ -218,8 +240,7 @@ class Dispatch:
         robots = [each for name, each in self._traffic.robots.items() if name not in stuck]
         teams = self._prospects.teams(robots)
         for task in self._unplaced:
-            task.reason = self._prospects.obstacle_to_all(teams, task)
-            task.status = "blocked" if task.reason else "waiting"
+            self._set_status(task, self._prospects.obstacle_to_all(teams, task))
             (self._pool.discard if task.reason else self._pool.add)(task)
         self._unplaced.clear()
 

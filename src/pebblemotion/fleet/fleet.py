@@ -28,17 +28,19 @@ from pebblemotion.fleet.placement import (
 )
 from pebblemotion.fleet.robot import Robot
 from pebblemotion.fleet.saved import SavedFleet
-from pebblemotion.fleet.tasks import Task, checked_number, stops_from
+from pebblemotion.fleet.tasks import Task
 from pebblemotion.limits import require_time_limit
 from pebblemotion.model.board import Board
 from pebblemotion.model.counting import counted
 from pebblemotion.model.instance import by_pebble
 from pebblemotion.model.names import ListedNames, plain, shown
+from pebblemotion.model.requests import checked_number, stops_from
 from pebblemotion.model.robots import vehicles_by_pebble
 from pebblemotion.model.vehicle import POINT, Vehicle, is_number
 from pebblemotion.problem.kinds import StepRule
 from pebblemotion.randomness import Random
 from pebblemotion.records.record import Move
+from pebblemotion.records.shift import TaskChange
 from pebblemotion.solvers.options import Options
 
 _NO_VERTEX: Any = object()
@@ -74,6 +76,7 @@ class Fleet:
     ([Move(pebble='ada', source='a', target='b')], 'done')
     """
 
+    _log: list[TaskChange] | None = None
     _last_id: int
     _time: float
     _clock: float | None  # When `_time` was last so, or None in a simulation.
@@ -192,12 +195,20 @@ class Fleet:
             task.status = "cancelled"
             self._dispatch.end(task)
 
-    def step(self, time_limit: float | None = None) -> list[Move]:
-        """Make one time step, and return its moves. Better ones are sought for `time_limit` s."""
-        deadline = _deadline(time_limit)
+    def step(self, time_limit: float | None = None, *, delayed: Iterable[Any] = ()) -> list[Move]:
+        """Make one time step, and return its moves.
+
+        Parameters
+        ----------
+        time_limit
+            The seconds in which to seek better ones.
+        delayed
+            Robots that miss the step, though it was planned with them. Those behind them wait too.
+        """
+        deadline, numbers = _deadline(time_limit), [self._robot(each).number for each in delayed]
         self._traffic.count_seconds(False)
         self._dispatch.update(self._time)
-        moves = self._controller(time_limit).step(deadline)
+        moves = self._controller(time_limit).step(deadline, numbers)
         self._time += 1
         self._clock = None if self._clock is None else time.monotonic()
         self._dispatch.serve(self._time)
@@ -298,6 +309,11 @@ class Fleet:
         """Write it as JSON with its board, whole or not at all."""
         saved.write(self._saved(), Path(path))
 
+    def log_changes(self) -> list[TaskChange]:
+        """A list that gets each later change of a task. It is not part of the public interface."""
+        self._log = self._dispatch.log = []
+        return self._log
+
     def __repr__(self) -> str:
         robots = counted(len(self._traffic.robots), "robot")
         return f"<Fleet of {robots} with {counted(len(self._dispatch.tasks), 'task')}>"
@@ -320,6 +336,7 @@ class Fleet:
         network = Network(state.board, vehicles, rule, state.turning)
         traffic = traffic_of(network, state.robots, state.closures)
         self._dispatch = Dispatch(traffic, state.tasks, state.time)
+        self._dispatch.log = self._log
         self._traffic, self._options = traffic, state._replace(robots=(), tasks=())
         self._time, self._clock = state.time, time.monotonic()
         self._last_id = max([state.last_task, *self._dispatch.tasks])

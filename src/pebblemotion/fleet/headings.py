@@ -78,7 +78,7 @@ class Headings:
         return rows_of(len(plain), as_array(transitions), items)
 
     def with_turns(self, moves: OrderedMoves, where: IntArray) -> OrderedMoves:
-        """Moves on plain arcs, for robots that are `where` they begin, after the turns they need."""
+        """Moves on plain arcs, each after the turns that it needs. The robots begin `where`."""
         if self.count == 1:
             return moves
         ends, at, found = self.graph.arcs(), where.tolist(), []

@@ -1,29 +1,13 @@
-"""From the user's names for places to the roadmap's numbers. Each raises InputError."""
+"""From the user's names for places to their indices. Each raises InputError."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from pebblemotion.arrays import IntArray
 from pebblemotion.errors import InputError
-from pebblemotion.fleet.roadmap import Roadmap
 from pebblemotion.model.board import Board
-from pebblemotion.model.goal_kinds import AnyOf
-from pebblemotion.model.lookup import start_vertex, why_missing, without_stations
+from pebblemotion.model.lookup import place_of, start_vertex
 from pebblemotion.model.names import Name, plain, shown
 from pebblemotion.model.vehicle import Vehicle
-
-
-def place_of(board: Board, name: Any, role: str) -> int:
-    if (place := board.vertices.find(name)) < 0:
-        raise InputError(f"{role} is {shown(plain(name))}, which {why_missing(board, name)}")
-    return place
-
-
-def ends_of(roadmap: Roadmap, stop: Any) -> IntArray:
-    """The rising vertices of a vertex, a station or an `AnyOf`."""
-    goal = without_stations(roadmap.board, stop)
-    names = goal if isinstance(goal, AnyOf) else [goal]
-    return roadmap.ends([place_of(roadmap.board, each, "a stop") for each in names])
 
 
 def start_of(board: Board, robot: Name, vehicle: Vehicle, name: Any) -> int:

@@ -9,12 +9,13 @@ import numpy as np
 from pebblemotion.arrays import IntArray
 from pebblemotion.distances import sizes
 from pebblemotion.errors import InputError
-from pebblemotion.fleet.naming import closure_of, place_of, start_of
+from pebblemotion.fleet.naming import closure_of, start_of
 from pebblemotion.fleet.network import Network
 from pebblemotion.fleet.roadmap import Roadmap
 from pebblemotion.fleet.robot import Drive, Robot
 from pebblemotion.fleet.traffic import Traffic
 from pebblemotion.model.compass import COMPASS
+from pebblemotion.model.lookup import place_of
 from pebblemotion.model.names import ListedNames, Name, shown
 from pebblemotion.model.vehicle import Vehicle
 

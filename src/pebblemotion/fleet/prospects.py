@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.fleet.access import NO_LANES
-from pebblemotion.fleet.naming import ends_of
 from pebblemotion.fleet.robot import Robot
 from pebblemotion.fleet.tasks import Task
 from pebblemotion.fleet.traffic import Traffic
+from pebblemotion.model.lookup import stop_places
 from pebblemotion.model.names import Name, shown
 
 
@@ -33,7 +33,8 @@ class Prospects:
 
     def add(self, task: Task) -> None:
         """Raises InputError, and then changes nothing."""
-        self._ends[task] = [ends_of(self._traffic.roadmap, stop.at) for stop in task.stops]
+        roadmap = self._traffic.roadmap
+        self._ends[task] = [roadmap.ends(stop_places(roadmap.board, s.at)) for s in task.stops]
 
     def forget(self, task: Task) -> None:
         del self._ends[task]

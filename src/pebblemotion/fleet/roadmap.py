@@ -77,7 +77,8 @@ class Roadmap:
 
     def transitions(self, step: StepRule) -> Transitions:
         rules, headings = self.problem.rules.stepping(*step), self.headings
-        held = headings.by_transition(holdings(rules, self._spot, rules.following))
+        first_kept = rules.lanes.first_group if rules.following else rules.holdings.size
+        held = headings.by_transition(holdings(rules, self._spot, first_kept))
         spot = self._spot.repeat(headings.count)
         return Transitions(rules, self.graph, held, spot, as_array(self.is_final))
 
@@ -130,7 +131,7 @@ class Roadmap:
     @cached_property
     def held(self) -> Graph:
         """All the resources that each transition holds at some time."""
-        return self.headings.by_transition(holdings(self.problem.rules, self._spot, False))
+        return self.headings.by_transition(holdings(self.problem.rules, self._spot, 0))
 
     @cached_property
     def near(self) -> Graph:

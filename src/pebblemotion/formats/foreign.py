@@ -1,4 +1,4 @@
-"""Formats that we know and do not read, each with what to do about it."""
+"""Formats that we know and do not read as instances or plans, each with what to do about it."""
 
 import re
 from collections.abc import Iterator
@@ -18,10 +18,6 @@ _FORMATS = {
         "an XML task or map of Continuous-CBS; write its agents as a table with the columns "
         "start_x, start_y, goal_x and goal_y (x is its j), and its grid as a map"
     ),
-    r'\s*\{(?=.*"mapFile")(?=.*"(?:agentFile|taskFile|teamSize)")': (
-        "a lifelong problem of the League of Robot Runners; give its mapFile as the --board of a "
-        "table of pebbles with one goal each, or alone with --agents"
-    ),
     rf"{_XML}<gexf\b": f"a GEXF graph; {_TO_GRAPHML} read_gexf and write_graphml",
     r"\s*(?:\*network[^\n]*\s*)?\*vertices\s+\d": (
         f"a Pajek network; {_TO_GRAPHML} read_pajek and write_graphml"
@@ -32,16 +28,10 @@ _FORMATS = {
     ),
 }
 _TO_NAV_GRAPH = "a site of Open-RMF's site editor; export its navigation graph, and give that"
-_LEAGUE_RESULT = (
-    "a result of the League of Robot Runners, whose robots turn and take task after task; "
-    "the League's PlanViz plays it"
-)
 # By keys that the file has, in JSON or YAML. A file that we can read may have them too.
 _DOCUMENTS = {
     ("format_version", "levels"): _TO_NAV_GRAPH,
     ("format_version", "anchors"): _TO_NAV_GRAPH,
-    ("actionModel", "teamSize"): _LEAGUE_RESULT,
-    ("actualPaths",): _LEAGUE_RESULT,
     ("solution_plan",): (
         "a MAPF Tracker plan in JSON or YAML; save it as a .csv with the same keys for columns"
     ),
@@ -52,8 +42,18 @@ _DOCUMENTS = {
         "a plant model from the web interface of openTCS; give the .xml of its Model Editor"
     ),
 }
+# These are read, but not as plans, as their robots have no goals.
+SHIFTS = {
+    "record": (r'\A\s*\{\s*"shift"\s*:', "the record of a shift"),
+    "league": (r'"(?:actionModel|actualPaths)"\s*:', "a result of the League of Robot Runners"),
+}
 # Each of the `_FORMATS` shows itself well within this many characters.
 _OPENING = 4000
+
+
+def shift_format(text: str) -> str | None:
+    """Which of the `SHIFTS` it is, if any."""
+    return next((name for name, (key, _) in SHIFTS.items() if re.search(key, text)), None)
 
 
 def refuse_foreign(text: str) -> None:
@@ -64,6 +64,11 @@ def refuse_foreign(text: str) -> None:
 
 def refuse_foreign_document(text: str) -> None:
     """For a file that could not be read."""
+    if name := shift_format(text):
+        what = SHIFTS[name][1]
+        raise InputError(
+            f"this is {what}; `verify`, `view` and load_shift take it after its layout"
+        )
     for keys, description in _DOCUMENTS.items():
         if all(key in text and re.search(rf"\b{key}[\"']? *:", text) for key in keys):
             raise _refusal(description) from None

@@ -1,11 +1,11 @@
-"""From what a user calls a start or a goal to the names of vertices."""
+"""From what a user calls a start, a goal or a stop to vertices."""
 
 from typing import Any
 
 from pebblemotion.errors import InputError
 from pebblemotion.model.board import Board
 from pebblemotion.model.goal_kinds import ANYWHERE, AnyOf
-from pebblemotion.model.names import Name, shown
+from pebblemotion.model.names import Name, plain, shown
 
 
 def start_vertex(board: Board, name: Name, type: str | None) -> Name:
@@ -25,6 +25,20 @@ def without_stations(board: Board, goal: Any) -> Any:
     members = goal if isinstance(goal, AnyOf) else [goal]
     served = [vertex for each in members for vertex in _station(board, each, "goal") or [each]]
     return AnyOf(served) if isinstance(goal, AnyOf) or len(served) > 1 else served[0]
+
+
+def place_of(board: Board, name: Any, role: str) -> int:
+    if (place := board.vertices.find(name)) < 0:
+        raise InputError(f"{role} is {shown(plain(name))}, which {why_missing(board, name)}")
+    return place
+
+
+def stop_places(board: Board, stop: Any) -> list[int]:
+    """The indices of the vertices of a vertex, a station or an `AnyOf`."""
+    goal = without_stations(board, stop)
+    return [
+        place_of(board, each, "a stop") for each in (goal if isinstance(goal, AnyOf) else [goal])
+    ]
 
 
 def why_missing(board: Board, name: Name) -> str:

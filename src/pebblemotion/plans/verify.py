@@ -10,12 +10,14 @@ from numpy.typing import ArrayLike
 from pebblemotion.errors import InputError
 from pebblemotion.model.instance import Instance
 from pebblemotion.plans.plan import Plan
+from pebblemotion.plans.shift_checks import check_shift
 from pebblemotion.plans.timed import TimedPlan
+from pebblemotion.records.shift import ShiftRecord
 
 
 def verify(
     instance: Instance,
-    plan: Plan | TimedPlan | Iterable[Any],
+    plan: Plan | TimedPlan | ShiftRecord | Iterable[Any],
     *,
     unlabelled: bool = False,
     following: bool = True,
@@ -27,7 +29,8 @@ def verify(
     Parameters
     ----------
     plan
-        A `Plan`, a `TimedPlan`, or (pebble, source, target) triples of names.
+        A `Plan`, a `TimedPlan`, or (pebble, source, target) triples of names. Or a `ShiftRecord`
+        with its own `instance`, whose tasks then stand for the goal.
     unlabelled
         Accept any pebble on any goal.
     following
@@ -44,6 +47,11 @@ def verify(
     InvalidPlan
         Naming the first bad move or step, or a pebble that ends astray.
     """
+    if isinstance(plan, ShiftRecord):
+        if instance is not plan.instance or seconds is not None:
+            raise InputError("a ShiftRecord is verified with its own `instance` and times")
+        check_shift(plan, following, rotation)
+        return
     if isinstance(plan, TimedPlan):
         if seconds is not None:
             raise InputError("a TimedPlan has seconds of its own; these are for a Plan")

@@ -71,7 +71,9 @@ def _waits(table: TimedMoves) -> Iterator[Fault]:
     is_late = (
         table.passes & (table.begins[table.onward] > table.ends) & (table.unit != Unit.SECONDS)
     )
-    for move in first_of(is_late | (np.isin(table.targets, closed) & (table.onward < 0))):
+    for move in first_of(
+        is_late | (np.isin(table.targets, closed) & (table.onward < 0) & ~table.halts)
+    ):
         yield Fault(move, "nobody may wait there, and it does not go straight on")
 
 

@@ -29,7 +29,7 @@ class TimedMoves:
     """Moves along arcs, each pebble's in order. `times` has a row (begin, end) for each.
 
     `rotations` has the first move of each, and that after its last. Times that differ by less than
-    the `slack` count as equal.
+    the `slack` count as equal. After one of the `halts`, its pebble may wait anywhere.
     """
 
     def __init__(
@@ -47,6 +47,7 @@ class TimedMoves:
         self.begins, self.ends = np.asarray(times, np.float64).reshape(-1, 2).T
         self.slack = 1e-5 if unit is Unit.SECONDS else 0.25
         self.rotation_of = rotation_of(rotations, ints(len(moves), -1))
+        self.halts = np.zeros(len(moves), np.bool_)
 
     @cached_property
     def by_pebble(self) -> NDArray[np.intp]:
@@ -64,7 +65,8 @@ class TimedMoves:
     @cached_property
     def passes(self) -> NDArray[np.bool_]:
         """Whether each move enters a vertex where nobody waits, and its pebble has more to make."""
-        return np.isin(self.targets, self.instance.board.structure.no_waiting) & (self.onward >= 0)
+        goes_on = (self.onward >= 0) & ~self.halts
+        return np.isin(self.targets, self.instance.board.structure.no_waiting) & goes_on
 
     @cached_property
     def passage_of(self) -> IntArray:

@@ -18,16 +18,19 @@ from pebblemotion.files import PathLike, require_writable, written_whole
 from pebblemotion.model.instance import Instance
 from pebblemotion.records.record import PlanRecord
 from pebblemotion.viewer.scene import Capacity, MoveRange, Scene, label
+from pebblemotion.viewer.shift_scene import ShiftScene
+from pebblemotion.viewer.subjects import Showable, scene_of
 
 PAGE = Capacity("a page", moves=10_000_000, grid_vertices=2_000_000, other_vertices=200_000)
 # A notebook keeps every output in its own file, so it gets far less.
 _NOTEBOOK = Capacity("a notebook", moves=200_000, grid_vertices=100_000, other_vertices=20_000)
 _SCRIPTS = "scene tracks camera marks board pebbles timeline gestures viewer"
 _MOST_ISTHMUSES = 200
+_TICKS_A_SECOND, _MOST_TICKS = 100, 2**31 - 1
 
 
 def save_page(
-    subject: PlanRecord | Instance,
+    subject: Showable,
     path: PathLike,
     *,
     moves: MoveRange | None = None,
@@ -41,8 +44,8 @@ def save_page(
     Parameters
     ----------
     subject
-        A plan, or an instance to show as it starts. The page gives the reason if the instance
-        is unsolvable or undecided, and stops at the first bad move if the plan is invalid.
+        A plan, a `ShiftRecord`, or an instance to show as it starts. The page gives the reason if
+        the instance is unsolvable or undecided, and stops at the first bad move of a plan.
     moves
         `(first, end)` shows only that slice of the plan.
     following
@@ -58,7 +61,7 @@ def save_page(
         Above 10 million moves, or 2 million vertices of a grid, or 200,000 of another board.
     """
     require_writable(Path(path))
-    text = _page(Scene(subject, PAGE, moves, following, unlabelled, rotation), title)
+    text = _page(scene_of(subject, PAGE, moves, following, unlabelled, rotation), title)
     with written_whole(Path(path)) as file:
         file.write(text.encode())
 
@@ -67,7 +70,7 @@ def notebook_html(plan: PlanRecord) -> str | None:
     """The page in a frame, for `_repr_html_`: a long plan's beginning, or None for a huge board."""
     if not _NOTEBOOK.admits(plan.instance):
         return None
-    page = _page(Scene(plan, _NOTEBOOK, (0, _NOTEBOOK.moves)), None)
+    page = _page(scene_of(plan, _NOTEBOOK, (0, _NOTEBOOK.moves)), None)
     return (
         '<iframe title="Pebble motion plan" sandbox="allow-scripts" '
         'style="width:100%;height:560px;border:1px solid #8884;border-radius:8px" '
@@ -104,8 +107,21 @@ def _data(scene: Scene) -> dict[str, Any]:
         "colours": scene.colours @ np.array([1 << 16, 1 << 8, 1]),
         "movers": scene.movers,
         "targets": scene.targets,
-        "steps": scene.steps,
     }
+    shift = None
+    if isinstance(scene, ShiftScene):
+        ticks = (
+            min(_TICKS_A_SECOND, _MOST_TICKS // (int(scene.duration) + 1))
+            if scene.in_seconds
+            else 1
+        )
+        begins, arrays["steps"] = (scene.times * ticks).round().T
+        arrays["driving"] = arrays["steps"] - begins
+        arrays["finished"] = (scene.finished * ticks).round().clip(-1, _MOST_TICKS)
+        unit = "second" if scene.in_seconds else "step"
+        shift = {"unit": unit, "ticks": ticks, "began": scene.began, "duration": scene.duration}
+    else:
+        arrays["steps"] = scene.times[:, 1]
     if floor is None:
         arrays["x"] = layout.points.real.astype(np.float32).view(np.int32)
         arrays["y"] = layout.points.imag.astype(np.float32).view(np.int32)
@@ -124,6 +140,7 @@ def _data(scene: Scene) -> dict[str, Any]:
         "pebbleNames": list(map(label, instance.pebbles)),
         "vertexNames": None if board.grid is not None else list(map(label, board.vertices)),
         "hasPlan": scene.has_plan,
+        "shift": shift,
         "skipped": scene.skipped,
         "total": scene.total,
         "isthmuses": _long_isthmuses(instance),

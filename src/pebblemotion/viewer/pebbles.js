@@ -52,7 +52,7 @@ class PebbleLayer {
     const [left, top] = this.place(pebble);
     if (!this.camera.shows(left, top)) return;
     const isPinned = scene.pinned.has(pebble);
-    const isIdle = scene.goal[pebble] === IDLE && !isPinned;
+    const isIdle = scene.isIdle(pebble);
     if (isIdle) radius *= IDLE_SIZE;
     context.fillStyle = isPinned ? look.palette.ink : isIdle ? look.palette.idle : scene.fills[pebble];
     if (radius < 1.4) return context.fillRect(left - radius, top - radius, 2 * radius, 2 * radius);

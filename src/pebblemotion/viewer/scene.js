@@ -38,7 +38,16 @@ async function loadScene(element) {
   scene.vertexName = (vertex) =>
     scene.vertexNames?.[vertex] ?? `(${scene.x[vertex]}, ${scene.y[vertex]})`;
   addGoals(scene);
+  if (scene.shift) addTimes(scene);
   return scene;
+}
+
+/** A shift's times come in ticks. `steps` becomes the time at which each move ends. */
+function addTimes(scene) {
+  for (const name of ["steps", "driving", "finished"]) {
+    scene[name] = Float64Array.from(scene[name], (ticks) => ticks / scene.shift.ticks);
+  }
+  scene.finishedBy = (time) => scene.finished.findLastIndex((each) => each <= time) + 1;
 }
 
 function addGoals(scene) {
@@ -49,5 +58,6 @@ function addGoals(scene) {
     scene.goal[pebble] <= FIRST_SET ? scene.setOf(pebble).has(vertex) : scene.goal[pebble] === vertex;
   scene.withGoals = scene.goal.reduce((count, goal) => count + (goal !== IDLE), 0);
   scene.pinned = new Set(scene.pinned);
-  scene.idle = scene.goal.filter((goal, pebble) => goal === IDLE && !scene.pinned.has(pebble)).length;
+  scene.isIdle = (pebble) => scene.goal[pebble] === IDLE && !scene.pinned.has(pebble) && !scene.shift;
+  scene.idle = scene.goal.filter((_, pebble) => scene.isIdle(pebble)).length;
 }

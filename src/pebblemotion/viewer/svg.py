@@ -9,9 +9,8 @@ import numpy as np
 from pebblemotion.files import PathLike, require_writable, written_whole
 from pebblemotion.model.counting import counted
 from pebblemotion.model.goals import FIRST_SET
-from pebblemotion.model.instance import Instance
-from pebblemotion.records.record import PlanRecord
 from pebblemotion.viewer.scene import Capacity, MoveRange, Scene, label
+from pebblemotion.viewer.subjects import Showable, scene_of
 
 SVG = Capacity("an SVG", moves=20_000, grid_vertices=20_000, other_vertices=5_000)
 
@@ -34,7 +33,7 @@ text{font:600 9px system-ui,sans-serif;text-anchor:middle;fill:#10141c}
 
 
 def save_svg(
-    subject: PlanRecord | Instance,
+    subject: Showable,
     path: PathLike,
     *,
     moves: MoveRange | None = None,
@@ -51,7 +50,7 @@ def save_svg(
         Above 20,000 moves, or 20,000 vertices of a grid, or 5,000 of another board.
     """
     require_writable(Path(path))
-    scene = Scene(subject, SVG, moves, following, unlabelled, rotation)
+    scene = scene_of(subject, SVG, moves, following, unlabelled, rotation)
     text = "\n".join(_document(scene, title))
     with written_whole(Path(path)) as file:
         file.write(f"{text}\n".encode())
@@ -167,7 +166,7 @@ def _graph(scene: Scene) -> Iterator[str]:
 
 
 def _pebbles(scene: Scene, colours: list[str], labelled: bool) -> Iterator[str]:
-    points, makespan = scene.layout.points, int(scene.steps.max(initial=0))
+    points, makespan = scene.layout.points, scene.duration
     step_seconds = min(_STEP_SECONDS, _MOST_SECONDS / max(1, makespan))
     seconds = makespan * step_seconds + 2 * _REST_SECONDS
     names = [label(name) for name in scene.instance.pebbles]
@@ -176,10 +175,11 @@ def _pebbles(scene: Scene, colours: list[str], labelled: bool) -> Iterator[str]:
 
     # Where each pebble is at the steps between which it moves steadily or stands still.
     keys = [{0: vertex} for vertex in scene.start.tolist()]
-    for mover, target, step in np.column_stack([scene.movers, scene.targets, scene.steps]).tolist():
+    moves = zip(scene.movers.tolist(), scene.targets.tolist(), scene.times.tolist(), strict=True)
+    for mover, target, (begin, end) in moves:
         own = keys[mover]
-        own[step - 1] = next(reversed(own.values()))
-        own[step] = target
+        own[begin] = next(reversed(own.values()))
+        own[end] = target
     shapes = [f'<circle r="7.4" fill="{colour}"/>' for colour in colours]
     for pebble in scene.instance.pinned_indices.tolist():
         shapes[pebble] = '<rect class="pinned" x="-7" y="-7" width="14" height="14"/>'

@@ -7,6 +7,7 @@ const CURVE_PARTS = 400;
 
 const byId = (id) => document.getElementById(id);
 const figure = (number) => number.toLocaleString("en-US");
+const capitalised = (text) => `${text[0].toUpperCase()}${text.slice(1)}`;
 const counted = (number, noun, nouns = `${noun}s`) => `${figure(number)} ${number === 1 ? noun : nouns}`;
 
 class Timeline {
@@ -16,6 +17,11 @@ class Timeline {
     this.time = this.target = 0;
     this.isPlaying = false;
     byId("transport").hidden = !scene.hasPlan;
+    this.unit = scene.shift?.unit ?? "step";
+    if (scene.shift) {
+      byId("serial").parentElement.hidden = true;
+      byId("seek").parentElement.title = "The shaded height is the share of the tasks that are done";
+    }
     byId("speed").max = SPEEDS.length - 1;
     byId("play").onclick = () => this.toggle();
     byId("back").onclick = () => this.step(-1);
@@ -66,11 +72,12 @@ class Timeline {
 
   setSpeed(index) {
     byId("speed").value = this.speed = clamp(index, 0, SPEEDS.length - 1);
-    byId("rate").value = `${counted(SPEEDS[this.speed], this.tracks.parallel ? "step" : "move")}/s`;
+    byId("rate").value = `${counted(SPEEDS[this.speed], this.tracks.parallel ? this.unit : "move")}/s`;
   }
 
   setParallel(parallel) {
     const { tracks } = this;
+    if (this.scene.shift && !parallel) return;
     const time = parallel === tracks.parallel ? Math.floor(this.time) : tracks.converted(this.time);
     const wasPlaying = this.isPlaying;
     tracks.parallel = parallel;
@@ -80,21 +87,31 @@ class Timeline {
     const wanted = Math.max(3, tracks.duration / SECONDS_FOR_A_PLAN);
     this.setSpeed(SPEEDS.findLastIndex((speed) => speed <= wanted));
 
-    const heights = Array.from(tracks.homeCounts(CURVE_PARTS), (count, part) => {
-      return `L${part / CURVE_PARTS} ${0.92 - (0.92 * count) / Math.max(1, this.scene.withGoals)}`;
-    });
+    const heights = this.shares().map((share, part) => `L${part / CURVE_PARTS} ${0.92 - 0.92 * share}`);
     for (const id of ["curve-ahead", "curve-behind"]) byId(id).setAttribute("d", `M0 1${heights.join("")}V1z`);
     this.seek(time);
     if (wasPlaying) this.toggle();
   }
 
+  /** At evenly spaced times: of the pebbles on their goals, or of a shift's tasks that are done. */
+  shares() {
+    const { tracks, scene } = this;
+    if (!scene.shift) return Array.from(tracks.homeCounts(CURVE_PARTS), (n) => n / Math.max(1, scene.withGoals));
+    const share = (part) => scene.finishedBy((part * tracks.duration) / CURVE_PARTS) / Math.max(1, scene.finished.length);
+    return Array.from({ length: CURVE_PARTS + 1 }, (_, part) => share(part));
+  }
+
   show() {
     const { tracks, scene } = this;
     const now = Math.floor(this.time);
-    const skipped = tracks.parallel ? 0 : scene.skipped;
-    const total = tracks.parallel ? tracks.duration : scene.total;
-    byId("clock").textContent = `${tracks.parallel ? "Step" : "Move"} ${figure(skipped + now)} of ${figure(total)}`;
-    byId("home").textContent = `${figure(tracks.home)} of ${figure(scene.withGoals)} on their goals`;
+    const began = scene.shift?.began ?? 0;
+    const skipped = tracks.parallel ? began : scene.skipped;
+    const total = tracks.parallel ? began + tracks.duration : scene.total;
+    const unit = tracks.parallel ? capitalised(this.unit) : "Move";
+    byId("clock").textContent = `${unit} ${figure(skipped + now)} of ${figure(total)}`;
+    byId("home").textContent = scene.shift
+      ? `${figure(scene.finishedBy(this.time))} of ${counted(scene.finished.length, "task")} done`
+      : `${figure(tracks.home)} of ${figure(scene.withGoals)} on their goals`;
     byId("seek").value = now;
     byId("played").setAttribute("width", now / Math.max(1, tracks.duration));
     byId("play").setAttribute("aria-label", this.isPlaying ? "Pause" : "Play");

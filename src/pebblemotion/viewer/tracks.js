@@ -17,13 +17,15 @@ class Tracks {
     }
     for (let pebble = 0; pebble < start.length; pebble++) this.first[pebble + 1] += this.first[pebble];
     const next = this.first.slice();
-    this.makespan = makespan;
-    this.doneByStep = new Int32Array(makespan + 1);
-    for (let move = 0; move < movers.length; move++) {
-      this.moves[next[movers[move]]++] = move;
-      this.doneByStep[steps[move]]++;
+    this.makespan = scene.shift ? Math.ceil(scene.shift.duration) : makespan;
+    for (let move = 0; move < movers.length; move++) this.moves[next[movers[move]]++] = move;
+
+    // A shift has only the one clock.
+    if (!scene.shift) {
+      this.doneByStep = new Int32Array(makespan + 1);
+      for (let move = 0; move < movers.length; move++) this.doneByStep[steps[move]]++;
+      for (let step = 0; step < makespan; step++) this.doneByStep[step + 1] += this.doneByStep[step];
     }
-    for (let step = 0; step < makespan; step++) this.doneByStep[step + 1] += this.doneByStep[step];
 
     // One at a time, the moves of a rotation still go together, and share the time of them all.
     this.rotationOf = new Int32Array(scene.rotations.length && movers.length);
@@ -52,7 +54,8 @@ class Tracks {
   /** How much of a move that is not yet complete is made by `time`. */
   progress(move, time) {
     const end = this.arrival(move);
-    const begin = !this.parallel && this.rotates(move) ? this.scene.rotations[this.rotationOf[move] - 1] : end - 1;
+    const isShared = !this.parallel && this.rotates(move);
+    const begin = isShared ? this.scene.rotations[this.rotationOf[move] - 1] : end - (this.scene.driving?.[move] ?? 1);
     return Math.max(0, (time - begin) / (end - begin));
   }
 

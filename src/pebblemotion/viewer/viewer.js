@@ -45,10 +45,11 @@ class Viewer {
     if (scene.lanes.length) facts.push(counted(scene.lanes.length / 2, "one-way lane"));
     if (scene.hasPlan) {
       const range = `moves ${figure(scene.skipped)} to ${figure(scene.skipped + shown)} of ${figure(scene.total)}`;
-      facts.push(`${shown < scene.total ? range : counted(shown, "move")} in ${counted(tracks.makespan, "step")}`);
+      facts.push(`${shown < scene.total ? range : counted(shown, "move")} in ${counted(tracks.makespan, this.timeline.unit)}`);
       if (scene.rotations.length) facts.push(counted(scene.rotations.length / 2, "rotation"));
     }
     byId("facts").textContent = facts.join(" · ");
+    byId("goals").hidden = Boolean(scene.shift);
     byId("exclusive").hidden = !scene.exclusive.length;
     if (!scene.isthmuses.length) {
       Object.assign(byId("isthmuses"), { disabled: true, title: "This board has no long isthmus" });
@@ -56,7 +57,7 @@ class Viewer {
     if (scene.notice) {
       const [heading, text] = byId("notice").children;
       heading.textContent = scene.notice.heading;
-      text.textContent = `${scene.notice.text[0].toUpperCase()}${scene.notice.text.slice(1)}.`;
+      text.textContent = `${capitalised(scene.notice.text)}.`;
       byId("notice").dataset.heading = scene.notice.heading;
       byId("notice").hidden = false;
     }
@@ -165,7 +166,8 @@ class Viewer {
     if (pebble < 0) return;
     byId("swatch").style.background = scene.fills[pebble];
     byId("chosen").textContent = scene.pebbleNames[pebble];
-    byId("route").textContent = `On ${scene.vertexName(tracks.at[pebble])}; ${this.goalInWords(pebble)}`;
+    const goal = scene.shift ? "" : `; ${this.goalInWords(pebble)}`;
+    byId("route").textContent = `On ${scene.vertexName(tracks.at[pebble])}${goal}`;
     byId("journey").hidden = !scene.hasPlan;
     byId("journey").textContent = `${figure(tracks.made[pebble])} of ${counted(tracks.length(pebble), "move")} made`;
   }

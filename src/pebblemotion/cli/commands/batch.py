@@ -6,12 +6,13 @@ from typing import Annotated
 import typer
 
 from pebblemotion.batch.cluster import cluster_runner
+from pebblemotion.batch.figures import require_plottable, save_figure
 from pebblemotion.batch.local import local_runner
-from pebblemotion.batch.plot import require_plottable, save_plot
-from pebblemotion.batch.results import read_results
-from pebblemotion.batch.run import Batch, run_batch
-from pebblemotion.batch.selection import agent_counts, instance_paths
-from pebblemotion.cli.batch_progress import batch_progress, status_counts
+from pebblemotion.batch.plot import draw
+from pebblemotion.batch.results import STATUSES, read_results
+from pebblemotion.batch.run import Batch, Tally, run_batch
+from pebblemotion.batch.selection import instance_paths, listed_counts
+from pebblemotion.cli.batch_progress import counting_progress
 from pebblemotion.cli.inputs import FileOptions, RotationFlag, reads_instance
 from pebblemotion.cli.output import say
 from pebblemotion.limits import DEFAULT_MAX_MOVES
@@ -69,7 +70,7 @@ def command(
         instance_paths(
             paths, filter(None, (output, plot, reading.board)), reading.board is not None
         ),
-        [None] if agents is None else agent_counts(agents),
+        [None] if agents is None else listed_counts(agents, "--agents"),
         reading.keywords,
         {
             "method": method,
@@ -88,11 +89,23 @@ def command(
         start_from,
     )
     place = local_runner(jobs) if scheduler is None else cluster_runner(scheduler, jobs)
-    with place as runner, batch_progress(len(batch)) as report:
-        tally = run_batch(batch, output, runner, report)
-    say(f"{len(batch):,} instances: {status_counts(tally)}.")
+    with place as runner, counting_progress(len(batch)) as count:
+        tally = run_batch(batch, output, runner, lambda tally: count(*_standing(tally)))
+    say(f"{len(batch):,} instances: {_status_counts(tally)}.")
     added = len(batch) - tally.resumed
     say(f"Added {added:,} rows to {output}; {tally.resumed:,} were there already.")
     if plot:
-        save_plot(read_results(output), objective.replace("-", "_"), plot)
+        save_figure(draw(read_results(output), objective.replace("-", "_")), plot)
         say(f"Saved the plot to {plot}.")
+
+
+def _standing(tally: Tally) -> tuple[int, str, str]:
+    line = ""
+    if row := tally.latest:
+        agents = "" if row["agents"] is None else f", {row['agents']} agents"
+        line = f"{row['status']}: {row['instance']}{agents}"
+    return tally.statuses.total(), _status_counts(tally), line
+
+
+def _status_counts(tally: Tally) -> str:
+    return ", ".join(f"{tally.statuses[status]:,} {status}" for status in STATUSES)

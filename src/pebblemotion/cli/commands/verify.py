@@ -9,8 +9,10 @@ import typer
 from pebblemotion.cli.inputs import Source, reads_instance
 from pebblemotion.cli.output import JsonFlag, Status, say, say_json
 from pebblemotion.errors import InvalidPlan
+from pebblemotion.formats.foreign import SHIFTS
 from pebblemotion.formats.plans.load_save import (
     FORMATS,
+    holds_shift,
     is_timed,
     load_plan,
     refuse_foreign_plan,
@@ -20,16 +22,21 @@ from pebblemotion.model.instance import Instance
 from pebblemotion.plans.summary import cost_table, costs, rules_needed, sizes, timed_costs
 from pebblemotion.plans.timed import TimedPlan
 from pebblemotion.plans.verify import verify
+from pebblemotion.records.shift import ShiftRecord
 from pebblemotion.verifier.legality import InvalidStep
 
 
 @reads_instance
 def command(
     source: Source,
-    plan_path: Annotated[Path, typer.Argument(metavar="PLAN", help="The plan file.")],
+    plan_path: Annotated[
+        Path, typer.Argument(metavar="PLAN", help="A plan, or the record of a shift.")
+    ],
     plan_format: Annotated[
         str | None,
-        typer.Option("--format", metavar="NAME", help=f"Read PLAN as {', '.join(FORMATS)}."),
+        typer.Option(
+            "--format", metavar="NAME", help=f"Read PLAN as {', '.join([*FORMATS, *SHIFTS])}."
+        ),
     ] = None,
     no_following: Annotated[
         bool, typer.Option("--no-following", help="Want a step between two pebbles on a vertex.")
@@ -45,9 +52,16 @@ def command(
     """Replay a plan, and say whether it is legal and reaches the goal.
 
     A timed plan may be another solver's. For one of those, INSTANCE may be a map alone.
+    For a shift, it is the layout or the League problem.
     """
     following, rotation = not no_following, not no_rotation
+    subject = "shift" if holds_shift(plan_path, plan_format) else "plan"
     try:
+        if subject == "shift":
+            shift = source.load_shift(plan_path, plan_format)
+            verify(shift.instance, shift, following=following, rotation=rotation)
+            _report_shift(shift, as_json)
+            return
         if is_timed(plan_path, plan_format):
             timed = source.load_timed(plan_path, plan_format)
             _verify_timed(timed, unlabelled, following, rotation)
@@ -77,12 +91,20 @@ def command(
             )
             say_json({"valid": False, "reason": str(fault), "move": fault.index} | when)
         else:
-            say(f"The plan is invalid: {fault}.")
+            say(f"The {subject} is invalid: {fault}.")
         raise typer.Exit(Status.NO) from None
     if as_json:
         say_json({"valid": True} | fields)
     else:
         say("\n".join(["The plan is valid.", cost_table(fields), *remarks]))
+
+
+def _report_shift(shift: ShiftRecord, as_json: bool) -> None:
+    if as_json:
+        length = {"unit": shift.rules.unit, "duration": shift.duration, "moves": len(shift)}
+        say_json({"valid": True} | sizes(shift.instance) | length | {"done": shift.done})
+    else:
+        say(f"The shift is valid: {shift}.")
 
 
 def _verify_timed(timed: TimedPlan, unlabelled: bool, following: bool, rotation: bool) -> None:

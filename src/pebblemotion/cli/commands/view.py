@@ -11,7 +11,7 @@ from pebblemotion.cli.output import say
 from pebblemotion.cli.progress import progress_bar
 from pebblemotion.errors import InputError, Unsolvable
 from pebblemotion.files import require_writable
-from pebblemotion.formats.plans.load_save import is_timed, load_plan
+from pebblemotion.formats.plans.load_save import holds_shift, is_timed, load_plan
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
 from pebblemotion.plans.plan import Plan
@@ -52,13 +52,19 @@ def command(
     seed: Annotated[int, typer.Option(help="The same seed gives the same plan.")] = 0,
     time_limit: Annotated[float | None, typer.Option(help="Seconds allowed for solving.")] = None,
 ) -> None:
-    """Write a page that plays a plan, or that shows why there is none."""
+    """Write a page that plays a plan or a shift, or that shows why there is no plan."""
     if output.suffix.lower() not in _KINDS:
         raise InputError(f"{output}: the output's name must end in .html or .svg")
     save, capacity = _KINDS[output.suffix.lower()]
     chosen = None if moves is None else _range(moves)
     require_writable(output)
     source.protect(output)
+    title = source.path.stem if title is None else title
+    if plan_path and holds_shift(plan_path, None):
+        save(shift := source.load_shift(plan_path), output, moves=chosen, title=title)
+        say(f"Saved {output}.")
+        verify(shift.instance, shift)
+        return
     if plan_path and is_timed(plan_path) and not source.has_pebbles:
         instance = (timed := source.load_timed(plan_path)).instance
     else:
@@ -93,7 +99,7 @@ def command(
         subject,
         output,
         moves=chosen,
-        title=source.path.stem if title is None else title,
+        title=title,
         following=not no_following,
         unlabelled=unlabelled,
         rotation=rotation,

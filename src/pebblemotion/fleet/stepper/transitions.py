@@ -42,9 +42,8 @@ def ends_of_transitions(graph: Graph) -> IntArray:
     return as_array(np.append(graph.arcs().T, np.tile(np.arange(graph.size), (2, 1)), axis=1))
 
 
-def holdings(rules: Rules, spot: IntArray, following: bool) -> Graph:
-    """The resources of each transition's ends and lane, but for those that a follower may take."""
-    first_kept = rules.lanes.first_group if following else 0
+def holdings(rules: Rules, spot: IntArray, first_kept: int) -> Graph:
+    """The resources of each transition's target and lane, and its source's from `first_kept` on."""
     standing, members = _standing(rules, spot), rules.lanes.members()
     (left, of_source), (entered, of_target) = map(
         standing.arcs_from, ends_of_transitions(rules.graph)

@@ -10,6 +10,7 @@ from pebblemotion.model.board import Board
 from pebblemotion.model.goal_kinds import AnyOf
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.item_error import ItemError
+from pebblemotion.model.league import LeagueProblem
 from pebblemotion.model.names import ListedNames, Name
 from pebblemotion.model.vehicle import POINT, Vehicle
 
@@ -40,6 +41,8 @@ class Contents:
         For each name in the file that no pebble may be sent to, why not, as in "is locked".
     notes
         What was guessed or left out in reading pebbles for a board, which has its own.
+    league
+        The robots and tasks of a problem of the League of Robot Runners.
     """
 
     board: Board
@@ -50,6 +53,7 @@ class Contents:
     other_names: Sequence[Name] | None = None
     barred: Mapping[Name, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    league: LeagueProblem | None = None
 
     def for_types(self, types: Iterable[str | None]) -> "Contents":
         """On a site: with the board for these types, and its stations as the aliases."""

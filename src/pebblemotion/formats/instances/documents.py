@@ -29,13 +29,13 @@ class Keyed(NamedTuple):
         The "package.module.name" under `formats` of a `Reader` that takes a `Node`.
     fits
         Whether a document is of this format.
-    companion
-        The key that names a file which the reader needs among `Reading.companions`.
+    companions
+        The keys that name files which the reader needs among `Reading.companions`.
     """
 
     reader: str
     fits: Callable[[Node], bool]
-    companion: str | None = None
+    companions: tuple[str, ...] = ()
 
 
 def _has(*keys: str, without: str = "") -> Callable[[Node], bool]:
@@ -64,7 +64,8 @@ def _is_building(root: Node) -> bool:
 KEYED = [
     Keyed("layouts.lif.read", _has("layouts", "origins", without="edges")),
     Keyed("layouts.nav2.read", _has("features", without="edges")),
-    Keyed("layouts.ros_map.read", _is_ros_map, companion="image"),
+    Keyed("layouts.ros_map.read", _is_ros_map, ("image",)),
+    Keyed("league.problem.read", _has("mapFile"), ("mapFile", "agentFile", "taskFile")),
     Keyed("instances.node_link.read", _has("nodes", without="start")),
     Keyed("layouts.rmf_building.read", _is_building),
     Keyed("layouts.rmf_nav_graph.read", _has("levels", without="edges")),
@@ -126,14 +127,14 @@ def read_xml(text: str, reading: Reading) -> Contents:
 
 def companions_of(text: str, format_name: str) -> list[str]:
     """The files that a document names and that its reader needs."""
-    keys = [row.companion for row in KEYED if row.companion]
+    keys = [key.lower() for row in KEYED for key in row.companions]
     if format_name not in ("json", "yaml") or len(text) > _MAX_DESCRIPTION:
         return []
     if not any(key in text.lower() for key in keys):
         return []
     root = _json_root(text) if format_name == "json" else _yaml_root(text)
     row = _row_for(root)
-    return [root.require(row.companion).text()] if row and row.companion else []
+    return [root.require(key).text() for key in row.companions] if row else []
 
 
 def _json_root(text: str) -> Node:

@@ -44,6 +44,12 @@ class InstanceFile:
         """This file and those it stands on."""
         return [self, *(self.board_file.chain if self.board_file else ())]
 
+    @property
+    def paths(self) -> list[Path]:
+        """Of all the files that were read for it."""
+        own = ((each.path, each.reading.companions) for each in self.chain)
+        return [path for file, named in own for path in (file, *map(file.parent.joinpath, named))]
+
     @cached_property
     def contents(self) -> Contents:
         layout = [self.board_file.contents] if self.board_file else []
@@ -81,6 +87,11 @@ class InstanceFile:
                 if all(name in pebble.vehicle.stated for pebble in contents.pebbles):
                     remark(f"--{name.replace('_', '-')} changes nothing, as each robot has its own")
             return contents.instance(agents, vehicle)
+        if agents is None and contents.league:
+            raise InputError(
+                "this is a problem of the League of Robot Runners, whose robots do task after "
+                "task; `pebblemotion simulate` runs it"
+            )
         if agents is None:
             hint = ". If it is that table, its board is missing" * (self.format == "edges")
             raise InputError(

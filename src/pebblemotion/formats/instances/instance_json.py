@@ -13,13 +13,14 @@ from pebblemotion.formats.instances.graphs import checked_board, plain_names
 from pebblemotion.formats.instances.instance_json_writer import VERSION, key_of
 from pebblemotion.formats.instances.reader import reads
 from pebblemotion.formats.instances.reading import Reading
-from pebblemotion.formats.instances.site_json import read_record, read_site, read_vehicle
+from pebblemotion.formats.instances.site_json import read_record, read_site
 from pebblemotion.formats.instances.whole_names import cells_of
 from pebblemotion.formats.keys import Keys
 from pebblemotion.formats.notes import note, note_unread
 from pebblemotion.formats.parsing.ceilings import require_modest_grid
 from pebblemotion.formats.parsing.document import Node, entries_of
 from pebblemotion.formats.parsing.json_document import require_version
+from pebblemotion.formats.parsing.json_fields import read_vehicle
 from pebblemotion.model.attributes import length_table
 from pebblemotion.model.board import Board
 from pebblemotion.model.goal_kinds import ANYWHERE, AnyOf

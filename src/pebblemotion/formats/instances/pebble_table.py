@@ -5,7 +5,12 @@ from typing import Any
 from pebblemotion.errors import InputError
 from pebblemotion.formats.instances.contents import Contents, Pebble, by_row
 from pebblemotion.formats.instances.reading import Reading
-from pebblemotion.formats.instances.table_columns import VEHICLE_COLUMNS, RoleColumns
+from pebblemotion.formats.instances.table_columns import (
+    PEBBLES,
+    VEHICLE_COLUMNS,
+    RoleColumns,
+    TableKind,
+)
 from pebblemotion.formats.instances.table_rows import cell_text, split_table
 from pebblemotion.formats.instances.table_vertices import TableVertices
 from pebblemotion.formats.notes import listed, note, remark
@@ -17,9 +22,10 @@ from pebblemotion.model.site import Site
 from pebblemotion.model.vehicle import POINT, Vehicle
 
 
-def read(text: str, reading: Reading, layout: Contents) -> Contents:
-    columns, _, rows = split_table(text, TableVertices(layout))
-    note_totals(rows, "a pebble")
+def read(text: str, reading: Reading, layout: Contents, kind: TableKind = PEBBLES) -> Contents:
+    """Of the `kind` ROBOTS, none has a goal."""
+    columns, _, rows = split_table(text, TableVertices(layout), kind)
+    note_totals(rows, f"a {kind.item}")
     starts = [cell_text(row, columns, "start") for row in rows]
     goals = [cell_text(row, columns, "goal", may_lack=True) for row in rows]
     vehicles = [_vehicle(row, columns, layout.board.site) for row in rows]
@@ -28,7 +34,7 @@ def read(text: str, reading: Reading, layout: Contents) -> Contents:
     vertices = TableVertices(layout.for_types(each.type for each in vehicles), starts + goals)
     pebbles = [
         Pebble(
-            cell_text(row, columns, "pebble").strip() if "pebble" in columns else number,
+            cell_text(row, columns, kind.item).strip() if kind.item in columns else number,
             *_ends(vertices, start, goal, vehicle, row),
             _is_pinned(row, columns),
             vehicle,
@@ -38,7 +44,7 @@ def read(text: str, reading: Reading, layout: Contents) -> Contents:
         )
     ]
     idle = [p.name for p, goal in zip(pebbles, goals, strict=True) if not (goal or p.is_pinned)]
-    if idle and not reading.unlabelled:
+    if idle and "goal" in columns and not reading.unlabelled:
         note(f"an empty goal is read as *, so {listed(idle)} may end anywhere")
     return Contents(vertices.board, pebbles, by_row([row.line for row in rows]))
 
@@ -73,7 +79,7 @@ def _vehicle(row: TableRow, columns: RoleColumns, site: Site | None) -> Vehicle:
 
 
 def _is_pinned(row: TableRow, columns: RoleColumns) -> bool:
-    if "pinned" not in columns or not (text := cell_text(row, columns, "pinned", may_lack=True)):
+    if not (text := cell_text(row, columns, "pinned", may_lack=True)):
         return False
     if (is_pinned := heading(text) == "pinned" or flag(text)) is None:
         raise InputError(f"line {row.line}: pinned is {shown(text)}, not true or false")

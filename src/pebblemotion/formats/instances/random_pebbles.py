@@ -13,6 +13,7 @@ from pebblemotion.model.board import Board
 from pebblemotion.model.board_structure import BoardStructure
 from pebblemotion.model.goal_kinds import ANYWHERE
 from pebblemotion.model.instance import Instance
+from pebblemotion.model.names import Name
 from pebblemotion.model.vehicle import POINT, Vehicle
 from pebblemotion.rules import Rules
 from pebblemotion.structure.blocks import Blocks
@@ -28,13 +29,9 @@ def draw_instance(board: Board, agents: int, seed: int, vehicle: Vehicle = POINT
     With one-way edges it is the largest strong component, so that each goal can be reached. More
     agents extend the same draw, as long as they fit there with a hole to spare.
     """
-    structure = board.structure
-    if vehicle.radius and len(board):
-        structure = _for_bodies(board, vehicle)
+    structure, generator = _for_bodies(board, vehicle), _generator(seed)
     rules, connected = structure.rules, as_array(Blocks(board.graph).component)
     component = strong_components(structure.forward) if structure.is_directed else connected
-    # NumPy keeps this older generator's numbers the same from release to release.
-    generator = np.random.RandomState(int(seed) % 2**32)
     start, goal = (_apart(rules, generator.permutation(_largest(component))) for _ in range(2))
     room = min(len(start), len(goal))
     if (
@@ -55,8 +52,29 @@ def draw_instance(board: Board, agents: int, seed: int, vehicle: Vehicle = POINT
     return Instance(board, *ends, vehicles=vehicle)
 
 
+def draw_starts(board: Board, robots: int, seed: int, vehicle: Vehicle) -> list[Name]:
+    """Likewise for a fleet, and only where a robot may wait."""
+    among = np.setdiff1d(
+        _largest(strong_components(board.structure.forward)), board.structure.no_waiting
+    )
+    start = _apart(_for_bodies(board, vehicle).rules, _generator(seed).permutation(among))
+    if robots > len(start):
+        raise InputError(
+            f"{robots:,} robots were asked for, but a random draw has room for {len(start):,} "
+            "where all can reach each other"
+        )
+    return [board.vertices[vertex] for vertex in start[:robots]]
+
+
+def _generator(seed: int) -> np.random.RandomState:
+    """NumPy keeps this older generator's numbers the same from release to release."""
+    return np.random.RandomState(int(seed) % 2**32)
+
+
 def _for_bodies(board: Board, vehicle: Vehicle) -> BoardStructure:
     """One robot that may wait anywhere needs no copy of any vertex."""
+    if not (vehicle.radius and len(board)):
+        return board.structure
     anywhere = copy.copy(board)
     anywhere.structure = board.structure.changed(no_waiting=ints(0))
     return Instance(anywhere, board.vertices[:1], [ANYWHERE], vehicles=vehicle).layers.structure

@@ -8,10 +8,10 @@ from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.layouts.draft import Draft
 from pebblemotion.formats.layouts.values import line_of, number
 from pebblemotion.formats.parsing.document import Node, members_of
+from pebblemotion.formats.parsing.json_fields import require_known
 from pebblemotion.model.map_frame import MapFrame
 from pebblemotion.model.names import plain, shown
 from pebblemotion.model.site import Action, Lane, Site, Station, Waypoint
-from pebblemotion.model.vehicle import Vehicle
 
 _Record = TypeVar("_Record", Action, Lane, MapFrame, Station, Waypoint)
 _SITE_KEYS = ("waypoints", "lanes", "stations", "default_type", "has_lengths")
@@ -52,18 +52,6 @@ def read_record(kind: type[_Record], node: Node) -> _Record:
     return kind(
         **{key: _value(node, key) for key, value in node.value.items() if value is not None}
     )
-
-
-def read_vehicle(node: Node) -> Vehicle:
-    require_known(node, tuple(vars(Vehicle())))
-    with node.blamed():
-        return Vehicle(**node.value)
-
-
-def require_known(node: Node, keys: tuple[str, ...]) -> None:
-    """Passing over a key here could drop a rule."""
-    for key in (key for key in node.mapping() if key not in keys):
-        raise node.child(key).error(f"unknown key {shown(key)}; the keys are {', '.join(keys)}")
 
 
 def _value(holder: Node, key: str) -> Any:

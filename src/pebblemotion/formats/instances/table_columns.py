@@ -1,8 +1,8 @@
 """Which columns of a table of pebbles hold the name, start, goal, pin and vehicle."""
 
 import re
-from collections.abc import Sequence
-from typing import TypeAlias
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
 
 from pebblemotion.formats.parsing.headings import PLACES, Vocabulary, mentioning
 from pebblemotion.formats.parsing.table import heading
@@ -39,32 +39,65 @@ VEHICLE_COLUMNS = {
     "speed": re.compile("(max|top)?(speed|velocity)(ms|mps)?"),
     "turn_rate": re.compile("(max)?turn(ing)?(rate|speed)(rads)?"),
 }
+_NO_ROBOTS = ("goal", "pinned")
 _Meanings: TypeAlias = Sequence[tuple[str, ...] | None]
 
 
-def known_columns(cells: Sequence[str]) -> RoleColumns:
-    """The roles whose headings are wholly in words that we know."""
-    meanings = list(map(_VOCABULARY.meaning, cells))
+class TableKind(NamedTuple):
+    """A row is an `item`, which is also the role of its name. Every header has the `places`.
+
+    `known` gives the roles whose headings are wholly in words that we know. If it `is_listed`, a
+    cell may list several places, and so the table needs a header.
+    """
+
+    item: str
+    places: tuple[str, ...]
+    known: Callable[[Sequence[str]], RoleColumns]
+    is_listed: bool = False
+
+    @property
+    def usual(self) -> RoleColumns:
+        """The columns of a table that has no header."""
+        return {role: [column] for column, role in enumerate((self.item, *self.places))}
+
+
+def end_columns(cells: Sequence[str]) -> RoleColumns:
+    """Those of the start and of the goal, either of which may have none."""
+    meanings, found = list(map(_VOCABULARY.meaning, cells)), {}
     # As in x1, y1, x2, y2.
     numbers = [number for number in _NUMBERS if ("x", number) in meanings]
     numbered = dict(zip(_ENDS, numbers, strict=True)) if len(numbers) == len(_ENDS) else {}
-    found = {"pebble": _name_column(cells, meanings)}
     for role, words in _ENDS.items():
         words += (numbered[role],) if numbered else ()
         found[role] = _place_columns(meanings, words) or _place_columns(meanings, _INITIALS[role])
+    return found
+
+
+def _pebble_columns(cells: Sequence[str], needs_goal: bool = True) -> RoleColumns:
+    meanings = list(map(_VOCABULARY.meaning, cells))
+    found = {"pebble": _name_column(cells, meanings), **end_columns(cells)}
     found["pinned"] = _first(meanings, [("pinned",), ("is", "pinned")])
     for role, pattern in VEHICLE_COLUMNS.items():
         found[role] = [n for n, cell in enumerate(cells) if pattern.fullmatch(heading(cell))][:1]
-    if found["goal"] and not found["start"]:  # Then it is simply where the pebble is.
+    if (found["goal"] or not needs_goal) and not found["start"]:  # It is where the pebble is.
         headings = [(heading(cell),) for cell in cells]
         found["start"] = _first(headings, [(word,) for word in PLACES]) or _axes(meanings)
     return {role: columns for role, columns in found.items() if columns}
 
 
-def guessed_columns(cells: Sequence[str], known: RoleColumns) -> RoleColumns:
+def _robot_columns(cells: Sequence[str]) -> RoleColumns:
+    found = _pebble_columns(cells, needs_goal=False).items()
+    return {role.replace("pebble", "robot"): own for role, own in found if role not in _NO_ROBOTS}
+
+
+PEBBLES = TableKind("pebble", tuple(_ENDS), _pebble_columns)
+ROBOTS = TableKind("robot", ("start",), _robot_columns)
+
+
+def guessed_columns(cells: Sequence[str], known: RoleColumns, kind: TableKind) -> RoleColumns:
     """The start or the goal, where `known` lacks it and one other heading mentions it."""
     found: RoleColumns = {}
-    for role in (role for role in _ENDS if role not in known):
+    for role in (role for role in _ENDS if role in kind.places and role not in known):
         taken = {column for each in (known | found).values() for column in each}
         free = ["" if column in taken else cell for column, cell in enumerate(cells)]
         if (column := mentioning(free, _ENDS[role])) is not None:

@@ -10,10 +10,12 @@ from pebblemotion.formats.notes import listed, note, note_each
 from pebblemotion.formats.parsing.cells import names_spelled, numeric_name
 from pebblemotion.model.board import Board
 from pebblemotion.model.goal_kinds import ANYWHERE, AnyOf
+from pebblemotion.model.lookup import stop_places
 from pebblemotion.model.names import ListedNames, Name, shown
 
 _PREFIXES = dict.fromkeys(("node", "point", "vertex", "waypoint", "id"), "node")
 _PREFIXES |= {"station": "station", "location": "station", "label": "label"}
+_ARROW = re.compile(r"\s*(?:[-=]*>|\u2192)\s*")
 _IDLE = ("*", "anywhere")
 # In order of preference, each outside of any brackets.
 _MEMBERS = {
@@ -58,6 +60,31 @@ class TableVertices:
             self._goals[cell] = self._goal(cell)
         return self._goals[cell]
 
+    def stops(self, cell: str) -> list[Name]:
+        """Those that it lists in order. Each is a vertex, a station or an AnyOf."""
+        cell = cell.strip()
+        ways = [[cell], _ARROW.split(cell), *(own for mark, own in _lists(cell) if mark != "|")]
+        # So that a name which is misspelt is the one that is blamed.
+        best = max(ways, key=lambda way: sum(map(self._is_stop, way)) / len(way))
+        return list(map(self._stop, best))
+
+    def _is_stop(self, cell: str) -> bool:
+        parts = cell.split("|") if self.find(cell) is None else [cell]
+        return all(self.find(each) is not None or self._why_barred(each) for each in parts)
+
+    def _stop(self, cell: str) -> Name:
+        if self.find(cell) is None and "|" not in cell:
+            stop = self._checked(None, cell, "stop")
+        elif (stop := self.goal(cell)) == self._aliased(cell) and self._alias_kind == "station":
+            stop = self._station(cell)
+        stop_places(self.board, stop)
+        return stop
+
+    def _station(self, cell: str) -> Name:
+        """Its own name, which says more than its waypoints do."""
+        name = str(_among(self._aliases, cell))
+        return name if self._own(name) is None else self._aliases[name]
+
     def _goal(self, cell: str) -> Name:
         if (name := self.find(cell)) is not None or self._why_barred(cell):
             return self._checked(name, cell, "goal")
@@ -79,7 +106,7 @@ class TableVertices:
     def _checked(self, name: Name | None, cell: str, role: str) -> Name:
         """The `name` that was found for the cell, or else the one that an error should show."""
         # A pebble may well stand where none may be sent.
-        if (name is None or role == "goal") and (why := self._why_barred(cell)):
+        if (name is None or role != "start") and (why := self._why_barred(cell)):
             raise InputError(f"the {role} {shown(cell)} {why}")
         if name is None:
             return numeric if isinstance(numeric := numeric_name(cell), tuple) else cell.strip()

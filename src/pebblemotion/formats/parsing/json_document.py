@@ -9,7 +9,7 @@ import numpy as np
 
 from pebblemotion.errors import InputError
 from pebblemotion.formats.parsing.ceilings import MAX_NESTING, too_deep
-from pebblemotion.formats.parsing.text import line_at
+from pebblemotion.formats.parsing.text import line_at, numbered_lines
 from pebblemotion.model.names import shown
 
 _STRING = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"?'
@@ -38,6 +38,21 @@ def parse_object(text: str) -> dict[str, Any]:
     if not isinstance(document, dict):
         raise InputError(f"line 1: expected a JSON object, not {shown(document)}")
     return document
+
+
+def parse_lines(text: str) -> Iterator[tuple[int, dict[str, Any]]]:
+    """The JSON object on each line that is not blank, with the line's number."""
+    decode = json.JSONDecoder(object_pairs_hook=_without_repeats).decode
+    for number, line in numbered_lines(text):
+        try:
+            # Few brackets cannot nest too deeply, and that is far quicker to tell.
+            found = decode(line) if line.count("[") + line.count("{") < MAX_NESTING else None
+        except (ValueError, _RepeatedKey):
+            found = None
+        try:
+            yield number, found if isinstance(found, dict) else parse_object(line)
+        except InputError as error:
+            raise InputError(f"line {number}: {str(error).removeprefix('line 1: ')}") from None
 
 
 def line_in_json(text: str, path: Sequence[str | int]) -> int:

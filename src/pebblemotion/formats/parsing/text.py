@@ -49,7 +49,11 @@ def read_text(path: Path, encoding: str | None = None) -> str:
     """
     if encoding is not None:
         require_codec(encoding)
-    data = read_bytes(path, _refuse_binary)
+    return text_of(path, read_bytes(path, _refuse_binary), encoding)
+
+
+def text_of(path: Path, data: bytes | bytearray, encoding: str | None = None) -> str:
+    """The same for a file whose bytes have been read."""
     if marked := _marked_encoding(data):
         text = _decoded(data, marked)
     else:
@@ -123,7 +127,7 @@ def _refuse_binary(opening: bytearray) -> None:
         raise InputError("line 1: a NUL byte; this is not text")
 
 
-def _marked_encoding(data: bytearray) -> str | None:
+def _marked_encoding(data: bytes | bytearray) -> str | None:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -134,7 +138,7 @@ def _marked_encoding(data: bytearray) -> str | None:
     return "utf-16-be" if even.count(0) > len(even) // 4 + odd.count(0) else None
 
 
-def _from_code_page(path: Path, data: bytearray, encoding: str | None) -> str:
+def _from_code_page(path: Path, data: bytes | bytearray, encoding: str | None) -> str:
     if encoding is None and (declared := _XML_DECLARATION.match(data)):
         encoding = declared[1].decode()
         require_codec(encoding)
@@ -163,7 +167,7 @@ def _from_code_page(path: Path, data: bytearray, encoding: str | None) -> str:
     )
 
 
-def _decoded(data: bytearray, encoding: str) -> str:
+def _decoded(data: bytes | bytearray, encoding: str) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:

@@ -13,7 +13,12 @@ from pebblemotion.files import (
     require_writable,
     written_whole,
 )
-from pebblemotion.formats.foreign import naming_foreign, refuse_foreign_document
+from pebblemotion.formats.foreign import (
+    SHIFTS,
+    naming_foreign,
+    refuse_foreign_document,
+    shift_format,
+)
 from pebblemotion.formats.parsing.text import read_text
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
@@ -148,6 +153,18 @@ def refuse_foreign_plan(path: Path) -> None:
     if path.suffix.lower() == ".json" and path.is_file():
         with blaming(path):
             refuse_foreign_document(read_text(path))
+
+
+def holds_shift(path: Path, name: str | None) -> bool:
+    """Whether a file that is given as a plan, perhaps in a format of that `name`, is a shift."""
+    if name is not None or path.suffix.lower() == ".jsonl":
+        return name is None or name in SHIFTS
+    if any(path.suffix.lower() in own.extensions for key, own in FORMATS.items() if key != "json"):
+        return False
+    try:  # A pipe can be read only once.
+        return path.is_file() and shift_format(read_text(path)) is not None
+    except (InputError, OSError):
+        return False
 
 
 def is_timed(path: Path, format: str | None = None) -> bool:

@@ -1,0 +1,1 @@
+"""The files of a simulated shift: its tasks, its record and its answers."""
