@@ -26,6 +26,9 @@ class Random:
     def __init__(self, seed: int) -> None:
         self._state = int(seed) % (1 << 64)
 
+    def __reduce__(self) -> tuple[type, tuple[int]]:
+        return Random, (self._state,)
+
     def below(self, count: int) -> int:
         """One of 0 to `count` - 1, for a `count` from 1 to 2**31 - 1."""
         wide = int(count)  # Uncompiled, it may be a NumPy integer, which would overflow.

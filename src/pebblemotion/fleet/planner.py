@@ -21,6 +21,8 @@ from pebblemotion.structure.graph import Graph
 
 # A step gets so much work for each robot. A small fleet gets the second for each, up to a total.
 _WORK_A_ROBOT, _WORK_FOR_FEW, _MOST_FOR_FEW = 4, 100, 3500
+# Robots that must turn to give way jam without so much more.
+_WORK_FOR_TURNING = 36
 # A time limit allows about this much more. The clock is read after each piece, and so many pieces
 # without a gain end the step.
 _WORK_A_SECOND, _PIECE, _FRUITLESS_PIECES = 3_000_000, 1000, 30
@@ -75,6 +77,7 @@ class Planner:
         while router.rerouted:
             lns.replan(router.rerouted.pop(), 0)
         work = max(_WORK_A_ROBOT * room, min(_WORK_FOR_FEW * room, _MOST_FOR_FEW))
+        work += _WORK_FOR_TURNING * room * (self._headings > 1)
         left = lns.extend(work + int(_WORK_A_SECOND * seconds_until(deadline)))
         if deadline is None:
             lns.improve(left)

@@ -76,11 +76,8 @@ class Roadmap:
         return self if is_same else Roadmap(self.network, passages)
 
     def transitions(self, step: StepRule) -> Transitions:
-        rules, headings = self.problem.rules.stepping(*step), self.headings
-        first_kept = rules.lanes.first_group if rules.following else rules.holdings.size
-        held = headings.by_transition(holdings(rules, self._spot, first_kept))
-        spot = self._spot.repeat(headings.count)
-        return Transitions(rules, self.graph, held, spot, as_array(self.is_final))
+        rules = self.problem.rules.stepping(*step)
+        return Transitions(rules, self.headings, self._spot, as_array(self.is_final))
 
     def start(self, model: int, place: int, heading: int) -> int:
         """The vertex of a robot that stands there."""

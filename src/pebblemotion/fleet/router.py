@@ -15,6 +15,10 @@ from pebblemotion.randomness import Random
 _LEAST_PERIOD, _ROUTES_A_STEP, _KEPT_SHARE = 8, 250, 0.7
 # The congestion from which traffic has its full price.
 _FULL_PRICES = 0.6
+# Turning robots lose far more by meeting head-on in a crowd, and by going round one. So for them
+# oncoming traffic is priced by the square of the congestion, up to so many times the full price,
+# and crowding at only this share.
+_DEAREST_ONCOMING, _CROWDING_SHARE = 3, 0.3
 # The vertices of whole rows that are measured in the first step, when lanes form, and in a later
 # one: at least, for each robot, and for each second of its time limit. Further robots borrow.
 _MEASURED_AT_FIRST, _LEAST_MEASURED = 10_000_000, 15_000
@@ -173,4 +177,8 @@ class FleetRouter:
     def _reprice(self, share: float) -> None:
         """Where nobody is delayed, a detour gains nothing. No robot is in its own way."""
         others = max(len(self.ends) - 1, 0)
-        self.routes.reprice(share, others * min(self._standings.congestion() / _FULL_PRICES, 1))
+        level = self._standings.congestion() / _FULL_PRICES
+        crowding = oncoming = min(level, 1)
+        if self._roadmap.headings.count > 1:
+            oncoming, crowding = min(level * level, _DEAREST_ONCOMING), _CROWDING_SHARE * crowding
+        self.routes.reprice(share, others * oncoming, others * crowding)

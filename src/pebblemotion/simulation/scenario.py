@@ -33,8 +33,8 @@ from pebblemotion.simulation.demand import Demand, EndlessTasks, LeagueTasks, Te
 from pebblemotion.simulation.options import FOR_RANDOM_TASKS, HOUR, MOST_TASKS, ShiftOptions
 from pebblemotion.simulation.stations import shared_stops, usable_stops
 
-# How long a shift of endless tasks lasts by default. The second is the League's own.
-_STEPS, _LEAGUE_STEPS = 1000, 5000
+# How long a shift of endless tasks lasts by default. The last is the League's own.
+_SECONDS, _STEPS, _LEAGUE_STEPS = 4 * HOUR, 1000, 5000
 
 
 class Scenario(NamedTuple):
@@ -102,7 +102,7 @@ class ShiftInputs:
             demand = self._given_tasks(instance)
         else:
             if self._count is None:
-                duration = duration or (HOUR if self._rules.in_seconds else _STEPS)
+                duration = duration or (_SECONDS if self._rules.in_seconds else _STEPS)
             demand = self._random_tasks(self._teams(instance, others), duration, seed)
         return Scenario(instance, self._rules, demand, duration, options, seed, league)
 

@@ -22,7 +22,7 @@ def give_way(
     The `bridges` are those of the `plain` graph, which has no headings.
     """
     graph, spot = ahead.transitions.graph, ahead.transitions.spot
-    headings = graph.size // plain.size
+    headings = ahead.transitions.headings
     for index in range(len(robots)):
         robot = robots[index]
         vertex = ahead.where[robot]

@@ -143,11 +143,12 @@ class RouteRows:
                 vertex = self._graph.indices[arc]
         return as_array(is_used)
 
-    def reprice(self, share: float, robots: float) -> None:
-        """Keep a `share` of the routes. Together they stand for so many `robots` under way."""
-        self._driven = max(self._driven * share, 1)
-        scale = robots / self._driven
-        self.guidance.reprice(share, _ONCOMING * scale, _CROWDING * scale)
+    def reprice(self, share: float, oncoming: float, crowding: float) -> None:
+        """Keep a `share` of the routes. For each price, they stand for so many robots under way."""
+        self._driven = driven = max(self._driven * share, 1)
+        self.guidance.reprice(
+            share, _ONCOMING * (oncoming / driven), _CROWDING * (crowding / driven)
+        )
 
     def _keep(self, row: int, offset: int) -> None:
         costs = self._search.cost

@@ -3,6 +3,7 @@
 import numpy as np
 
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
+from pebblemotion.fleet.headings import Headings
 from pebblemotion.rules import Rules
 from pebblemotion.structure.graph import Graph, rows_of
 
@@ -20,20 +21,27 @@ class Transitions:
     spot
         Each vertex's own resource, which its copies in other layers and headings share.
     is_one_way, is_final
-        Whether an arc has no reverse, and whether it has no way back at all.
+        Whether an arc's lane has no reverse, and whether it has no way back at all.
+    headings, to_leave
+        The ways that a robot may face, and the most steps that it needs to leave its place.
     """
 
     def __init__(
-        self, rules: Rules, graph: Graph, held: Graph, spot: IntArray, is_final: IntArray
+        self, rules: Rules, headings: Headings, spot: IntArray, is_final: IntArray
     ) -> None:
-        self.graph, self.held = graph, held
+        self.graph = graph = headings.graph
+        self.headings, self.to_leave = headings.count, 1 + headings.count // 2
         self.following, self.rotation = rules.following, rules.rotation and not rules.has_groups
         self.waits, self.resources = len(graph.indices), rules.holdings.size
         ends = ends_of_transitions(graph)
         self.source: Ints = ends[0]
         self.target: Ints = ends[1]
-        self.spot: Ints = spot
-        self.is_one_way: Ints = as_array(graph.arcs_between(np.fliplr(graph.arcs())) < 0)
+        self.spot: Ints = spot.repeat(headings.count)
+        first_kept = rules.lanes.first_group if rules.following else self.resources
+        self.held = headings.by_transition(holdings(rules, spot, first_kept))
+        is_one_way = ints(self.waits)
+        is_one_way[headings.arc_of] = rules.graph.arcs_between(np.fliplr(rules.graph.arcs())) < 0
+        self.is_one_way: Ints = is_one_way
         self.is_final: Ints = is_final
 
 

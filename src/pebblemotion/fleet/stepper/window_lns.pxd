@@ -12,7 +12,7 @@ cdef class WindowLns:
     cdef WindowSearch _search
     cdef Random _rng
     cdef int[::1] _weights, _robot, _after, _old
-    cdef int _least_gain, _turn, _size, _searches, _penalty
+    cdef int _to_leave, _least_gain, _turn, _size, _searches, _penalty
     cdef long long _gain
     cpdef bint replan(self, int robot, int after) except -1
     @cython.locals(count=int, robot=int, _=int)
@@ -25,7 +25,7 @@ cdef class WindowLns:
     cdef int _lift(self, int robot, int after) except -1
     @cython.locals(weight=cython.longlong, most=int, delay=int, done=int, _=int)
     cdef bint _settle(self, int entry, int after) except -1
-    @cython.locals(step=int, count=int)
+    @cython.locals(step=int, count=int, early_enough=int)
     cdef bint _displace(self, int robot, int own, int after) except -1
     @cython.locals(step=int)
     cdef void _undo(self, int first) noexcept

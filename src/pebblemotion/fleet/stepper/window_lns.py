@@ -34,6 +34,7 @@ class WindowLns:
         self._ahead, self._weights, self._rng = ahead, weights, rng
         self._search = WindowSearch(ahead, routes, stays, rng)
         self.gains = self._turn = self._size = self._gain = self._searches = self._penalty = 0
+        self._to_leave = ahead.transitions.to_leave
         # Where a row of robots takes many steps to move, plans of equal worth must not alternate.
         self._least_gain = 0 if ahead.transitions.following else 1
         # The robots of the present change, the step after which each is new, and its old path.
@@ -58,13 +59,13 @@ class WindowLns:
         return True
 
     def extend(self, work: int) -> int:
-        """Replan the last step of each in turn, while the `work` lasts. Returns what is left."""
+        """Replan the last steps of each in turn, while the `work` lasts. Returns what is left."""
         end, count = self._search.work + work, len(self._weights)
         robot = self._rng.below(count)
         for _ in range(count):
             robot = robot + 1 if robot + 1 < count else 0
             if self._search.work < end:
-                self.replan(robot, self._ahead.depth - 1)
+                self.replan(robot, self._ahead.depth - self._to_leave)
         return end - self._search.work
 
     def improve(self, work: int) -> bool:
@@ -121,7 +122,8 @@ class WindowLns:
         ahead = self._ahead
         for step in range(own + 1, ahead.depth + 1):
             while (count := ahead.meet(ahead.transition(robot, step), step)) > 0:
-                self._lift(ahead.met[0], max(after, ahead.paused[ahead.met[0]]))
+                early_enough = min(after, step - self._to_leave)
+                self._lift(ahead.met[0], max(early_enough, ahead.paused[ahead.met[0]]))
             if count < 0:
                 return False
         ahead.book(robot, own + 1)

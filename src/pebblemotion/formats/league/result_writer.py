@@ -32,18 +32,19 @@ class ResultWriter:
         self._schedules: dict[Name, dict[int, int]] = {each: {1: _NO_TASK} for each in robots}
 
     def note(self, events: Sequence[ShiftEvent]) -> None:
-        has_served = False
+        # A change counts from the next step on, unless it lies between a step and its errands.
+        is_early = False
         for event in events:
             match event:
                 case Release():
                     self._releases[event.task] = event
                 case TimeStep():
                     self._note_step(event)
+                    is_early = True
                 case TaskChange():
-                    has_served |= event.kind == "served"
+                    is_early &= event.kind != "served"
                     self._served += [event] * (event.kind == "served")
-                    # Up to its errands, a step goes by the schedule that they were done under.
-                    self._schedule(event, max(len(self._actions), event.time + has_served))
+                    self._schedule(event, event.time + (not is_early))
 
     def close(self, time: float, done: int) -> None:
         robots, steps = self._problem.team_size, int(time)
