@@ -32,7 +32,7 @@ def check_shift(record: ShiftRecord, following: bool, rotation: bool) -> None:
         raise _fault(record, table.ends[move], instance.pebbles[table.movers[move]], reason, move)
     _check_turns(record)
     _Errands(record, table).check()
-    if (done := len(finished_in(record.events))) != record.done:
+    if record.done not in (None, done := len(finished_in(record.events))):
         raise InvalidPlan(f"it claims {record.done:,} finished tasks, and has {done:,}")
 
 

@@ -91,7 +91,8 @@ class ShiftRecord:
     movers, moves, times
         For each move: its robot's index, those of its source and target, and its begin and end.
     duration, done
-        The steps or seconds of the shift, and how many tasks it says were finished.
+        The steps or seconds of the shift, and how many tasks it says were finished. That is None
+        for a League result that was read without its problem.
     """
 
     instance: Instance
@@ -103,7 +104,7 @@ class ShiftRecord:
     """Rows (step, robot, heading). Those of step 0 have how turning robots face at first."""
     events: Sequence[TaskEvent | Breakdown]
     duration: float
-    done: int
+    done: int | None
 
     def __len__(self) -> int:
         return len(self.movers)
@@ -111,7 +112,8 @@ class ShiftRecord:
     def __str__(self) -> str:
         robots, moves = counted(len(self.instance.pebbles), "robot"), counted(len(self), "move")
         length = f"{round(self.duration, 1):,.10g} {self.rules.unit}"
-        return f"{robots}, {moves} and {counted(self.done, 'task')} done in {length}"
+        tasks = "" if self.done is None else f", and {counted(self.done, 'task')} done"
+        return f"{robots} with {moves} in {length}{tasks}"
 
     def __repr__(self) -> str:
         return f"<ShiftRecord of {self}>"

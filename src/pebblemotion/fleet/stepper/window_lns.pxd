@@ -3,7 +3,7 @@ from pebblemotion.fleet.stepper.look_ahead cimport LookAhead
 from pebblemotion.fleet.stepper.window_search cimport WindowSearch
 from pebblemotion.randomness cimport Random
 
-cdef int _FEWEST_SEARCHES, _MOST_SEARCHES, _TRIES, _PENALTY, _CREDIT, _WHOLE, _LARGEST_DELAY
+cdef int _FEWEST_SEARCHES, _MOST_SEARCHES, _TRIES, _PENALTY, _PASSED_ON, _HASTE, _CREDIT, _WHOLE, _LARGEST_DELAY
 
 @cython.final
 cdef class WindowLns:
@@ -23,7 +23,7 @@ cdef class WindowLns:
     cdef bint _is_late(self, int robot) noexcept
     @cython.locals(weight=cython.longlong, step=int)
     cdef int _lift(self, int robot, int after) except -1
-    @cython.locals(weight=cython.longlong, most=int, delay=int, done=int, _=int)
+    @cython.locals(weight=cython.longlong, most=int, penalty=int, haste=int, delay=int, done=int, _=int)
     cdef bint _settle(self, int entry, int after) except -1
     @cython.locals(step=int, count=int, early_enough=int)
     cdef bint _displace(self, int robot, int own, int after) except -1

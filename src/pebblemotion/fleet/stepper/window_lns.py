@@ -17,6 +17,9 @@ from pebblemotion.randomness import Random
 _FEWEST_SEARCHES, _MOST_SEARCHES, _TRIES = 24, 250, 2
 # Displacing a robot counts as a random delay below this, so that attempts differ.
 _PENALTY = 20
+# For a robot that is displaced itself it counts so much more, or changes would grow without end in
+# a crowd. If robots turn, each step sooner adds the second, as the next needs time for that.
+_PASSED_ON, _HASTE = 100, 20
 # A robot may lose this much more than the gains so far allow, as the next may make it up.
 _CREDIT = 128
 # So many in a hundred changes begin with the first step, and the others with any.
@@ -99,9 +102,13 @@ class WindowLns:
         robot, own = self._robot[entry], self._after[entry]
         gain, weight = self._gain, self._weights[robot]
         most = min((gain + _CREDIT) // weight, _LARGEST_DELAY)
+        penalty = self._penalty + (_PASSED_ON if entry else 0)
+        haste = _HASTE if entry and self._to_leave > 1 else 0
         for _ in range(_TRIES):
             self._searches -= 1
-            delay = self._search.find(robot, own, self._penalty, most) if self._searches > 0 else -1
+            delay = (
+                self._search.find(robot, own, penalty, haste, most) if self._searches > 0 else -1
+            )
             if delay < 0:
                 return False
             self._gain -= weight * delay

@@ -25,7 +25,7 @@ cdef class WindowSearch:
     @cython.locals(total=int, has_arrived=bint, step=int)
     cpdef int delay(self, int robot, int after) noexcept
     @cython.locals(node=int)
-    cdef int find(self, int robot, int after, int penalty, int most) except -2
+    cdef int find(self, int robot, int after, int penalty, int haste, int most) except -2
     @cython.locals(step=int)
     cdef inline bint _aim(self, int robot, int after) noexcept
     cdef inline bint _arrives(self, int transition) noexcept

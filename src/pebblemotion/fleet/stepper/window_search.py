@@ -64,10 +64,11 @@ class WindowSearch:
             has_arrived = has_arrived or self._arrives(transition)
         return total
 
-    def find(self, robot: int, after: int, penalty: int, most: int) -> int:
+    def find(self, robot: int, after: int, penalty: int, haste: int, most: int) -> int:
         """Write the best steps after this one, and return their delay. -1 if that passes `most`.
 
-        Displacing a robot counts as a delay of `penalty` here, but not in the result.
+        Displacing a robot counts as a delay here, but not in the result: of `penalty`, and `haste`
+        more for each step that it could have come later.
         """
         self._expanded.clear()
         self._nodes = self._open.size = 0
@@ -81,7 +82,7 @@ class WindowSearch:
             if not self._open.size:
                 return -1
             node = self._open.pop()
-            node = node if self._settle(node, penalty) else -1
+            node = node if self._settle(node, penalty + haste * (depth - self._step[node])) else -1
         found = self._delay[node]
         while node:
             self._ahead.write(robot, self._step[node], self._transition[node])

@@ -62,7 +62,7 @@ def read_result(
         as_array(np.concatenate(turns)),
         _events(root, problem, paths) if problem else [],
         len(actions[0]),
-        fields.read_count(root.require("numTaskFinished")) if problem else 0,
+        fields.read_count(root.require("numTaskFinished")) if problem else None,
     )
 
 
