@@ -244,6 +244,7 @@ def _advice(analysis: Analysis) -> Iterator[str]:
         yield f"A passage through the wall at {passage.cell}: {_effect(analysis, passage)}."
     if analysis.cubic.near:
         yield "More holes help most here: the cost of turning cycles falls as 1 / q."
+    yield "The capacity is about solvability. `pebblemotion simulate` finds how many work best."
 
 
 def _effect(analysis: Analysis, bay: Bay) -> str:

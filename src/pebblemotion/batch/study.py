@@ -25,7 +25,7 @@ class StudyRun:
         yield "simulating", {}
         try:
             answers = Simulation(self.scenario).run(progress).as_dict()
-            places = {key: answers[key][:_MOST_PLACES] for key in ("waypoints", "lanes")}
+            places = {key: answers[key][:_MOST_PLACES] for key in ("waypoints", "lanes", "stops")}
             yield "done", {"status": "done"} | answers | places
         except Exception as error:
             yield "done", failure(error)

@@ -1,4 +1,4 @@
-"""Throughput and waiting against the number of robots."""
+"""Throughput and lost time against the number of robots."""
 
 from collections.abc import Sequence
 from statistics import fmean
@@ -20,12 +20,12 @@ def draw_study(rows: Sequence[Row]) -> Any:
         lines += done.plot(counts, list(map(fmean, rates)), "o-", **style)
         low, high = (list(map(end, rates)) for end in (min, max))
         done.fill_between(counts, low, high, color=style["color"], alpha=0.2, linewidth=0)
-        for activity, dashes in (("waiting", "o-"), ("driving", "o:")):
+        for activity, dashes in (("lost", "o-"), ("driving", "o:")):
             shares = [100 * (each.mean("shares", activity) or 0) for each in points]
             time.plot(counts, shares, dashes, **style)
     done.set(title="Throughput (band: all seeds)", ylabel=f"tasks {period}")
     done.set_ylim(bottom=0)
     done.set_xlim(left=0)
-    time.set(title="Time spent waiting (dotted: driving)", ylabel="share (%)", ylim=(0, 100))
+    time.set(title="Time lost standing (dotted: driving)", ylabel="share (%)", ylim=(0, 100))
     add_legend(figure, lines, list(series))
     return figure

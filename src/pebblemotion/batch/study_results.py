@@ -49,7 +49,7 @@ def study_summary(rows: Sequence[Row]) -> str:
     for layout, points in curves(rows).items():
         first = points[0].runs[0]
         rate, unit = f"tasks {throughput_of(first)[1]}", first["unit"]
-        headings = ["robots", rate, "over the seeds", f"service, {unit}", "driving", "waiting"]
+        headings = ["robots", rate, "over the seeds", f"service, {unit}", "driving", "lost"]
         table = [[*headings, "blocked"], *map(_cells, points)]
         widths = [max(map(len, column)) for column in zip(*table, strict=True)]
         best = max(points, key=lambda point: fmean(point.throughputs))
@@ -72,7 +72,7 @@ def _cells(point: StudyPoint) -> list[str]:
         figure(fmean(rates)),
         f"{figure(min(rates))} to {figure(max(rates))}" if rates[1:] else "-",
         "-" if service is None else figure(service),
-        *(f"{point.mean('shares', activity):.0%}" for activity in ("driving", "waiting")),
+        *(f"{point.mean('shares', activity):.0%}" for activity in ("driving", "lost")),
         figure(fmean(len(run["blocked"]) for run in point.runs)),
     ]
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pebblemotion.model.counting import counted
+from pebblemotion.model.goal_kinds import AnyOf
 from pebblemotion.model.names import Name
 from pebblemotion.model.requests import Stop
 from pebblemotion.simulation.options import HOUR
@@ -63,9 +64,10 @@ class Shift:
     tasks
         In order of release.
     shares
-        Of the robots' time: driving, dwelling, waiting, idle and broken.
-    waypoints, lanes
-        The time that robots with a task have waited on each, or before each; the most first.
+        Of the robots' time: driving, dwelling, lost, idle and broken.
+    waypoints, lanes, stops
+        The time that robots with a task have stood on each, before each, and on the way to each.
+        The most comes first.
     """
 
     unit: str
@@ -75,6 +77,7 @@ class Shift:
     shares: Mapping[str, float]
     waypoints: Mapping[Any, float]
     lanes: Mapping[tuple[Any, Any], float]
+    stops: Mapping[Any, float]
     breakdowns: int
 
     @property
@@ -125,6 +128,7 @@ class Shift:
             "blocked": [{"task": each.name, "reason": each.reason} for each in self.blocked],
             "waypoints": [{"at": at, "lost": lost} for at, lost in self.waypoints.items()],
             "lanes": [{"source": a, "target": b, "lost": t} for (a, b), t in self.lanes.items()],
+            "stops": [{"at": _named(at), "lost": lost} for at, lost in self.stops.items()],
         }
 
     def __str__(self) -> str:
@@ -136,6 +140,10 @@ class Shift:
 
     def _with(self, *statuses: str) -> list[TaskOutcome]:
         return [each for each in self.tasks if each.status in statuses]
+
+
+def _named(stop: Any) -> Any:
+    return list(stop) if isinstance(stop, AnyOf) else stop
 
 
 def _spread(times: Sequence[Any]) -> Spread | None:

@@ -3,63 +3,25 @@
 import heapq
 import math
 from collections import deque
-from functools import cache
-from typing import TypeAlias
 
-import numpy as np
-
-from pebblemotion.arrays import as_array, ints
-from pebblemotion.distances.timing import NO_HEADING
 from pebblemotion.fleet.fleet import Fleet
-from pebblemotion.model.instance import Instance
-from pebblemotion.model.layers import Layers
-from pebblemotion.model.names import Name
-from pebblemotion.problem.driving import timing_of
 from pebblemotion.randomness import Random
 from pebblemotion.records.record import Move
 from pebblemotion.records.shift import Leg, ShiftEvent
 from pebblemotion.simulation.scenario import Scenario
+from pebblemotion.simulation.tally import ShiftTally
+from pebblemotion.simulation.travel_times import TravelTimes
 
 # In the time of a usual move, the fleet is asked for more at most so often, and at least so often.
 _MOST_CALLS, _FEWEST_CALLS = 8, 2
-_Lane: TypeAlias = tuple[Name, Name]
-
-
-class TravelTimes:
-    """How long each robot takes to turn before its next move, and to drive it."""
-
-    def __init__(self, instance: Instance) -> None:
-        robots, self._vertex = instance.robots, instance.board.vertices.find
-        self._layers = Layers(robots.as_points(True), instance.start_indices, instance.goals, True)
-        self._timing = timing = timing_of(robots, self._layers)
-        first_like: dict[object, int] = {}
-        self._like = [first_like.setdefault(robots.vehicle(n), n) for n in range(len(robots.names))]
-        # The last lane of each robot that gave it a heading.
-        self._headed: list[tuple[_Lane, ...]] = [() for _ in self._like]
-        self._known = cache(self._measure)
-        arcs = as_array(np.arange(len(timing.graph.indices)))
-        seconds = timing.driving(arcs, ints(len(arcs)))
-        self.usual = float(np.median(seconds[seconds > 0])) if seconds.any() else 1
-
-    def of_next(self, robot: int, move: Move) -> tuple[float, float]:
-        lane = move.source, move.target
-        turning, driving, is_headed = self._known(self._like[robot], *self._headed[robot], lane)
-        self._headed[robot] = (lane,) if is_headed else self._headed[robot]
-        return turning, driving
-
-    def _measure(self, robot: int, *lanes: _Lane) -> tuple[float, float, bool]:
-        timing, places = self._timing, as_array([list(map(self._vertex, each)) for each in lanes])
-        rows = self._layers.copies_for(robot)[[0, 1], places]
-        driving, turning = timing.of_moves(rows, ints(len(lanes), robot))
-        is_headed = timing.headings[timing.graph.arc(*rows[-1].tolist()), 0] != NO_HEADING
-        return turning.item(-1), driving.item(-1), bool(is_headed)
 
 
 class VehicleDriver:
     """`time` is that of the last events. A delay keeps a robot standing before a move."""
 
-    def __init__(self, fleet: Fleet, scenario: Scenario, rng: Random) -> None:
+    def __init__(self, fleet: Fleet, scenario: Scenario, rng: Random, tally: ShiftTally) -> None:
         self._fleet, self._log, self._rng = fleet, fleet.log_changes(), rng
+        self._next_stop = tally.next_stop
         self._robots, self._travel = scenario.instance.pebbles, TravelTimes(scenario.instance)
         self._delay = scenario.options.delays / (1 - scenario.options.delays)
         self._moves = [deque[Move]() for _ in self._robots]
@@ -78,7 +40,8 @@ class VehicleDriver:
         self.time, usual = now, self._travel.usual
         events = self._follow_agenda()
         while self._dwells and self._dwells[0] <= now:
-            has_news = heapq.heappop(self._dwells) <= now
+            heapq.heappop(self._dwells)
+            has_news = True
         if has_news:
             self._call_soon()
         if self._call_at <= now:
@@ -125,9 +88,8 @@ class VehicleDriver:
 
     def _changes(self) -> list[ShiftEvent]:
         changes: list[ShiftEvent] = [*self._log]
-        if dwells := [each for each in self._log if each.kind == "arrived"]:
-            tasks = self._fleet.tasks
-            for each in (each for each in dwells if each.task in tasks):
-                heapq.heappush(self._dwells, each.time + tasks[each.task].stops[each.served].dwell)
+        for each in self._log:
+            if each.kind == "arrived" and (stop := self._next_stop(each)) and stop.dwell:
+                heapq.heappush(self._dwells, each.time + stop.dwell)
         self._log.clear()
         return changes

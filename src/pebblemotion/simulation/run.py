@@ -41,15 +41,17 @@ class Simulation:
         start, vehicles = instance.start, instance.vehicles
         step = rules.rotation, rules.following
         self._fleet = Fleet(instance.board, start, *step, vehicles, seed, turning=rules.turning)
-        driver = VehicleDriver if rules.in_seconds else StepDriver
-        self._driver = driver(self._fleet, scenario, Random(seed + _DELAYS))
+        self._in_seconds, self._tally = rules.in_seconds, ShiftTally(instance, rules.unit)
+        driving = self._fleet, scenario, Random(seed + _DELAYS)
+        self._driver = (
+            VehicleDriver(*driving, self._tally) if rules.in_seconds else StepDriver(*driving)
+        )
         self._breakdowns = Breakdowns(
             instance.pebbles,
             options.breakdown_every,
             options.repair_time,
             Random(seed + _BREAKDOWNS),
         )
-        self._in_seconds, self._tally = rules.in_seconds, ShiftTally(instance, rules.unit)
         if format and not output:
             raise InputError("--format is that of the record, so it needs -o")
         self._writer = output and _writer_for(scenario, output, format)

@@ -6,7 +6,7 @@ from typing import Any
 from pebblemotion.model.counting import counted
 from pebblemotion.model.names import shown
 
-_MOST_LISTED = 5
+_MOST_LISTED, _MOST_PLACES = 5, 3
 
 
 def summary(answers: Mapping[str, Any]) -> str:
@@ -48,19 +48,19 @@ def _times(answers: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _shares(answers: Mapping[str, Any]) -> Iterator[str]:
+    breakdowns = counted(answers["breakdowns"], "breakdown")
+    remarks = {"lost": "   standing with a task", "broken": f"   {breakdowns}"}
     for activity, share in answers["shares"].items():
-        if activity != "broken":
-            yield f"{activity:<16}{share:>10.1%}"
-        elif answers["breakdowns"]:
-            yield f"{activity:<16}{share:>10.1%}   {counted(answers['breakdowns'], 'breakdown')}"
+        if activity != "broken" or answers["breakdowns"]:
+            yield f"{activity:<16}{share:>10.1%}{remarks.get(activity, '')}"
 
 
 def _losses(answers: Mapping[str, Any]) -> Iterator[str]:
-    for each in answers["waypoints"][:_MOST_LISTED]:
-        yield f"{figure(each['lost']):>8}   on {shown(each['at'])}"
-    for each in answers["lanes"][:_MOST_LISTED]:
-        lane = f"{shown(each['source'])} to {shown(each['target'])}"
-        yield f"{figure(each['lost']):>8}   before the lane from {lane}"
+    words = {"stops": "on the way to", "waypoints": "on", "lanes": "before the lane from"}
+    for key, where in words.items():
+        for each in answers[key][:_MOST_PLACES]:
+            places = (shown(name) for field, name in each.items() if field != "lost")
+            yield f"{figure(each['lost']):>8}   {where} {' to '.join(places)}"
 
 
 def _not_done(answers: Mapping[str, Any]) -> Iterator[str]:

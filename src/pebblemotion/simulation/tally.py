@@ -5,7 +5,7 @@ from typing import Any
 
 from pebblemotion.distances.timing import rounded
 from pebblemotion.model.instance import Instance
-from pebblemotion.model.requests import TaskRequest
+from pebblemotion.model.requests import Stop, TaskRequest
 from pebblemotion.records.shift import (
     Breakdown,
     Leg,
@@ -32,6 +32,11 @@ class ShiftTally:
     @property
     def unfinished(self) -> int:
         return len(self._tasks) - self.done
+
+    def next_stop(self, change: TaskChange) -> Stop | None:
+        """That of its task after it."""
+        stops = self._tasks[change.task].stops
+        return stops[change.served] if change.served < len(stops) else None
 
     def note(self, events: Sequence[ShiftEvent]) -> None:
         timesheet = self._timesheet
@@ -66,6 +71,7 @@ class ShiftTally:
             {key: round(own / total, 9) for key, own in timesheet.totals.items()},
             _most_first(timesheet.waypoints),
             _most_first(timesheet.lanes),
+            _most_first(timesheet.stops),
             self._breakdowns,
         )
 
@@ -84,7 +90,7 @@ class ShiftTally:
             self.finished.append(change)
             self.done += 1
         (self.active.add if outcome.status == "active" else self.active.discard)(task)
-        self._timesheet.change(change, outcome.status == "done")
+        self._timesheet.change(change, self.next_stop(change))
 
 
 def _outcome(request: TaskRequest, status: str) -> TaskOutcome:

@@ -35,6 +35,7 @@ class TableVertices:
         self._barred = layout.barred
         self._others = ListedNames(layout.other_names or (), "vertex")
         self._goals: dict[str, Name] = {}
+        self._listed: dict[str, list[Name]] = {}
         if self._others:
             self._choose_names(list(dict.fromkeys(cells)))
 
@@ -62,7 +63,11 @@ class TableVertices:
 
     def stops(self, cell: str) -> list[Name]:
         """Those that it lists in order. Each is a vertex, a station or an AnyOf."""
-        cell = cell.strip()
+        if cell not in self._listed:
+            self._listed[cell] = self._stops(cell.strip())
+        return self._listed[cell]
+
+    def _stops(self, cell: str) -> list[Name]:
         ways = [[cell], _ARROW.split(cell), *(own for mark, own in _lists(cell) if mark != "|")]
         # So that a name which is misspelt is the one that is blamed.
         best = max(ways, key=lambda way: sum(map(self._is_stop, way)) / len(way))
