@@ -36,9 +36,10 @@ def test_python_examples_run(page, checkout):
         exec(compile(block, page.name, "exec"), {})
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", ROOT / "docs/cli.md"], ids=str)
+@pytest.mark.parametrize("page", ["README.md", "docs/cli.md", "docs/simulation.md"])
 def test_command_examples_succeed(page, checkout, cli):
-    lines = [line for block in blocks(page, "sh") for line in block.splitlines()]
+    lines = [line for block in blocks(ROOT / page, "sh") for line in block.splitlines()]
+    lines = [line + " --seconds 20" * ("--compare" in line) for line in lines]  # Or it takes long.
     examples = [shlex.split(line, comments=True) for line in lines if line.startswith("pebblemo")]
     assert examples
     for _, *arguments in examples:
@@ -56,7 +57,9 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
 
 
-@pytest.mark.parametrize("module", ["", ".model.instance", ".families.catalogue", ".fleet.fleet"])
+@pytest.mark.parametrize(
+    "module", ["", ".model.instance", ".families.catalogue", ".fleet.fleet", ".simulation.simulate"]
+)
 def test_docstring_examples(module):
     failed, tried = doctest.testmod(importlib.import_module(f"pebblemotion{module}"))
     assert (failed, tried > 0) == (0, True)

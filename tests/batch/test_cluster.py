@@ -86,3 +86,10 @@ def test_the_process_of_a_client_that_is_gone_is_ended(cluster, tmp_path):
         process = psutil.Process(int(marker.read_text()))
     process.wait(timeout=60)
     assert not process.is_running()
+
+
+def test_a_study_gives_the_same_on_a_cluster(cli, cluster, folder):
+    study = ["simulate", "set/open.map", "--robots", "2,3", "--steps", 30, "--json"]
+    status, there, _ = cli(*study, "--scheduler", cluster.scheduler_address)
+    assert (status, there.count('"status": "done"')) == (0, 3)
+    assert there == cli(*study, "--jobs", 1)[1]

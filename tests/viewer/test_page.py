@@ -248,3 +248,22 @@ def test_the_svg_carries_each_pebble_from_its_start_to_its_goal(tab, tmp_path, f
     tab.evaluate(seek, 0.999)
     assert read(tab, centres, "circle") == goals
     assert tab.locator("g > title").all_text_contents() == [HOSTILE, "&", "\\x00"]
+
+
+@pytest.mark.parametrize(
+    ("length", "clock"), [("steps", "Step 7 of 13"), ("seconds", "Second 7 of 13")]
+)
+def test_a_shift_plays_at_its_own_times(show, tmp_path, length, clock):
+    board, path = pm.Board(nx.path_graph(4)), tmp_path / "shift.jsonl"
+    tasks = [[pm.Stop(2, 4)], pm.TaskRequest([0], release_time=11)]
+    pm.simulate(board, [0], tasks, output=path, **{length: 99})
+    page = show(record := pm.load_shift(path, board))
+    place = "(t) => (viewer.tracks.seek(t), viewer.tracks.x[0] === viewer.scene.x[2])"
+    assert [read(page, place, time) for time in (1.5, 2, 11, 11.5)] == [False, True, True, False]
+    read(page, "() => viewer.timeline.seek(7)")
+    assert (text(page, "clock"), text(page, "home")) == (clock, "1 of 2 tasks done")
+    page = show(record, moves=(2, 4))
+    assert read(page, "() => viewer.tracks.at[0]") == 2
+    assert text(page, "clock").endswith("11 of 13")
+    save_svg(record, tmp_path / "shift.svg")
+    assert "animateTransform" in (tmp_path / "shift.svg").read_text("utf-8")

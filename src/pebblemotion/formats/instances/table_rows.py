@@ -44,9 +44,7 @@ def split_table(text: str, vertices: TableVertices, kind: TableKind) -> ItemRows
     columns, width, rows = splitter.table(text)
     rows = splitter.without_comments(rows, columns)
     for line, cells in rows:
-        if len(cells) > width and kind.is_listed and columns[kind.places[0]] == [width - 1]:
-            cells[width - 1 :] = [",".join(cells[width - 1 :])]  # A last list needs no quotes.
-        elif len(cells) > width:
+        if len(cells) > width:
             raise InputError(
                 f"line {line}: {shown(cells[width])} is in no column; "
                 "a name that holds the separator needs quotes"
@@ -133,7 +131,7 @@ class _Splitter:
         """The table below the likeliest header: one right above an item, and then a sure one."""
 
         def doubts(header: _Header) -> tuple[bool, bool]:
-            below = rows[header.place + 1 : header.place + 2]
+            below = self._below(header, rows[: header.place + 2])
             is_above_an_item = all(self._is_item(row, header.columns) for row in below)
             return not is_above_an_item, bool(header.guessed)
 
@@ -145,7 +143,17 @@ class _Splitter:
                 raise InputError(f"line {row.line}: the row {shown(row.cells)} is above the header")
         note_title(above)
         self._note_columns(header)
-        return ItemRows(header.columns, len(header.row.cells), rows[header.place + 1 :])
+        return ItemRows(header.columns, len(header.row.cells), self._below(header, rows))
+
+    def _below(self, header: _Header, rows: list[TableRow]) -> list[TableRow]:
+        """A list in the last column needs no quotes."""
+        below, last = rows[header.place + 1 :], len(header.row.cells) - 1
+        if not (self._kind.is_listed and header.columns[self._kind.places[0]] == [last]):
+            return below
+        return [
+            TableRow(line, [*cells[:last], ",".join(cells[last:])] if cells[last:] else cells)
+            for line, cells in below
+        ]
 
     def _note_columns(self, header: _Header) -> None:
         cells, item = header.row.cells, self._kind.item

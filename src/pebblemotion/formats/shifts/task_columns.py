@@ -54,7 +54,10 @@ def _stop_columns(headings: Sequence[str]) -> list[list[int]]:
     ]
     between = [n for n, each in enumerate(headings) if _LIST.fullmatch(each) and each != "goal"]
     between += [column for _, column in sorted(numbered)]
-    ends = end_columns(["" if n in between else each for n, each in enumerate(headings)])
+    # A heading of one letter, such as t, may well mean a time.
+    ends = end_columns(
+        [each * (n not in between and len(each) > 1) for n, each in enumerate(headings)]
+    )
     return list(filter(None, [ends["start"], *([n] for n in between), ends["goal"]]))
 
 
