@@ -7,7 +7,7 @@ from fleet_runs import grid
 from pebblemotion.formats.instances.contents import Contents
 from pebblemotion.formats.instances.instance_file import fetch
 from pebblemotion.formats.shifts.task_table import read_tasks
-from pebblemotion.simulation.scenario import with_robot_table
+from pebblemotion.simulation.roster import with_robot_table
 
 DEPOT = fetch(Path(__file__).parents[2] / "examples/depot.lif.json").contents
 
@@ -24,6 +24,7 @@ def stops_in(text, layout=DEPOT):
         'Route\tDwell (s)\n"P1, dock"\t2, 1.5',
         "Night shift\n\nstops;service time\nP1 dock;2 1,5\n# the end",
         "dwell,stops\n2 1.5,P1,dock",
+        'stops,dwell\nP1>dock,"2,1.5"',
         "From|To|From dwell|To dwell\nP1|dock|2|1.5",
         "dropoff pickup dwell pickup_dwell\ndock P1 1.5 2",
         "Stop 2,Stop 10,Stop 1,dwell 1,dwell_2_s\ndock,,P1,2,1.5",
@@ -52,6 +53,17 @@ def test_a_choice_and_a_station_of_several():
     assert stops_in("id,stops\n1,P1|P2 > parking") == [(pm.AnyOf(["P1", "P2"]), 0), ("parking", 0)]
 
 
+@pytest.mark.parametrize("cell", ["P1|P2 > dock", "P1|P2 -> dock", "P1|P2;dock", "P1|P2 dock"])
+def test_a_lone_column_has_no_separator(cell):
+    assert stops_in(f"stops\n{cell}") == [(pm.AnyOf(["P1", "P2"]), 0), ("dock", 0)]
+
+
+def test_what_could_mean_two_things_is_noted(caplog):
+    assert stops_in("from;to;dwell\nP1;;1.200") == [("P1", 1.2)]
+    assert "read as a decimal point (1 in all: '1.200')" in caplog.text
+    assert "only their other stops (1 in all: 'line 2')" in caplog.text
+
+
 def test_the_other_columns(caplog):
     text = "Order No;Vehicle;Released at;Prio;Station;Colour\n'=1;7.0;1,5;2;dock;red\nb;;;;P1"
     assert read_tasks(text, DEPOT, ["ada", 7]) == [
@@ -70,6 +82,8 @@ def test_the_other_columns(caplog):
         ("task,stops,robot\na,,ada", "line 2: the row .* has no stop"),
         ("stops,robot\nP1,bo", "line 2: there is no robot 'bo'"),
         ("stops,dwell\nP1,long", "line 2: the dwell is 'long', not a number"),
+        ('stops,time\nP1,"1,200"', "line 2: the release time is '1,200', which is ambiguous"),
+        ("stops,dwell\nP1,1e9", "line 2: the dwell must be from 0 to 100000000"),
         ("stops,dwell\nP1,-1", "line 2: the dwell must be from 0"),
         ("stops,dwell\nP1 P2 P3,1;2", "line 2: there are 2 dwells for 3 stops"),
         ("stops,time\nP1,08:30", "line 2: .* from the start of the shift"),

@@ -112,6 +112,8 @@ def test_random_tasks_suit_each_type_and_strand_nobody():
         ((1,), {"rate": 1e6}, "more than the limit of 1,000,000 tasks"),
         ((1,), {"steps": 5, "seconds": 5}, "no use for --steps"),
         ((1,), {"delays": 1}, "--delays must be from 0 to 0.99"),
+        ((1,), {"rotation": "no"}, "True or False"),
+        ((1,), {"stations": "a,b"}, "must be a list"),
         ((1,), {"repair_time": 5}, "--breakdown-every"),
         ((1,), {"stations": [(0, 0)]}, "need two stops"),
         ((1,), {"format": "league", "output": "unwritten.json"}, "for the problems of the League"),

@@ -116,6 +116,7 @@ def test_2024_follows_from_its_paths_and_schedule(mishaps, cli, pool):
     ("changes", "status", "words"),
     [
         ({}, 0, "4 robots with 1 move in 2 steps, and 1 task done"),
+        ({"teamSize": 3}, 2, "expected the number of paths, 4,"),
         ({"numTaskFinished": 2}, 1, "claims 2 finished tasks"),
         ({"events": [[1, 0, 13, 1]]}, 1, "not released yet"),
         ({"events": [[2, 0, 1, 1]]}, 1, "it is on (1, 0), and not on (0, 0)"),
@@ -167,4 +168,4 @@ def test_a_bad_problem_is_refused_with_its_line(name, old, new, words, cli, pool
 def test_other_commands_point_to_simulate_and_no_input_is_replaced(cli, pool):
     assert "`pebblemotion simulate` runs it" in cli("solve", pool[0])[2]
     assert "replace an input" in cli("simulate", pool[0], "-o", pool[0].with_name("a.tasks"))[2]
-    assert "tasks and robots of its own" in cli("simulate", pool[0], "--tasks", 5)[2]
+    assert "has tasks of its own" in cli("simulate", pool[0], "--tasks", 5)[2]

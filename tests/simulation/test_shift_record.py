@@ -110,6 +110,11 @@ def forged(path, old, new):
         ('"robot":"ada","priority"', '"robot":"bo","priority"', "another robot's"),
         ('"served","time":5,"task":1', '"served","time":5,"task":2', "not released"),
         ('"served","time":5', '"arrived","time":5', "0 of its 2 are served"),
+        (
+            '{"event":"step"',
+            '{"event":"breakdown","time":0,"robot":"ada"}\n{"event":"step"',
+            "has broken",
+        ),
         ('"done":1', '"done":2', "claims 2 finished tasks, and has 1"),
     ],
 )
@@ -127,6 +132,7 @@ def test_a_forgery_in_steps_is_caught(old, new, words, path):
     [
         ('"speed":1.0', '"speed":0.9', "that takes 3.33333 s, and it is given 3"),
         ('"speed":1.0', '"speed":1.0,"turn_rate":1.0', "to turn"),
+        ('{"event":"move"', '{"event":"breakdown","time":0,"robot":"ada"}\n{"event":"move"', None),
         ('"target":"c"', '"target":"door"', "no lane leads that way"),
         ('"start":"b"', '"start":"d"', "'bo' holds 'd'"),
         ('"start":"b","vehicle":{', '"start":"b","vehicle":{"radius":2.9,', None),

@@ -41,7 +41,7 @@ class Study:
         self._rows: dict[int, Row] = {}
         # A mistake in the options should be one message, and not an error in every row.
         for layout in layouts:
-            self._scenario(layout, min(counts, key=lambda count: count or 0), seeds[0])
+            Simulation(self._scenario(layout, min(counts, key=lambda each: each or 0), seeds[0]))
 
     def __len__(self) -> int:
         return len(self._cases)

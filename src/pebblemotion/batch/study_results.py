@@ -7,6 +7,7 @@ from statistics import fmean
 from typing import Any, NamedTuple
 
 from pebblemotion.batch.job import Row
+from pebblemotion.model.counting import counted
 from pebblemotion.simulation.summary import figure, throughput_of
 from pebblemotion.simulation.tables import save_table
 from pebblemotion.simulation.timesheet import ACTIVITIES
@@ -54,14 +55,17 @@ def study_summary(rows: Sequence[Row]) -> str:
         widths = [max(map(len, column)) for column in zip(*table, strict=True)]
         best = max(points, key=lambda point: fmean(point.throughputs))
         lines += [layout, *("  " + "   ".join(map(str.rjust, row, widths)) for row in table)]
-        lines += [f"  The most is {_cells(best)[1]} {rate}, with {best.robots:,} robots.", ""]
+        lines += [
+            f"  The most is {_cells(best)[1]} {rate}, with {counted(best.robots, 'robot')}.",
+            "",
+        ]
     for row in (each for each in rows if each["status"] != "done"):
         lines.append(f"{run_in_words(row)}: {row['reason']}")
     return "\n".join(lines).rstrip()
 
 
 def run_in_words(row: Row) -> str:
-    robots = "" if row["robots"] is None else f", {row['robots']:,} robots"
+    robots = "" if row["robots"] is None else f", {counted(row['robots'], 'robot')}"
     return f"{row['layout']}{robots}, seed {row['seed']}"
 
 

@@ -13,7 +13,7 @@ from pebblemotion.batch.study import Study
 from pebblemotion.batch.study_plot import draw_study
 from pebblemotion.batch.study_results import run_in_words, save_runs, study_summary
 from pebblemotion.cli.batch_progress import counting_progress
-from pebblemotion.cli.output import say, say_json
+from pebblemotion.cli.output import complain, say, say_json
 from pebblemotion.cli.progress import late_bar
 from pebblemotion.errors import LimitReached
 from pebblemotion.files import is_standard_output
@@ -36,7 +36,8 @@ def run_shift(
         if as_json:
             say_json({"status": status} | shift.as_dict(), stream)
         else:
-            say("\n".join([str(shift), *_saved(output, table)]), stream)
+            cut = ["The shift was interrupted."] * (status != "done")
+            say("\n".join([*cut, str(shift), *_saved(output, table)]), stream)
 
     def show(now: float, done: int) -> None:
         text = f"{now:,.0f} {scenario.rules.unit}, {done:,} tasks done"
@@ -70,7 +71,10 @@ def run_study(
         if as_json:
             say_json({"status": status, "runs": study.rows}, stream)
         else:
-            say("\n".join([study_summary(study.rows), *_saved(table, plot)]), stream)
+            cut = [f"Only {len(study.rows):,} of the {len(study):,} runs have ended."] * (
+                status != "done"
+            )
+            say("\n".join([*cut, study_summary(study.rows), *_saved(table, plot)]), stream)
 
     def show(row: Row) -> None:
         count(len(study.rows), run_in_words(row), f"{row['status']}: {run_in_words(row)}")
@@ -82,6 +86,8 @@ def run_study(
     except (KeyboardInterrupt, LimitReached):
         if study.rows:
             report("interrupted")
+        else:
+            complain("no run has ended, so nothing is saved")
         raise
     report("done")
 

@@ -12,6 +12,9 @@ from pebblemotion.model.requests import TaskRequest
 from pebblemotion.records.record import Move
 from pebblemotion.structure.geometry import Floats
 
+RELEASED_AHEAD = 3
+"""In seconds, the most moves that a robot has outstanding."""
+
 ChangeKind: TypeAlias = Literal["waiting", "active", "blocked", "arrived", "served"]
 
 

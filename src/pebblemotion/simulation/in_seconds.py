@@ -7,7 +7,7 @@ from collections import deque
 from pebblemotion.fleet.fleet import Fleet
 from pebblemotion.randomness import Random
 from pebblemotion.records.record import Move
-from pebblemotion.records.shift import Leg, ShiftEvent
+from pebblemotion.records.shift import RELEASED_AHEAD, Leg, ShiftEvent
 from pebblemotion.simulation.scenario import Scenario
 from pebblemotion.simulation.tally import ShiftTally
 from pebblemotion.simulation.travel_times import TravelTimes
@@ -46,7 +46,7 @@ class VehicleDriver:
             self._call_soon()
         if self._call_at <= now:
             self._called_at, self._call_at = now, now + usual / _FEWEST_CALLS
-            for move in self._fleet.release(now=now):
+            for move in self._fleet.release(RELEASED_AHEAD, now=now):
                 self._moves[robot := self._robots.find(move.pebble)].append(move)
                 if len(self._moves[robot]) == 1:
                     self._prepare(robot)

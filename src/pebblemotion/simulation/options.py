@@ -1,12 +1,12 @@
 """The user's choices for a shift, but for its layout, robots and tasks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
 from pebblemotion.errors import InputError
 from pebblemotion.limits import require_time_limit
-from pebblemotion.model.names import shown
+from pebblemotion.model.names import plain, shown
 from pebblemotion.model.requests import LONGEST_SHIFT, checked_number
 
 HOUR = 3600
@@ -22,7 +22,8 @@ _RANGES = {
     "breakdown_every": (1, LONGEST_SHIFT),
     "repair_time": (0, LONGEST_SHIFT),
 }
-_IN_STEPS = ("steps", "step_time", "rotation", "following", "turning")
+_SWITCHES = ("rotation", "following", "turning")
+_IN_STEPS = ("steps", "step_time", *_SWITCHES)
 FOR_RANDOM_TASKS = ("stations", "dwell", "rate")
 
 
@@ -45,8 +46,17 @@ class ShiftOptions:
 
     def __post_init__(self) -> None:
         for name in self.given(*_RANGES):
-            checked_number(getattr(self, name), flag(name), *_RANGES[name])
+            number = checked_number(getattr(self, name), _flag(name), *_RANGES[name])
+            object.__setattr__(self, name, number)
         require_time_limit(self.step_time)
+        for name in _SWITCHES:
+            if (value := getattr(self, name)) not in (True, False):
+                raise InputError(f"{name} must be True or False, not {shown(value)}")
+            object.__setattr__(self, name, bool(value))
+        if self.stations is not None:
+            if isinstance(self.stations, str) or not isinstance(self.stations, Iterable):
+                raise InputError(f"the stations must be a list, not {shown(self.stations)}")
+            object.__setattr__(self, "stations", list(map(plain, self.stations)))
         if self.steps and self.steps % 1:
             raise InputError(f"--steps must be a whole number, not {shown(self.steps)}")
         if self.seconds:
@@ -65,8 +75,8 @@ class ShiftOptions:
 
     def refuse(self, names: Sequence[str], what: str) -> None:
         for name in self.given(*names):
-            raise InputError(f"{what} has no use for {flag(name)}; leave it out")
+            raise InputError(f"{what} has no use for {_flag(name)}; leave it out")
 
 
-def flag(name: str) -> str:
+def _flag(name: str) -> str:
     return "--no-following" if name == "following" else f"--{name.replace('_', '-')}"

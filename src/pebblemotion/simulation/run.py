@@ -26,6 +26,7 @@ from pebblemotion.simulation.tally import ShiftTally
 _PATIENCE = 500
 # Each use of the seed has a stream of its own, so that none changes with another's options.
 _DELAYS, _BREAKDOWNS = 1 << 40, 2 << 40
+_NO_RECORDS = {".csv": "--table", ".html": "view", ".png": "--plot", ".svg": "--plot"}
 
 
 class Simulation:
@@ -132,8 +133,8 @@ class Simulation:
 
 def _writer_for(scenario: Scenario, path: Path, name: str | None) -> RecordWriter | ResultWriter:
     suffix = path.suffix.lower()
-    if name is None and suffix == ".csv":
-        raise InputError(f"{path}: a record is no table; see --table")
+    if name is None and suffix in _NO_RECORDS:
+        raise InputError(f"{path}: a record is JSON Lines; see {_NO_RECORDS[suffix]}")
     name = name or ("league" if scenario.league and suffix == ".json" else "record")
     if name not in SHIFTS:
         raise InputError(f"unknown format {shown(name)} for a shift; use {' or '.join(SHIFTS)}")

@@ -19,8 +19,9 @@ from pebblemotion.model.robots import vehicles_by_pebble
 from pebblemotion.model.vehicle import POINT, Vehicle
 from pebblemotion.simulation.answers import Shift
 from pebblemotion.simulation.options import REPAIR_TIME, ShiftOptions
+from pebblemotion.simulation.roster import with_robot_table
 from pebblemotion.simulation.run import Simulation
-from pebblemotion.simulation.scenario import ShiftInputs, with_robot_table
+from pebblemotion.simulation.scenario import ShiftInputs
 from pebblemotion.solvers.options import Options
 
 
@@ -94,6 +95,8 @@ def simulate(
         breakdown_every=breakdown_every,
         repair_time=repair_time,
     )
+    if isinstance(robots, bool):
+        raise InputError(f"robots are a number, a table's file or their starts, not {robots}")
     paths = [Path(each) for each in (layout, robots, tasks) if isinstance(each, str | os.PathLike)]
     if output is not None and any(is_same_file(Path(output), each) for each in paths):
         raise InputError(f"{output}: writing there would replace an input")

@@ -55,6 +55,12 @@ class TimedMoves:
         return np.argsort(self.movers, kind="stable")
 
     @cached_property
+    def moves_of(self) -> list[NDArray[np.intp]]:
+        """Those of each pebble."""
+        counts = np.bincount(self.movers, minlength=len(self.instance.pebbles))
+        return np.split(self.by_pebble, counts.cumsum()[:-1])
+
+    @cached_property
     def onward(self) -> IntArray:
         """The next move of the same pebble, or -1."""
         order, onward = self.by_pebble, ints(len(self.movers), -1)

@@ -18,7 +18,8 @@ from pebblemotion.formats.instances.contents import Contents
 from pebblemotion.formats.instances.instance_file import fetch
 from pebblemotion.formats.instances.table_vertices import TableVertices
 from pebblemotion.simulation.options import REPAIR_TIME, ShiftOptions
-from pebblemotion.simulation.scenario import ShiftInputs, with_robot_table
+from pebblemotion.simulation.roster import with_robot_table
+from pebblemotion.simulation.scenario import ShiftInputs
 
 _COUNTS = re.compile(r"[-0-9 ,:]+|[0-9]+\.\.[0-9:]+")
 

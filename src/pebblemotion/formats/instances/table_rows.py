@@ -31,6 +31,7 @@ class _Header(NamedTuple):
     columns: RoleColumns
     guessed: list[str]
     """The roles whose headings have words that we do not know."""
+    delimiter: str | None
 
 
 class ItemRows(NamedTuple):
@@ -70,14 +71,14 @@ class _Splitter:
         rows, usual = parse_table(text), self._kind.usual
         if not rows:
             raise InputError("the table is empty")
-        if table := self._headed(rows, self._headers(rows, delimiter_of(text) is None)):
+        if table := self._headed(rows, self._headers(rows, delimiter_of(text))):
             return table
         first = next((row for row in rows if row.cells[1:] and row.cells[0] != "#"), rows[0])
         if self._may_lack_header(first.cells) and self._is_item(first, usual):
             return ItemRows(usual, len(usual), rows)
         # Between spaces, the bars in lists of goals look like separators.
         spaced = spaced_table(text)
-        sure = [header for header in self._headers(spaced, True) if not header.guessed]
+        sure = [header for header in self._headers(spaced, None) if not header.guessed]
         if table := self._headed(spaced, sure):
             return table
         raise self._no_header(rows[0] if self._kind.is_listed else first)
@@ -110,11 +111,11 @@ class _Splitter:
         expected = f"expected the header {', '.join(kind.usual)}"
         return InputError(f"line {row.line}: {expected}, not {shown(row.cells)}{hint}")
 
-    def _headers(self, rows: list[TableRow], is_spaced: bool) -> list[_Header]:
+    def _headers(self, rows: list[TableRow], delimiter: str | None) -> list[_Header]:
         """The rows that could be the header. A title could, too."""
         headers, kind = [], self._kind
         for place, (line, cells) in enumerate(rows[:_MAX_TITLE_ROWS]):
-            if is_spaced and len(joined := rejoined(cells)) == len(rows[-1].cells):
+            if delimiter is None and len(joined := rejoined(cells)) == len(rows[-1].cells):
                 cells = joined
             known = kind.known(cells)
             columns = known | (guessed := guessed_columns(cells, known, kind))
@@ -124,7 +125,9 @@ class _Splitter:
             found = [self._vertices.find(cells[columns[r][0]]) is not None for r in kind.places]
             is_unheaded = self._may_lack_header(cells) and all(0 not in c for c in columns.values())
             if not (any(found) if guessed else is_unheaded and all(found)):
-                headers.append(_Header(place, TableRow(line, cells), columns, list(guessed)))
+                headers.append(
+                    _Header(place, TableRow(line, cells), columns, [*guessed], delimiter)
+                )
         return headers
 
     def _headed(self, rows: list[TableRow], headers: list[_Header]) -> ItemRows | None:
@@ -150,8 +153,9 @@ class _Splitter:
         below, last = rows[header.place + 1 :], len(header.row.cells) - 1
         if not (self._kind.is_listed and header.columns[self._kind.places[0]] == [last]):
             return below
+        join = (header.delimiter or " ").replace("\t", ";").join
         return [
-            TableRow(line, [*cells[:last], ",".join(cells[last:])] if cells[last:] else cells)
+            TableRow(line, [*cells[:last], join(cells[last:])] if cells[last:] else cells)
             for line, cells in below
         ]
 

@@ -45,7 +45,7 @@ def read(root: Node, reading: Reading) -> Contents:
 
 def _assignment(root: Node) -> Assignment:
     if version := root.get("version"):
-        if not version.text().startswith("2024"):
+        if not version.text().strip().startswith("2024"):
             raise version.error(
                 f"the League's rules of {shown(version.value)} are not ours; we keep those of "
                 "2023 and 2024"

@@ -39,6 +39,8 @@ def read_result(
     actions = [_actions(each) for each in listed.members()]
     if len(set(map(len, actions))) != 1:
         raise listed.error("the paths must be one or more, and equally long")
+    if (size := root.get("teamSize")) and size.value != len(actions):
+        raise size.expected(f"the number of paths, {len(actions):,},")
     if problem and len(actions) > len(problem.starts):
         raise listed.error(f"there are {len(actions):,} paths for {len(problem.starts):,} agents")
     if problem and len(actions) != problem.team_size:

@@ -44,6 +44,8 @@ def read_shift(
     with blaming(path):
         text = read_text(path)
         if (name or shift_format(text) or ("league" if layout.league else "record")) == "record":
+            if layout.league:
+                note("a record is held to the problem's map, and not to its robots and tasks")
             return read_record(text, layout.board, vehicle)
         if not layout.league:
             note("the result's tasks are not read; they need its problem in place of the map")
