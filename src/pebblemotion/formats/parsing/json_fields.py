@@ -34,7 +34,8 @@ def record_of(make: Callable[..., Any], **readers: FieldReader) -> FieldReader:
 
     def read_record(node: Node) -> Any:
         require_known(node, tuple(readers))
-        fields = {key: read(node.require(key)) for key, read in readers.items()}
+        find = node.child if len(node.value) == len(readers) else node.require
+        fields = {key: read(find(key)) for key, read in readers.items()}
         with node.blamed():
             return make(**fields)
 

@@ -174,7 +174,8 @@ class _Events:
 
     def _move(self, name: Name, target: Name, begin: float, end: float) -> None:
         robot, board = self._robot(name), self._instance.board
-        if (vertex := board.vertices.find(target)) < 0:
+        # A grid finds a tuple far more quickly than a list.
+        if (vertex := board.vertices.find(tuple(target) if type(target) is list else target)) < 0:
             where = f"{shown(plain(target))}, which {why_missing(board, target)}"
             raise InvalidPlan(f"pebble {shown(plain(name))} goes to {where}", len(self._moves) // 3)
         self._moves.extend((robot, self._where[robot], vertex))
