@@ -58,6 +58,13 @@ def test_a_lone_column_has_no_separator(cell):
     assert stops_in(f"stops\n{cell}") == [(pm.AnyOf(["P1", "P2"]), 0), ("dock", 0)]
 
 
+def test_a_second_column_of_times_is_no_stop(caplog):
+    assert stops_in("from,release time,arrival,t\n0,5,1,1", Contents(pm.Board([(0, 1)]))) == [
+        (0, 0)
+    ]
+    assert "the columns 'arrival', 't' are not read" in caplog.text
+
+
 def test_what_could_mean_two_things_is_noted(caplog):
     assert stops_in("from;to;dwell\nP1;;1.200") == [("P1", 1.2)]
     assert "read as a decimal point (1 in all: '1.200')" in caplog.text

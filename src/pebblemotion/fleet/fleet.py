@@ -205,6 +205,8 @@ class Fleet:
         delayed
             Robots that miss the step, though it was planned with them. Those behind them wait too.
         """
+        if isinstance(delayed, str) or not isinstance(delayed, Iterable):
+            raise InputError(f"delayed must be a list of robots, not {shown(delayed)}")
         deadline, numbers = _deadline(time_limit), [self._robot(each).number for each in delayed]
         self._traffic.count_seconds(False)
         self._dispatch.update(self._time)

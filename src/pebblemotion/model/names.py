@@ -136,15 +136,18 @@ class GridNames(Names):
         return self.table.item(y, x) if 0 <= x < width and 0 <= y < height else -1
 
     def why_missing(self, name: object) -> str:
-        height, width = self.table.shape
         match plain(name):
             case (int(x), int(y)):
-                is_inside = 0 <= x < width and 0 <= y < height
-                fault = "is a wall" if is_inside else f"is off the {width} x {height} map"
+                fault = self.why_no_cell(x, y)
                 if (y, x) in self:
                     fault += "; it would be fine with x and y exchanged (x is the column)"
                 return fault
         return "is not a cell (x, y) of the grid"
+
+    def why_no_cell(self, x: int, y: int) -> str:
+        height, width = self.table.shape
+        is_inside = 0 <= x < width and 0 <= y < height
+        return "is a wall" if is_inside else f"is off the {width} x {height} map"
 
 
 class SelectedNames(Sequence[Any]):

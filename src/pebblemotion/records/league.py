@@ -6,7 +6,7 @@ A simulation has its own copy of these rules, so that this one can judge it.
 import heapq
 from collections import deque
 from collections.abc import Iterable, Sequence
-from itertools import count, groupby
+from itertools import count, groupby, islice
 
 import numpy as np
 
@@ -41,19 +41,15 @@ def events_of_2023(problem: LeagueProblem, paths: Sequence[IntArray]) -> list[Ta
 
 def events_of_2024(problem: LeagueProblem, errands: Iterable[tuple[int, ...]]) -> list[TaskEvent]:
     """From the rows (step, robot, task, errands done) that the result claims."""
-    numbers, size = count(), int(problem.reveal * problem.team_size)
+    numbers, tasks = count(), problem.tasks
 
-    def revealed(step: int, tasks: int) -> list[TaskEvent]:
-        return [
-            _release(problem, step, n, n, None) for _, n in zip(range(tasks), numbers, strict=False)
-        ]
+    def revealed(step: int, many: int) -> list[TaskEvent]:
+        return [_release(problem, step, each, each, None) for each in islice(numbers, many)]
 
-    events = revealed(0, size)
+    events = revealed(0, int(problem.reveal * problem.team_size))
     for step, rows in groupby(sorted(errands), lambda row: row[0]):
         served = [TaskChange(step, task, "served", robot, done) for _, robot, task, done in rows]
-        ends = sum(
-            each.served == len(problem.tasks[each.task % len(problem.tasks)]) for each in served
-        )
+        ends = sum(each.served == len(tasks[each.task % len(tasks)]) for each in served)
         events += [*served, *revealed(step, ends)]
     return events
 

@@ -5,13 +5,15 @@ import math
 from pebblemotion.model.names import Name, Names
 from pebblemotion.randomness import Random
 from pebblemotion.records.shift import Breakdown
+from pebblemotion.simulation.options import ShiftOptions
 
 
 class Breakdowns:
-    """Each robot runs for an exponential time with the mean `every`, or with None for ever."""
+    """Each robot runs for an exponential time, and then stands for a fixed one."""
 
-    def __init__(self, robots: Names, every: float | None, repair: float, rng: Random) -> None:
-        self._robots, self._repair, self._rng = robots, repair, rng
+    def __init__(self, robots: Names, options: ShiftOptions, rng: Random) -> None:
+        self._robots, self._repair, self._rng = robots, options.repair_time, rng
+        every = options.breakdown_every
         self._gap = every / len(robots) if every else math.inf
         self._next = rng.exponential(self._gap) if every else math.inf
         # In order of time, as every repair takes as long.

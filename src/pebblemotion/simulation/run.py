@@ -14,7 +14,7 @@ from pebblemotion.formats.shifts.record_writer import RecordWriter
 from pebblemotion.model.names import shown
 from pebblemotion.model.requests import LONGEST_SHIFT
 from pebblemotion.randomness import Random
-from pebblemotion.records.shift import Release, ShiftEvent
+from pebblemotion.records.shift import Release, ShiftEvent, TimeStep
 from pebblemotion.simulation.answers import Shift
 from pebblemotion.simulation.breakdowns import Breakdowns
 from pebblemotion.simulation.in_seconds import VehicleDriver
@@ -47,18 +47,14 @@ class Simulation:
         self._driver = (
             VehicleDriver(*driving, self._tally) if rules.in_seconds else StepDriver(*driving)
         )
-        self._breakdowns = Breakdowns(
-            instance.pebbles,
-            options.breakdown_every,
-            options.repair_time,
-            Random(seed + _BREAKDOWNS),
-        )
+        self._breakdowns = Breakdowns(instance.pebbles, options, Random(seed + _BREAKDOWNS))
         if format and not output:
             raise InputError("--format is that of the record, so it needs -o")
         self._writer = output and _writer_for(scenario, output, format)
-        # The time up to which all is noted, and the calls of the fleet since it was last at work.
+        # The times up to which all is noted, and at which something last happened.
         self._time: float = 0
-        self._quiet_calls, self._quiet_since = 0, 0.0
+        self._last_event: float = 0
+        self._quiet_calls = 0  # Those of the fleet since it was last at work.
         self.shift: Shift | None = None
 
     def run(self, progress: Callable[[float, int], object] | None = None) -> Shift:
@@ -85,8 +81,6 @@ class Simulation:
                 self._note(events, self._driver.time)
         is_at_work = tally.active or tally.finished
         self._quiet_calls = 0 if is_at_work else 1 if has_news else self._quiet_calls + 1
-        if self._quiet_calls <= 1 or self._driver.is_moving:
-            self._quiet_since = self._time
 
     def _take_news(self, now: float) -> bool:
         """Tell the fleet of the tasks, breakdowns and repairs that are due. Whether any are."""
@@ -103,11 +97,12 @@ class Simulation:
         return bool(requests or breakdowns)
 
     def _note(self, events: Sequence[ShiftEvent], time: float) -> None:
-        if events:
-            self._tally.note(events)
-            if self._writer:
-                self._writer.note(events)
+        self._tally.note(events)
+        if self._writer and events:
+            self._writer.note(events)
         self._time = time
+        if any(not isinstance(each, TimeStep) or each.moves or each.turns for each in events):
+            self._last_event = time
 
     @property
     def _has_work(self) -> bool:
@@ -127,7 +122,7 @@ class Simulation:
         if (news_at := min(self._demand.next_time, self._breakdowns.next_repair)) < end:
             return driver.resume_at(news_at)
         if self._duration is None:
-            self._time = self._quiet_since
+            self._time = self._last_event
         return self._duration
 
 

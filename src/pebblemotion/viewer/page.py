@@ -107,21 +107,10 @@ def _data(scene: Scene) -> dict[str, Any]:
         "colours": scene.colours @ np.array([1 << 16, 1 << 8, 1]),
         "movers": scene.movers,
         "targets": scene.targets,
+        "steps": scene.times[:, 1],
     }
-    shift = None
-    if isinstance(scene, ShiftScene):
-        ticks = (
-            min(_TICKS_A_SECOND, _MOST_TICKS // (int(scene.duration) + 1))
-            if scene.in_seconds
-            else 1
-        )
-        begins, arrays["steps"] = (scene.times * ticks).round().T
-        arrays["driving"] = arrays["steps"] - begins
-        arrays["finished"] = (scene.finished * ticks).round().clip(-1, _MOST_TICKS)
-        unit = "second" if scene.in_seconds else "step"
-        shift = {"unit": unit, "ticks": ticks, "began": scene.began, "duration": scene.duration}
-    else:
-        arrays["steps"] = scene.times[:, 1]
+    shift, times = _shift(scene) if isinstance(scene, ShiftScene) else (None, {})
+    arrays |= times
     if floor is None:
         arrays["x"] = layout.points.real.astype(np.float32).view(np.int32)
         arrays["y"] = layout.points.imag.astype(np.float32).view(np.int32)
@@ -156,6 +145,16 @@ def _data(scene: Scene) -> dict[str, Any]:
         "notice": notice,
         "arrays": {name: _packed(values) for name, values in arrays.items()},
     }
+
+
+def _shift(scene: ShiftScene) -> tuple[dict[str, Any], dict[str, ArrayLike]]:
+    """Its clock, and its times in whole ticks."""
+    unit, ticks = ("second", _TICKS_A_SECOND) if scene.in_seconds else ("step", 1)
+    ticks = min(ticks, _MOST_TICKS // (int(scene.duration) + 1))
+    begins, ends = (scene.times * ticks).round().T
+    finished = (scene.finished * ticks).round().clip(-1, _MOST_TICKS)
+    clock = {"unit": unit, "ticks": ticks, "began": scene.began, "duration": scene.duration}
+    return clock, {"steps": ends, "driving": ends - begins, "finished": finished}
 
 
 def _long_isthmuses(instance: Instance) -> list[dict[str, Any]]:

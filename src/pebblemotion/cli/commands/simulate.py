@@ -1,6 +1,7 @@
 """`pebblemotion simulate`."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -21,7 +22,7 @@ from pebblemotion.simulation.options import REPAIR_TIME, ShiftOptions
 from pebblemotion.simulation.roster import with_robot_table
 from pebblemotion.simulation.scenario import ShiftInputs
 
-_COUNTS = re.compile(r"[-0-9 ,:]+|[0-9]+\.\.[0-9:]+")
+_COUNTS = re.compile(r"[-0-9][-0-9 ,:.]*")
 
 
 @reads_instance
@@ -95,24 +96,14 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     """Run a fleet through a shift: how much it does, and where it loses time."""
-    is_counted = robots is not None and _COUNTS.fullmatch(robots)
-    counts: list[Any] = listed_counts(robots, "--robots") if robots and is_counted else [None]
-    robot_table = None if robots is None or is_counted else Path(robots)
-    given = (
-        tasks
-        if tasks is None
-        else int(tasks)
-        if re.fullmatch(r"-?[0-9]{1,18}", tasks)
-        else Path(tasks)
-    )
+    (counts, robot_table), given = _robots(robots), _tasks(tasks)
     files = {str(path): fetch(path, **reading.keywords) for path in (layout, *(compare or ()))}
     sources = [path for file in files.values() for path in file.paths]
     _check_outputs([output, table, plot], [*sources, robot_table, given])
     layouts = {name: file.contents for name, file in files.items()}
     if robot_table:
-        layouts = {
-            n: with_robot_table(own, robot_table, reading.encoding) for n, own in layouts.items()
-        }
+        for name, own in layouts.items():
+            layouts[name] = with_robot_table(own, robot_table, reading.encoding)
     options = ShiftOptions(
         seconds=seconds,
         steps=steps,
@@ -133,14 +124,26 @@ def command(
     }
     if not (counts[1:] or seeds or compare or plot or scheduler):
         scenario = inputs[str(layout)].scenario(counts[0], seed)
-        return run_shift(scenario, output, output_format, table, as_json)
+        run_shift(scenario, output, output_format, table, as_json)
+        return
     if output or output_format:
         raise InputError("a study has no record; --table has its runs, and any can be run alone")
     if plot:
         require_plottable(plot)
-    return run_study(
-        Study(inputs, counts, _seeds(seeds, seed)), jobs, scheduler, plot, table, as_json
-    )
+    run_study(Study(inputs, counts, _seeds(seeds, seed)), jobs, scheduler, plot, table, as_json)
+
+
+def _robots(text: str | None) -> tuple[Sequence[int | None], Path | None]:
+    """The counts, where None is all that are listed, and any table."""
+    if text is not None and _COUNTS.fullmatch(text):
+        return listed_counts(text, "--robots"), None
+    return [None], None if text is None else Path(text)
+
+
+def _tasks(text: str | None) -> int | Path | None:
+    if text is None:
+        return None
+    return int(text) if re.fullmatch(r"-?[0-9]{1,18}", text) else Path(text)
 
 
 def _check_outputs(outputs: list[Path | None], inputs: list[Any]) -> None:
@@ -154,8 +157,9 @@ def _check_outputs(outputs: list[Path | None], inputs: list[Any]) -> None:
 
 
 def _stations(text: str, layout: Contents) -> list[Any]:
+    types = (robot.vehicle.type for robot in layout.pebbles or ())
     try:
-        return TableVertices(layout.for_types(())).stops(text)
+        return TableVertices(layout.for_types(types)).stops(text)
     except InputError as error:
         raise InputError(f"in --stations, {error}") from None
 

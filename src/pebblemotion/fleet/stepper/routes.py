@@ -145,10 +145,9 @@ class RouteRows:
 
     def reprice(self, share: float, oncoming: float, crowding: float) -> None:
         """Keep a `share` of the routes. For each price, they stand for so many robots under way."""
-        self._driven = driven = max(self._driven * share, 1)
-        self.guidance.reprice(
-            share, _ONCOMING * (oncoming / driven), _CROWDING * (crowding / driven)
-        )
+        self._driven = max(self._driven * share, 1)
+        oncoming, crowding = oncoming / self._driven, crowding / self._driven
+        self.guidance.reprice(share, _ONCOMING * oncoming, _CROWDING * crowding)
 
     def _keep(self, row: int, offset: int) -> None:
         costs = self._search.cost

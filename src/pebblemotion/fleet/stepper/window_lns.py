@@ -106,10 +106,9 @@ class WindowLns:
         haste = _HASTE if entry and self._to_leave > 1 else 0
         for _ in range(_TRIES):
             self._searches -= 1
-            delay = (
-                self._search.find(robot, own, penalty, haste, most) if self._searches > 0 else -1
-            )
-            if delay < 0:
+            if self._searches <= 0:
+                return False
+            if (delay := self._search.find(robot, own, penalty, haste, most)) < 0:
                 return False
             self._gain -= weight * delay
             first = done = self._size

@@ -54,9 +54,8 @@ def draw_instance(board: Board, agents: int, seed: int, vehicle: Vehicle = POINT
 
 def draw_starts(board: Board, robots: int, seed: int, vehicle: Vehicle) -> list[Name]:
     """Likewise for a fleet, and only where a robot may wait."""
-    among = np.setdiff1d(
-        _largest(strong_components(board.structure.forward)), board.structure.no_waiting
-    )
+    component = _largest(strong_components(board.structure.forward))
+    among = np.setdiff1d(component, board.structure.no_waiting)
     start = _apart(_for_bodies(board, vehicle).rules, _generator(seed).permutation(among))
     if robots > len(start):
         raise InputError(

@@ -17,7 +17,7 @@ from pebblemotion.formats.parsing.text import text_of, uncommented_lines, whole_
 from pebblemotion.model.board import Board
 from pebblemotion.model.counting import counted
 from pebblemotion.model.league import Assignment, LeagueProblem
-from pebblemotion.model.names import shown
+from pebblemotion.model.names import GridNames, shown
 
 _Read = TypeVar("_Read")
 _KEYS = Keys("mapFile agentFile taskFile teamSize numTasksReveal taskAssignmentStrategy version")
@@ -73,27 +73,28 @@ def _rows(text: str, board: Board, most: int | None) -> dict[int, list[int]]:
     """By line, the vertices of each row below the count. A row has at `most` so many."""
     lines = uncommented_lines(text)
     first, count = next(lines, (1, ""))
-    assert board.grid is not None
-    width, rows = board.grid.shape[1], {}
-    vertices = {str(x + y * width): index for index, (x, y) in enumerate(board.vertices)}
+    cells, rows = board.vertices, {}
+    assert isinstance(cells, GridNames)
+    width = cells.table.shape[1]
+    vertices = {str(x + y * width): index for index, (x, y) in enumerate(cells)}
     for line, row in lines:
         words = row.replace(",", " ").split()
         rows[line] = [vertices.get(word, -1) for word in words]
         if not 1 <= len(words) <= (most or len(words)):
             raise InputError(f"line {line}: expected one location, not {shown(row)}")
         if -1 in rows[line]:
-            raise InputError(f"line {line}: {_why_not(words[rows[line].index(-1)], board, width)}")
+            raise InputError(f"line {line}: {_why_not(words[rows[line].index(-1)], cells)}")
     if not rows or whole_number(count.rstrip(", ")) != len(rows):
         found = f"{counted(len(rows), 'row')} follow{'s' * (len(rows) == 1)}"
         raise InputError(f"line {first}: the count is {shown(count)}, and {found}")
     return rows
 
 
-def _why_not(word: str, board: Board, width: int) -> str:
+def _why_not(word: str, cells: GridNames) -> str:
     if (location := whole_number(word)) is None or str(location) != word:
         return f"{shown(word)} is no location, which is a whole number: row * width + column"
-    cell = location % width, location // width
-    return f"the location {word} is {cell}, which {board.vertices.why_missing(cell).split(';')[0]}"
+    cell = divmod(location, cells.table.shape[1])[::-1]
+    return f"the location {word} is {cell}, which {cells.why_no_cell(*cell)}"
 
 
 def _starts(rows: dict[int, list[int]]) -> list[int]:

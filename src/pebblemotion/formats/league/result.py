@@ -49,10 +49,8 @@ def read_result(
     cells, headings = _starts(root, board, problem, len(actions))
     with (root.get("start") or root).blamed():
         instance = Instance(board, cells, [ANYWHERE] * len(cells), vehicles=vehicle)
-    follow = partial(_followed, board.vertices)
-    paths, moves, turns = zip(
-        *map(follow, range(len(cells)), cells, headings, actions), strict=True
-    )
+    followed = map(partial(_followed, board.vertices), range(len(cells)), cells, headings, actions)
+    paths, moves, turns = zip(*followed, strict=True)
     rows = np.concatenate(moves)
     rows = rows[rows[:, 0].argsort(kind="stable")]
     return ShiftRecord(
@@ -112,9 +110,7 @@ def _followed(
     vertices[is_inside] = names.table[cells[is_inside, 1], cells[is_inside, 0]]
     for step in np.flatnonzero(vertices < 0)[:1].tolist():
         stray = tuple(cells[step].tolist())
-        raise bad_step(
-            step, robot, f"goes to {stray}, which {names.why_missing(stray).split(';')[0]}"
-        )
+        raise bad_step(step, robot, f"goes to {stray}, which {names.why_no_cell(*stray)}")
     moved, turns = np.flatnonzero(drives), np.append(0, np.flatnonzero(turned))
     return (
         vertices,
@@ -127,11 +123,10 @@ def _events(root: Node, problem: LeagueProblem, paths: Sequence[IntArray]) -> li
     if problem.assignment != "pool":
         return events_of_2023(problem, paths)
     node, errands = root.require("events"), []
+    steps, robots = range(1, len(paths[0])), range(len(paths))
     for index, row in enumerate(fields.read_list(node)):
         match row:
-            case [int(step), int(robot), int(task), int(done)] if 0 < step < len(
-                paths[0]
-            ) and 0 <= robot < len(paths):
+            case [int(step), int(robot), int(task), int(done)] if step in steps and robot in robots:
                 errands.append((step, robot, task, done))
             case _:
                 raise node.child(index).expected("a step, a robot, a task and its errands done")

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -62,9 +63,8 @@ class ResultWriter:
             "plannerTimes": self._seconds,
             "errors": [],
         }
-        result |= (
-            self._of_2024(steps) if self._problem.assignment == "pool" else self._of_2023(steps)
-        )
+        of_its_year = self._of_2024 if self._problem.assignment == "pool" else self._of_2023
+        result |= of_its_year(steps)
         lines = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in result.items())
         with written_whole(self._path) as file:
             file.write(("{\n" + ",\n".join(lines) + "\n}\n").encode())
@@ -108,13 +108,7 @@ class ResultWriter:
         }
 
     def _of_2024(self, steps: int) -> dict[str, Any]:
-        schedules = []
-        for own in self._schedules.values():
-            before = [None, *own.values()]
-            changes = (
-                each for each, last in zip(own.items(), before, strict=False) if each[1] != last
-            )
-            schedules.append(",".join(f"{step}:{task}" for step, task in changes if step <= steps))
+        schedules = [_changes(own, steps) for own in self._schedules.values()]
         return {
             "version": "2024 LoRR",
             "makespan": steps,
@@ -128,6 +122,11 @@ class ResultWriter:
 
     def _id(self, change: TaskChange) -> Any:
         return self._releases[change.task].request.name
+
+
+def _changes(schedule: dict[int, int], steps: int) -> str:
+    firsts = (next(run) for _, run in groupby(schedule.items(), lambda entry: entry[1]))
+    return ",".join(f"{step}:{task}" for step, task in firsts if step <= steps)
 
 
 def _steps_with_a_goal(events: Sequence[Any], steps: int) -> int:

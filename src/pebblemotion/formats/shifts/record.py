@@ -172,7 +172,7 @@ class _Events:
                 raise InputError(f"robot {shown(robot)} cannot turn to {shown(heading)}")
             self._turns.append((int(time) + 1, self._robot(robot), COMPASS.index(heading)))
 
-    def _move(self, name: Name, target: Name, begin: float, end: float) -> None:
+    def _move(self, name: Name, target: Any, begin: float, end: float) -> None:
         robot, board = self._robot(name), self._instance.board
         # A grid finds a tuple far more quickly than a list.
         if (vertex := board.vertices.find(tuple(target) if type(target) is list else target)) < 0:

@@ -35,7 +35,7 @@ def _task_columns(cells: Sequence[str]) -> RoleColumns:
         if columns := [n for n, each in enumerate(headings) if re.fullmatch(pattern, each)]:
             # Of "id" and "task", the longer says more.
             found[role] = [max(columns, key=lambda column: len(headings[column]))]
-    headings = ["" if [n] in found.values() else each for n, each in enumerate(headings)]
+    headings = ["" if re.fullmatch("|".join(_PLAIN.values()), each) else each for each in headings]
     stops = _stop_columns(headings)
     for number, columns in enumerate(stops):
         found[stop_role(number)] = columns
@@ -49,15 +49,13 @@ def _task_columns(cells: Sequence[str]) -> RoleColumns:
 
 def _stop_columns(headings: Sequence[str]) -> list[list[int]]:
     """In order: a start, lists and numbered stops, and a goal."""
-    numbered = [
-        (int(m[1]), n) for n, each in enumerate(headings) if (m := _NUMBERED.fullmatch(each))
-    ]
+    matches = enumerate(map(_NUMBERED.fullmatch, headings))
+    numbered = sorted((int(match[1]), column) for column, match in matches if match)
     between = [n for n, each in enumerate(headings) if _LIST.fullmatch(each) and each != "goal"]
-    between += [column for _, column in sorted(numbered)]
+    between += [column for _, column in numbered]
     # A heading of one letter, such as t, may well mean a time.
-    ends = end_columns(
-        [each * (n not in between and len(each) > 1) for n, each in enumerate(headings)]
-    )
+    others = ["" if n in between or len(each) < 2 else each for n, each in enumerate(headings)]
+    ends = end_columns(others)
     return list(filter(None, [ends["start"], *([n] for n in between), ends["goal"]]))
 
 
