@@ -51,6 +51,13 @@ def is_same_file(one: Path, other: Path) -> bool:
         return False
 
 
+def protect_inputs(output: Path, inputs: Iterable[object]) -> None:
+    """Refuse to write over any of the `inputs` that is a path."""
+    paths = (Path(each) for each in inputs if isinstance(each, str | os.PathLike))
+    if any(is_same_file(output, each) for each in paths):
+        raise InputError(f"{output}: writing there would replace an input")
+
+
 def file_named(name: str, folders: Iterable[Path]) -> Path | None:
     """The file of that name, in any letter case, in the first of the folders that has one."""
     for folder in folders:

@@ -169,3 +169,11 @@ def test_other_commands_point_to_simulate_and_no_input_is_replaced(cli, pool):
     assert "`pebblemotion simulate` runs it" in cli("solve", pool[0])[2]
     assert "replace an input" in cli("simulate", pool[0], "-o", pool[0].with_name("a.tasks"))[2]
     assert "has tasks of its own" in cli("simulate", pool[0], "--tasks", 5)[2]
+
+
+def test_the_function_does_not_replace_a_file_that_the_problem_names(pool):
+    tasks = pool[0].with_name("a.tasks")
+    before = tasks.read_text()
+    with pytest.raises(pm.InputError, match="replace an input"):
+        pm.simulate(pool[0], steps=1, output=tasks)
+    assert tasks.read_text() == before

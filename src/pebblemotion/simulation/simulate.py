@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from pebblemotion.errors import InputError
-from pebblemotion.files import PathLike, is_same_file
+from pebblemotion.files import PathLike, protect_inputs
 from pebblemotion.formats.instances.contents import Contents, Pebble
 from pebblemotion.formats.instances.instance_file import fetch
 from pebblemotion.model.board import Board
@@ -97,10 +97,10 @@ def simulate(
     )
     if isinstance(robots, bool):
         raise InputError(f"robots are a number, a table's file or their starts, not {robots}")
-    paths = [Path(each) for each in (layout, robots, tasks) if isinstance(each, str | os.PathLike)]
-    if output is not None and any(is_same_file(Path(output), each) for each in paths):
-        raise InputError(f"{output}: writing there would replace an input")
-    count, contents = int(robots) if isinstance(robots, Integral) else None, _contents(layout)
+    contents, sources = _contents(layout)
+    if output is not None:
+        protect_inputs(Path(output), [*sources, robots, tasks])
+    count = int(robots) if isinstance(robots, Integral) else None
     if isinstance(robots, str | os.PathLike):
         contents = with_robot_table(contents, Path(robots))
     elif robots is not None and count is None:
@@ -113,10 +113,12 @@ def simulate(
     return Simulation(scenario, None if output is None else Path(output), format).run(progress)
 
 
-def _contents(layout: Any) -> Contents:
+def _contents(layout: Any) -> tuple[Contents, list[Path]]:
+    """With the files that were read for them."""
     if isinstance(layout, str | os.PathLike):
-        return fetch(layout).contents
-    return Contents(layout if isinstance(layout, Board) else Board(layout))
+        file = fetch(layout)
+        return file.contents, file.paths
+    return Contents(layout if isinstance(layout, Board) else Board(layout)), []
 
 
 def _with_vehicles(layout: Contents, vehicles: object) -> Contents:

@@ -14,7 +14,7 @@ from pebblemotion.cli.inputs import FileOptions, RotationFlag, reads_instance
 from pebblemotion.cli.output import JsonFlag
 from pebblemotion.cli.shifts import run_shift, run_study
 from pebblemotion.errors import InputError
-from pebblemotion.files import is_same_file, require_writable
+from pebblemotion.files import protect_inputs, require_writable
 from pebblemotion.formats.instances.contents import Contents
 from pebblemotion.formats.instances.instance_file import fetch
 from pebblemotion.formats.instances.table_vertices import TableVertices
@@ -146,12 +146,11 @@ def _tasks(text: str | None) -> int | Path | None:
     return int(text) if re.fullmatch(r"-?[0-9]{1,18}", text) else Path(text)
 
 
-def _check_outputs(outputs: list[Path | None], inputs: list[Any]) -> None:
+def _check_outputs(outputs: list[Path | None], inputs: list[object]) -> None:
     paths = [each for each in outputs if each]
     for output in paths:
         require_writable(output)
-        if any(isinstance(each, Path) and is_same_file(output, each) for each in inputs):
-            raise InputError(f"{output}: writing there would replace an input")
+        protect_inputs(output, inputs)
         if sum(output.resolve() == each.resolve() for each in paths) > 1:
             raise InputError(f"{output}: two outputs cannot go to one file")
 
