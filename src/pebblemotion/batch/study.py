@@ -47,6 +47,10 @@ class Study:
         return len(self._cases)
 
     @property
+    def ended(self) -> int:
+        return len(self._rows)
+
+    @property
     def rows(self) -> list[Row]:
         return [self._rows[case] for case in sorted(self._rows)]
 

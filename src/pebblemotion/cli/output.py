@@ -14,6 +14,7 @@ from typing import Annotated, TextIO
 import typer
 
 from pebblemotion.errors import InputError, LimitReached
+from pebblemotion.files import is_standard_output
 from pebblemotion.formats.parsing.text import inert
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of text.")]
@@ -39,6 +40,11 @@ def say(text: str, stream: TextIO | None = None) -> None:
     encoding = stream.encoding or "utf-8"
     with _writing(stream):
         print(inert(text).encode(encoding, "backslashreplace").decode(encoding), file=stream)
+
+
+def report_stream(*outputs: Path | None) -> TextIO:
+    """Where to speak of the `outputs`, as one of them may have standard output to itself."""
+    return sys.stderr if any(each and is_standard_output(each) for each in outputs) else sys.stdout
 
 
 def complain(text: str) -> None:

@@ -1,9 +1,7 @@
 """Running a shift or a study for `simulate`. After Ctrl-C, what was done is still reported."""
 
-import sys
 import time
 from pathlib import Path
-from typing import TextIO
 
 from pebblemotion.batch.cluster import cluster_runner
 from pebblemotion.batch.figures import save_figure
@@ -13,7 +11,7 @@ from pebblemotion.batch.study import Study
 from pebblemotion.batch.study_plot import draw_study
 from pebblemotion.batch.study_results import run_in_words, save_runs, study_summary
 from pebblemotion.cli.batch_progress import counting_progress
-from pebblemotion.cli.output import complain, say, say_json
+from pebblemotion.cli.output import complain, report_stream, say, say_json
 from pebblemotion.cli.progress import late_bar
 from pebblemotion.errors import LimitReached
 from pebblemotion.files import is_standard_output
@@ -28,7 +26,7 @@ def run_shift(
 ) -> None:
     """`name` is the format of the `output`."""
     simulation, duration = Simulation(scenario, output, name), scenario.duration
-    stream, began = _report_stream(output, table), time.monotonic()
+    stream, began = report_stream(output, table), time.monotonic()
 
     def report(shift: Shift, status: str) -> None:
         if table:
@@ -36,8 +34,9 @@ def run_shift(
         if as_json:
             say_json({"status": status} | shift.as_dict(), stream)
         else:
-            cut = ["The shift was interrupted."] * (status != "done")
-            say("\n".join([*cut, str(shift), *_saved(output, table)]), stream)
+            if status != "done":
+                say("The shift was interrupted.", stream)
+            say("\n".join([str(shift), *_saved(output, table)]), stream)
 
     def show(now: float, done: int) -> None:
         text = f"{now:,.0f} {scenario.rules.unit}, {done:,} tasks done"
@@ -61,7 +60,7 @@ def run_study(
     table: Path | None,
     as_json: bool,
 ) -> None:
-    stream = _report_stream(table)
+    stream = report_stream(table)
 
     def report(status: str) -> None:
         if table:
@@ -71,30 +70,24 @@ def run_study(
         if as_json:
             say_json({"status": status, "runs": study.rows}, stream)
         else:
-            cut = [f"Only {len(study.rows):,} of the {len(study):,} runs have ended."] * (
-                status != "done"
-            )
-            say("\n".join([*cut, study_summary(study.rows), *_saved(table, plot)]), stream)
+            if status != "done":
+                say(f"Only {study.ended:,} of the {len(study):,} runs have ended.", stream)
+            say("\n".join([study_summary(study.rows), *_saved(table, plot)]), stream)
 
     def show(row: Row) -> None:
-        count(len(study.rows), run_in_words(row), f"{row['status']}: {run_in_words(row)}")
+        count(study.ended, run_in_words(row), f"{row['status']}: {run_in_words(row)}")
 
     place = local_runner(jobs) if scheduler is None else cluster_runner(scheduler, jobs)
     try:
         with place as runner, counting_progress(len(study)) as count:
             study.run(runner, show)
     except (KeyboardInterrupt, LimitReached):
-        if study.rows:
+        if study.ended:
             report("interrupted")
         else:
             complain("no run has ended, so nothing is saved")
         raise
     report("done")
-
-
-def _report_stream(*outputs: Path | None) -> TextIO:
-    """Standard output may be a file's alone."""
-    return sys.stderr if any(each and is_standard_output(each) for each in outputs) else sys.stdout
 
 
 def _saved(*paths: Path | None) -> list[str]:

@@ -12,13 +12,13 @@ from pebblemotion.cli.output import (
     JsonFlag,
     limit_as_json,
     reason_for,
+    report_stream,
     say,
     say_json,
     warnings_as_notes,
 )
 from pebblemotion.cli.progress import progress_bar
 from pebblemotion.errors import InputError, LimitReached, Unsolvable
-from pebblemotion.files import is_standard_output
 from pebblemotion.formats.notes import note
 from pebblemotion.formats.plans.load_save import (
     FORMATS,
@@ -71,8 +71,7 @@ def command(
     """Find a plan, verify it, and print its costs."""
     if plan_format and not output:
         raise InputError("--format is that of the saved plan, so it needs -o; see --input-format")
-    # Standard output may be the plan's alone.
-    report = sys.stderr if output and is_standard_output(output) else sys.stdout
+    report = report_stream(output)
     with limit_as_json(as_json, report):
         instance = source.load()
         given = load_plan(start_from, instance, rotation=rotation) if start_from else None
