@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from pebblemotion.model.board import Board
+from pebblemotion.model.requests import Stop
 
 Assignment: TypeAlias = Literal["roundrobin", "roundrobin-fixed", "greedy", "pool"]
 
@@ -21,3 +22,8 @@ class LeagueProblem(NamedTuple):
     tasks: Sequence[Sequence[int]]
     reveal: float
     assignment: Assignment
+
+    def stops(self, line: int) -> tuple[Stop, ...]:
+        """Of the task on that line. After the last line the file begins again."""
+        errands = self.tasks[line % len(self.tasks)]
+        return tuple(Stop(self.board.vertices[vertex]) for vertex in errands)

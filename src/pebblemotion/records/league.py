@@ -12,7 +12,7 @@ import numpy as np
 
 from pebblemotion.arrays import IntArray
 from pebblemotion.model.league import LeagueProblem
-from pebblemotion.model.requests import Stop, TaskRequest
+from pebblemotion.model.requests import TaskRequest
 from pebblemotion.records.shift import Release, TaskChange, TaskEvent
 
 
@@ -55,6 +55,5 @@ def events_of_2024(problem: LeagueProblem, errands: Iterable[tuple[int, ...]]) -
 
 
 def _release(problem: LeagueProblem, step: int, task: int, line: int, robot: int | None) -> Release:
-    errands = problem.tasks[line % len(problem.tasks)]
-    stops = tuple(Stop(problem.board.vertices[vertex]) for vertex in errands)
-    return Release(step, task, TaskRequest(stops, robot, release_time=step, name=task))
+    request = TaskRequest(problem.stops(line), robot, release_time=step, name=task)
+    return Release(step, task, request)

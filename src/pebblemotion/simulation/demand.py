@@ -110,8 +110,7 @@ class LeagueTasks(Demand):
                 line = self._given[robot] * problem.team_size + robot
                 self._given[robot] += 1
             if line < len(problem.tasks) or problem.assignment in ("roundrobin", "pool"):
-                errands = problem.tasks[line % len(problem.tasks)]
-                stops = tuple(Stop(problem.board.vertices[vertex]) for vertex in errands)
+                stops = problem.stops(line)
                 tasks.append(TaskRequest(stops, robot, release_time=now, name=self._taken))
                 self._taken += 1
         return tasks
