@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,8 +15,7 @@ from pebblemotion.formats.parsing import json_fields as fields
 from pebblemotion.formats.parsing.document import Node
 from pebblemotion.formats.parsing.json_document import (
     encoded,
-    line_in_json,
-    parse_object,
+    json_root,
     require_version,
 )
 from pebblemotion.formats.parsing.text import read_text
@@ -64,7 +62,7 @@ def write(saved: SavedFleet, path: Path) -> None:
 
 def read(path: Path) -> SavedFleet:
     text = read_text(path)
-    root = Node(parse_object(text), partial(line_in_json, text))
+    root = json_root(text)
     if "fleet" not in root.value:
         raise InputError('this is no saved fleet, as it has no key "fleet"')
     with root.child("fleet").blamed():

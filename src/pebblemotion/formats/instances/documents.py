@@ -14,7 +14,7 @@ from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.instances.whole_names import lifted_edges
 from pebblemotion.formats.notes import listed
 from pebblemotion.formats.parsing.document import Node, entries_of, members_of
-from pebblemotion.formats.parsing.json_document import line_in_json, parse_object
+from pebblemotion.formats.parsing.json_document import json_root, line_in_json, parse_object
 from pebblemotion.formats.parsing.xml_document import parse_xml
 from pebblemotion.formats.parsing.yaml_document import line_in_yaml, parse_yaml
 from pebblemotion.model.names import shown
@@ -96,7 +96,7 @@ def read_json(text: str, reading: Reading) -> Contents:
             root = Node(parse_object(lifted[0]), partial(line_in_json, text))
             if root.value.get("edges") == _LIFTED and _row_for(root) is None:
                 return reader_at(_OUR_JSON)(root, reading, lifted[1])
-    root = _json_root(text)
+    root = json_root(text)
     if row := _row_for(root):
         return reader_at(row.reader)(root, reading)
     if not _has("version", "edges", "one_way", "vertices", "start", "goal")(root):
@@ -132,13 +132,9 @@ def companions_of(text: str, format_name: str) -> list[str]:
         return []
     if not any(key in text.lower() for key in keys):
         return []
-    root = _json_root(text) if format_name == "json" else _yaml_root(text)
+    root = json_root(text) if format_name == "json" else _yaml_root(text)
     row = _row_for(root)
     return [root.require(key).text() for key in row.companions] if row else []
-
-
-def _json_root(text: str) -> Node:
-    return Node(parse_object(text), partial(line_in_json, text))
 
 
 def _yaml_root(text: str) -> Node:

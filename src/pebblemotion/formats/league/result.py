@@ -10,7 +10,7 @@ from pebblemotion.errors import InputError
 from pebblemotion.formats.notes import note
 from pebblemotion.formats.parsing import json_fields as fields
 from pebblemotion.formats.parsing.document import Node
-from pebblemotion.formats.parsing.json_document import line_in_json, parse_object
+from pebblemotion.formats.parsing.json_document import json_root
 from pebblemotion.model.board import Board
 from pebblemotion.model.compass import AHEAD, COMPASS
 from pebblemotion.model.goal_kinds import ANYWHERE
@@ -30,7 +30,7 @@ def read_result(
     text: str, board: Board, problem: LeagueProblem | None, vehicle: Vehicle
 ) -> ShiftRecord:
     """Without its `problem` it has no tasks. Raises InvalidPlan if a robot leaves the board."""
-    root = Node(parse_object(text), partial(line_in_json, text))
+    root = json_root(text)
     if not isinstance(board.vertices, GridNames):
         raise InputError("a result of the League of Robot Runners needs a grid, and this is none")
     if (model := root.get("actionModel")) and model.value != "MAPF_T":

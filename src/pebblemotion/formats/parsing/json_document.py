@@ -3,12 +3,14 @@
 import json
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from pebblemotion.errors import InputError
 from pebblemotion.formats.parsing.ceilings import MAX_NESTING, too_deep
+from pebblemotion.formats.parsing.document import Node
 from pebblemotion.formats.parsing.text import line_at, numbered_lines
 from pebblemotion.model.names import shown
 
@@ -38,6 +40,11 @@ def parse_object(text: str) -> dict[str, Any]:
     if not isinstance(document, dict):
         raise InputError(f"line 1: expected a JSON object, not {shown(document)}")
     return document
+
+
+def json_root(text: str) -> Node:
+    """The JSON object in `text`, whose values can name their lines."""
+    return Node(parse_object(text), partial(line_in_json, text))
 
 
 def parse_lines(text: str) -> Iterator[tuple[int, dict[str, Any]]]:
