@@ -11,6 +11,7 @@ from pebblemotion.errors import InputError
 from pebblemotion.families.ceiling import MOST_CELLS, MOST_VERTICES, require_at_most
 from pebblemotion.model.board import Board
 from pebblemotion.structure.blocks import Blocks
+from pebblemotion.structure.strong_components import in_largest
 
 
 def grid(size: int, rng: Generator, *, height: int | None = None, walls: float = 0.0) -> Board:
@@ -20,7 +21,7 @@ def grid(size: int, rng: Generator, *, height: int | None = None, walls: float =
         raise InputError(f"a share of {walls:g} walls leaves no cell free")
     if walls:
         component = as_array(Blocks(Board.from_grid(passable).graph).component)
-        passable[passable.copy()] = component == np.bincount(component).argmax()
+        passable[passable.copy()] = in_largest(component)
     return Board.from_grid(passable)
 
 

@@ -10,7 +10,7 @@ from pebblemotion.formats.notes import remark
 from pebblemotion.model.board import Board
 from pebblemotion.model.lookup import stop_places
 from pebblemotion.model.names import shown
-from pebblemotion.structure.strong_components import strong_components
+from pebblemotion.structure.strong_components import in_largest, strong_components
 
 
 def usable_stops(board: Board, type: str | None, chosen: Sequence[Any] | None) -> list[Any]:
@@ -19,14 +19,10 @@ def usable_stops(board: Board, type: str | None, chosen: Sequence[Any] | None) -
     They are of the `chosen` ones, or else of the stations, or with too few of those any waypoints.
     """
     graph = board.part.lanes_of(type).graph if board.part and type else board.structure.forward
-    component = strong_components(graph)
-    is_within = component == np.bincount(component, minlength=1).argmax()
-    if chosen is not None:
-        return [each for each in chosen if is_within[stop_places(board, each)].any()]
-    stations = board.site.stations.items() if board.site else ()
-    names = [name for name, each in stations if board.stations[name] and not each.is_locked]
-    stops = [f"station:{name}" if name in board.vertices else name for name in names]
-    if len(stops := usable_stops(board, type, stops)) > 1:
+    is_within = in_largest(strong_components(graph))
+    listed = _open_stations(board) if chosen is None else chosen
+    stops = [each for each in listed if is_within[stop_places(board, each)].any()]
+    if chosen is not None or len(stops) > 1:
         return stops
     if board.site:
         remark(
@@ -45,3 +41,9 @@ def shared_stops(lists: Sequence[Sequence[Any]], type: str | None) -> list[Any]:
         where = " in every layout" * bool(others)
         raise InputError(f"random tasks need two stops{where} that {whom} can drive between")
     return stops
+
+
+def _open_stations(board: Board) -> list[Any]:
+    stations = board.site.stations.items() if board.site else ()
+    names = [name for name, each in stations if board.stations[name] and not each.is_locked]
+    return [f"station:{name}" if name in board.vertices else name for name in names]

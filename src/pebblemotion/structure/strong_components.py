@@ -1,5 +1,8 @@
 """Strong components, after Tarjan, "Depth-First Search and Linear Graph Algorithms"."""
 
+import numpy as np
+from numpy.typing import NDArray
+
 from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.structure.graph import Graph
 
@@ -39,6 +42,11 @@ def strong_components(graph: Graph) -> IntArray:
                 low[parent[vertex]] = min(low[parent[vertex]], low[vertex])
             vertex = parent[vertex]
     return as_array(component)
+
+
+def in_largest(component: IntArray) -> NDArray[np.bool_]:
+    """For each vertex, whether it is in the first of the largest components."""
+    return np.equal(component, np.bincount(component, minlength=1).argmax())
 
 
 def lanes_of_no_return(graph: Graph, component: IntArray) -> IntArray:

@@ -17,7 +17,7 @@ from pebblemotion.model.names import Name
 from pebblemotion.model.vehicle import POINT, Vehicle
 from pebblemotion.rules import Rules
 from pebblemotion.structure.blocks import Blocks
-from pebblemotion.structure.strong_components import strong_components
+from pebblemotion.structure.strong_components import in_largest, strong_components
 
 # Enough to carry a pebble across a real layout's bay, and quick for any number of pebbles.
 _WALKED_STEPS = 30
@@ -92,7 +92,7 @@ def _apart(rules: Rules, vertices: IntArray) -> list[int]:
 
 
 def _largest(component: IntArray) -> IntArray:
-    return as_array(np.flatnonzero(component == np.bincount(component, minlength=1).argmax()))
+    return as_array(np.flatnonzero(in_largest(component)))
 
 
 def _walked(rules: Rules, start: list[int], generator: np.random.RandomState) -> list[int]:

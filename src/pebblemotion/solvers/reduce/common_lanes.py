@@ -19,7 +19,7 @@ from pebblemotion.solvers.goal_choice import assigned_goals
 from pebblemotion.solvers.part_verdicts import is_proven_solvable
 from pebblemotion.structure.graph import graph_from_arcs
 from pebblemotion.structure.lane_groups import LaneGroups
-from pebblemotion.structure.strong_components import strong_components
+from pebblemotion.structure.strong_components import in_largest, strong_components
 
 _ITSELF = ("common-lanes",)
 
@@ -59,7 +59,7 @@ class _CommonLanes:
         arcs = problem.structure.forward.arcs()
         ways, uses = np.unique(place[arcs[is_used[arcs].all(axis=1)]], axis=0, return_counts=True)
         component = strong_components(graph_from_arcs(place.max() + 1, ways[uses == len(kinds)]))
-        is_common = component == np.bincount(component).argmax()
+        is_common = in_largest(component)
         self.size = int(is_common.sum())
         number = as_array(np.where(is_common, is_common.cumsum() - 1, -1))
         self.number = as_array(np.where(is_used, number[place], -1))
