@@ -16,7 +16,7 @@ from pebblemotion.solvability.undecided import Undecided
 from pebblemotion.solvability.verdicts import verdict_for_users
 from pebblemotion.verifier.floor import has_floor_rules
 from pebblemotion.verifier.legality import Walkthrough
-from pebblemotion.viewer.scene import Capacity, MoveRange, Notice, Scene, bounds_of
+from pebblemotion.viewer.scene import Capacity, MoveRange, Notice, Scene, advance, bounds_of
 
 
 class PlanScene(Scene):
@@ -130,9 +130,7 @@ def _replayed(plan: PlanRecord, end: int, skip: int) -> tuple[IntArray, IntArray
     """Where the first `end` moves leave each pebble, and who makes those after the first `skip`."""
     positions, kept = plan.instance.start_indices.copy(), [ints(0)]
     for movers, rows in Walkthrough(plan.instance, plan.rotation).follow(plan.moves[:end]):
-        latest = np.full(len(positions), -1)
-        np.maximum.at(latest, movers, np.arange(len(movers)))
-        positions[latest >= 0] = rows[latest[latest >= 0], 1]
+        advance(positions, movers, rows[:, 1])
         if skip < len(movers):
             kept.append(movers[skip:])
         skip = max(0, skip - len(movers))

@@ -119,3 +119,10 @@ def bounds_of(moves: MoveRange | None, length: int) -> tuple[int, int]:
                 return begin, end
             raise InputError(f"that range holds none of the plan's {counted(length, 'move')}")
     raise InputError(f"a range of moves is (first, end), not {shown(moves)}")
+
+
+def advance(positions: IntArray, movers: IntArray, targets: IntArray) -> None:
+    """Put each of the `movers` on the last of its `targets`."""
+    latest = np.full(len(positions), -1)
+    np.maximum.at(latest, movers, np.arange(len(movers)))
+    positions[latest >= 0] = targets[latest[latest >= 0]]

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from pebblemotion.arrays import as_array, ints
+from pebblemotion.arrays import as_array
 from pebblemotion.model.goals import Goals
 from pebblemotion.records.shift import ShiftRecord, finished_in
 from pebblemotion.viewer.colours import colours
-from pebblemotion.viewer.scene import Capacity, MoveRange, Scene, bounds_of
+from pebblemotion.viewer.scene import Capacity, MoveRange, Scene, advance, bounds_of
 
 
 class ShiftScene(Scene):
@@ -16,10 +16,8 @@ class ShiftScene(Scene):
         begin, end = bounds_of(moves, len(record))
         super().__init__(record.instance, capacity, len(record), end - begin)
         self.skipped, self.in_seconds = begin, record.rules.in_seconds
-        last = ints(len(self.start), -1)
-        np.maximum.at(last, record.movers[:begin], np.arange(begin))
         self.start = self.start.copy()
-        self.start[last >= 0] = record.moves[last[last >= 0], 1]
+        advance(self.start, record.movers[:begin], record.moves[:begin, 1])
         self.movers, self.targets = record.movers[begin:end], as_array(record.moves[begin:end, 1])
         self.began = int(record.times[begin:end].min()) if begin else 0
         self.times = record.times[begin:end] - self.began
