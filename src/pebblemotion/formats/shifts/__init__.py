@@ -1,1 +1,1 @@
-"""The files of a simulated shift: its tasks, its record and its answers."""
+"""The files of a simulated shift: its tasks and its record."""
