@@ -39,6 +39,8 @@ def test_the_default_is_solved(family):
         ("broom", 6, {"leaves": 3}, 9, 8, 5),
         ("double-broom", 6, {"leaves": 3}, 12, 11, 6),
         ("cycle", 32, {}, 33, 33, 1),
+        ("cycle", 32, {"spacing": 5}, 39, 39, 1),
+        ("cycle", 32, {"leaves": 5}, 37, 37, 1),
         ("theta", 5, {}, 17, 18, 1),
         ("ring-chain", 4, {"length": 5}, 51, 71, 1),
     ],
@@ -53,6 +55,13 @@ def test_a_maze_has_the_loops_asked_for(loops):
     graph = graph_of(generate("maze", 15, loops=loops))
     assert nx.is_connected(graph)
     assert graph.size() - len(graph) + 1 == loops
+
+
+def test_a_cycle_has_its_leaves_where_asked():
+    graph = graph_of(generate("cycle", 20, spacing=4, leaves=3))
+    assert [vertex for vertex in sorted(graph) if graph.degree(vertex) == 3] == [0, 4, 8]
+    with pytest.raises(pm.InputError, match="room for 5 leaves, not 6"):
+        generate("cycle", 20, spacing=4, leaves=6)
 
 
 def test_walls_leave_one_component():

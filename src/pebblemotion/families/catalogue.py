@@ -43,7 +43,7 @@ FAMILIES = {
     "spider": Family(graphs.spider, 1, "one hub with legs of SIZE vertices"),
     "broom": Family(graphs.broom, 1, "a path of SIZE vertices with leaves at one end"),
     "double-broom": Family(graphs.double_broom, 2, "the same with leaves at both ends"),
-    "cycle": Family(graphs.cycle, 3, "a cycle of SIZE vertices with one leaf"),
+    "cycle": Family(graphs.cycle, 3, "a cycle of SIZE vertices with one leaf, or regular ones"),
     "theta": Family(graphs.theta, 1, "two hubs joined by three paths of SIZE inner vertices"),
     "ring-chain": Family(graphs.ring_chain, 1, "SIZE rings in a row, a triangle on every vertex"),
     "streets": Family(grids.streets, 2, "SIZE x SIZE crossings of one-way streets"),
@@ -87,8 +87,8 @@ def generate(
         `solvable` is then meant under rotation, and by default the board is completely full.
     shape
         `height` (grid, puzzle, streets), `walls` (grid; a share), `loops` (maze), `length` (of a
-        comb's aisles or a ring chain's rings), `spacing` (caterpillar, loop), `legs` (spider) and
-        `leaves` (brooms).
+        comb's aisles or a ring chain's rings), `spacing` (caterpillar, cycle, loop), `legs`
+        (spider) and `leaves` (brooms, cycle).
 
     Examples
     --------

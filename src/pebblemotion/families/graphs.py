@@ -9,8 +9,10 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.random import Generator
 
+from pebblemotion.errors import InputError
 from pebblemotion.families.ceiling import MOST_VERTICES, require_at_most
 from pebblemotion.model.board import Board
+from pebblemotion.model.counting import counted
 
 
 class _Sketch:
@@ -86,20 +88,27 @@ def _handle(size: int, heads: list[tuple[int, int]], leaves: int) -> Board:
     return sketch.board()
 
 
-def cycle(size: int, rng: Generator) -> Board:
-    sketch = _Sketch()
-    ring = sketch.add(_polygon(size))
-    sketch.join(*ring, ring[0])
-    sketch.fan(ring[0], 1, 1)
-    return sketch.board()
+def cycle(
+    size: int, rng: Generator, *, spacing: int | None = None, leaves: int | None = None
+) -> Board:
+    """One leaf, or one on every `spacing`th vertex until there are `leaves`."""
+    hubs = range(0, size, spacing or max(1, size // (leaves or 1)))
+    if leaves and leaves > len(hubs):
+        room = counted(len(hubs), "leaf", "leaves")
+        raise InputError(f"this cycle has room for {room}, not {leaves:,}")
+    return _ring_with_leaves(size, hubs[:leaves], one_way=False)
 
 
 def loop(size: int, rng: Generator, *, spacing: int = 4) -> Board:
     """A one-way cycle, with a two-way bay of one vertex off every `spacing`th vertex."""
+    return _ring_with_leaves(size, range(0, size, spacing), one_way=True)
+
+
+def _ring_with_leaves(size: int, hubs: range, *, one_way: bool) -> Board:
     sketch = _Sketch()
     ring = sketch.add(_polygon(size))
-    sketch.join_one_way(*ring, ring[0])
-    for hub in ring[::spacing]:
+    (sketch.join_one_way if one_way else sketch.join)(*ring, ring[0])
+    for hub in hubs:
         sketch.fan(hub, 1, sketch.points[hub] / abs(sketch.points[hub]))
     return sketch.board()
 

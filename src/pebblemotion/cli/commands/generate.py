@@ -35,10 +35,10 @@ def command(
     loops: Annotated[int | None, typer.Option(help="maze: how many cycles.")] = None,
     length: Annotated[int | None, typer.Option(help="comb, ring-chain: an aisle, a ring.")] = None,
     spacing: Annotated[
-        int | None, typer.Option(help="caterpillar, loop: from leaf to leaf.")
+        int | None, typer.Option(help="caterpillar, cycle, loop: from leaf to leaf.")
     ] = None,
     legs: Annotated[int | None, typer.Option(help="spider: how many legs.")] = None,
-    leaves: Annotated[int | None, typer.Option(help="brooms: the leaves at an end.")] = None,
+    leaves: Annotated[int | None, typer.Option(help="brooms: at an end; cycle: in all.")] = None,
 ) -> None:
     instance = generate(
         family,
