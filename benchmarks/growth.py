@@ -1,10 +1,13 @@
 """How plans grow with the board, on the families that the paper's bounds are about.
 
-The exponent is that of moves against the vertices N, between the two sizes shown.
+The exponent is that of moves against the vertices N, between the two sizes shown. Theorems 22
+and 23 have no algorithm of their own, so where one is the least bound, moves are also divided by
+its formula. Plans keep up with the theorem if that ratio does not rise.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,12 +18,27 @@ from pebblemotion import generate
 
 
 class Series(NamedTuple):
-    """A family by size and seed. The exponent is taken from `sizes[since]` to the last size."""
+    """A family by size and seed. The exponent is taken from `sizes[since]` to the last size.
+
+    `bound` names the formula of `analyze` that the moves are compared with.
+    """
 
     name: str
     make: Callable[[int, int], pm.Instance]
     sizes: tuple[int, ...]
     since: int
+    bound: str | None = None
+
+
+def with_root_holes(family: str, size: int, seed: int) -> pm.Instance:
+    vertices = len(generate(family, size, pebbles=0).board)
+    return generate(family, size, pebbles=vertices - math.isqrt(vertices), seed=seed)
+
+
+def leafy_cycle(size: int, seed: int, *, spacing: int, holes: int, missing: int = 0) -> pm.Instance:
+    leaves = size // spacing - missing
+    pebbles = size + leaves - holes
+    return generate("cycle", size, spacing=spacing, leaves=leaves, pebbles=pebbles, seed=seed)
 
 
 SERIES = [
@@ -43,39 +61,108 @@ SERIES = [
         (11, 16, 23, 32, 45, 64),
         -3,
     ),
+    # With a constant number of holes, Theorem 4 would tie with Theorem 22.
+    Series(
+        "square grid, √N holes",
+        partial(with_root_holes, "grid"),
+        (12, 16, 23, 32, 45, 64, 91, 128),
+        -3,
+        "general_refined",
+    ),
+    Series(
+        "ring chain, √N holes",
+        partial(with_root_holes, "ring-chain"),
+        (8, 12, 17, 24, 34, 48, 68),
+        -3,
+        "general_refined",
+    ),
+    # Theorem 23 charges for turning the cycle only along corridors of q - 2 vertices or more.
+    Series(
+        "cycle with a leaf every 4, 8 holes",
+        partial(leafy_cycle, spacing=4, holes=8),
+        (64, 128, 256, 512),
+        -2,
+        "corridors",
+    ),
+    Series(
+        "that cycle less two adjacent leaves",
+        partial(leafy_cycle, spacing=4, holes=8, missing=2),
+        (64, 128, 256, 512),
+        -2,
+        "corridors",
+    ),
+    Series(
+        "cycle with a leaf every 29, 32 holes",
+        partial(leafy_cycle, spacing=29, holes=32),
+        (116, 232, 464, 928),
+        -2,
+        "corridors",
+    ),
 ]
 
 
+def exponent(vertices: Sequence[int], values: Sequence[int], since: int) -> float:
+    return math.log(values[-1] / values[since], vertices[-1] / vertices[since])
+
+
 def report(method: str, seed: int = 0) -> dict[str, list[tuple[int, int]]]:
-    """Print the table, and return each series' (vertices, moves)."""
+    """Print the tables, and return each series' (vertices, moves)."""
     table(f"Family, `{method}`", "N", "Moves", "Exponent")
-    curves = {}
+    curves, compared = {}, []
     for series in SERIES:
-        instances = (series.make(size, seed) for size in series.sizes)
-        points = [(len(each.board), len(pm.solve(each, method))) for each in instances]
-        (small, few), (large, many) = points[series.since], points[-1]
-        exponent = math.log(many / few, large / small)
-        row(series.name, f"{small:,} to {large:,}", f"{few:,} to {many:,}", exponent)
-        curves[series.name] = points
-    pebbles, moves = SERIES[0].sizes[-1], curves[SERIES[0].name][-1][1]
-    constant = moves / pebbles**2 / math.log2(pebbles)
+        instances = [series.make(size, seed) for size in series.sizes]
+        vertices = [len(each.board) for each in instances]
+        moves = [len(pm.solve(each, method)) for each in instances]
+        spans = (f"{each[series.since]:,} to {each[-1]:,}" for each in (vertices, moves))
+        row(series.name, *spans, exponent(vertices, moves, series.since))
+        curves[series.name] = list(zip(vertices, moves, strict=True))
+        if series.bound:
+            compared.append((series, instances, moves))
+    pebbles, most = SERIES[0].sizes[-1], curves[SERIES[0].name][-1][1]
+    constant = most / pebbles**2 / math.log2(pebbles)
     print(f"\nThe T with n = {pebbles} takes {constant:.2f} n² log₂ n moves.")
+    columns = ("Bound", "N", "Next bound / formula", "Moves / formula", "Exponents: moves, formula")
+    table(f"Family, `{method}`", *columns)
+    for each in compared:
+        compare(*each)
     return curves
+
+
+def compare(series: Series, instances: list[pm.Instance], moves: list[int]) -> None:
+    """Print one row: by how much the formula is the least, and how the moves keep up with it."""
+    vertices = [len(each.board) for each in instances]
+    formula, rival = zip(*(formula_and_rival(each, series) for each in instances), strict=True)
+    ratios = (
+        ", ".join(f"{value / unit:.2f}" for value, unit in zip(values, formula, strict=True))
+        for values in (rival, moves)
+    )
+    powers = ", ".join(f"{exponent(vertices, each, series.since):.2f}" for each in (moves, formula))
+    row(series.name, f"`{series.bound}`", f"{vertices[0]:,} to {vertices[-1]:,}", *ratios, powers)
+
+
+def formula_and_rival(instance: pm.Instance, series: Series) -> tuple[int, int]:
+    """The series' bound, and the least other that the paper claims for this many holes."""
+    values = {
+        bound.name: bound.value
+        for bound in pm.analyze(instance).bounds
+        if bound.value and bound.caveat in (None, "unproved")
+    }
+    return values.pop(series.bound), min(values.values())
 
 
 def plot(curves: dict[str, list[tuple[int, int]]], path: Path) -> None:
     import matplotlib.pyplot as plt
 
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "growth"})
-    figure, axes = plt.subplots(figsize=(7, 4.4), layout="constrained")
+    figure, axes = plt.subplots(figsize=(7, 5.6), layout="constrained")
     for name, points in curves.items():
         axes.loglog(*zip(*points, strict=True), "o-", label=name)
     for power, label in ((1.5, "N^1.5"), (2, "N²"), (3, "N³")):
-        ends = [120, 4096 if power < 3 else 1024]
+        ends = [120, 16384 if power < 3 else 1024]
         axes.loglog(ends, [size**power for size in ends], ":", color="grey")
         axes.annotate(label, (ends[1], ends[1] ** power), (4, -4), textcoords="offset points")
-    axes.set(xlabel="vertices, N", ylabel="moves", xlim=(100, 6000))
-    axes.legend(frameon=False, loc="upper left")
+    axes.set(xlabel="vertices, N", ylabel="moves", xlim=(100, 28000))
+    figure.legend(frameon=False, loc="outside lower center", ncols=2)
     figure.savefig(path, metadata={"Date": None})
 
 
