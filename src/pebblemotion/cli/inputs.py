@@ -10,11 +10,12 @@ from typing import Annotated, Any
 import typer
 
 from pebblemotion.errors import InputError
-from pebblemotion.files import is_same_file
+from pebblemotion.files import PathLike, is_same_file
 from pebblemotion.formats.instances.detection import FORMATS
 from pebblemotion.formats.instances.instance_file import InstanceFile, fetch
 from pebblemotion.formats.notes import remark
 from pebblemotion.formats.plans.load_save import load_timed_plan
+from pebblemotion.formats.plans.tracker_scenario import scenario_for
 from pebblemotion.model.board import Board
 from pebblemotion.model.instance import Instance
 from pebblemotion.plans.timed import TimedPlan
@@ -32,6 +33,10 @@ EncodingOption = Annotated[
 ]
 RotationFlag = Annotated[
     bool, typer.Option("--rotation", help="Let a full cycle turn in one step, as in MAPF.")
+]
+ScenarioOption = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="For the format tracker, if the file is named otherwise."),
 ]
 TwoWayFlag = Annotated[bool, typer.Option("--two-way", help="Use one-way edges both ways.")]
 
@@ -125,6 +130,10 @@ class Source(FileOptions):
         from pebblemotion.formats.shifts.load import read_shift
 
         return read_shift(path, self._file.contents, self._file.reading.vehicle, name)
+
+    def scenario(self, plan_format: str | None, given: str | None) -> PathLike | None:
+        """What `save_plan` needs for that format."""
+        return scenario_for(self._file, plan_format, given)
 
     def protect(self, output: Path) -> None:
         """Refuse to write over the input."""

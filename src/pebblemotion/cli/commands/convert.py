@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from pebblemotion.cli.inputs import Source, reads_instance
+from pebblemotion.cli.inputs import ScenarioOption, Source, reads_instance
 from pebblemotion.cli.output import say
 from pebblemotion.errors import InputError
 from pebblemotion.files import is_same_file, is_standard_output
@@ -27,13 +27,18 @@ def command(
         str | None,
         typer.Option("--format", metavar="NAME", help="Save as json, scen, map or a plan format."),
     ] = None,
+    scenario: ScenarioOption = None,
 ) -> None:
     """Write an instance or a board as our JSON or as MovingAI, or a plan in another format.
 
     For a plan, --board is its instance, or its map alone.
     """
-    convert = _plan if holds_plan(source.path, source.input_format, source.encoding) else _instance
-    report = convert(source, output, output_format)
+    if holds_plan(source.path, source.input_format, source.encoding):
+        report = _plan(source, output, output_format, scenario)
+    elif scenario is None:
+        report = _instance(source, output, output_format)
+    else:
+        raise InputError(f"{source.path}: --scenario is for a plan, and this is not one")
     if not is_standard_output(output):
         say(report)
 
@@ -52,7 +57,7 @@ def _instance(source: Source, output: Path, output_format: str | None) -> str:
     return report
 
 
-def _plan(source: Source, output: Path, output_format: str | None) -> str:
+def _plan(source: Source, output: Path, output_format: str | None, scenario: str | None) -> str:
     """A plan keeps its time steps wherever both formats have them."""
     if source.board is None:
         raise InputError(f"{source.path}: this is a plan; give its instance or map with --board")
@@ -61,14 +66,15 @@ def _plan(source: Source, output: Path, output_format: str | None) -> str:
     plans.require_savable(output, output_format)
     setting = replace(source, path=source.board, board=None, input_format=None)
     setting.protect(output)
+    named = setting.scenario(output_format, scenario)
     path, given = source.path, source.input_format
     if plans.is_timed(path, given):
         timed = setting.load_timed(path, given)
         verify(timed.instance, timed, unlabelled=source.unlabelled)
-        plans.save_plan(timed, output, output_format)
+        plans.save_plan(timed, output, output_format, scenario=named)
     else:
         plan = plans.load_plan(path, setting.load(), given)
         plan.unlabelled = source.unlabelled
         verify(plan.instance, plan, unlabelled=source.unlabelled)
-        plans.save_plan(plan, output, output_format)
+        plans.save_plan(plan, output, output_format, scenario=named)
     return f"Saved the verified plan to {output}."

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from pebblemotion.cli.inputs import RotationFlag, Source, reads_instance
+from pebblemotion.cli.inputs import RotationFlag, ScenarioOption, Source, reads_instance
 from pebblemotion.cli.output import (
     JsonFlag,
     limit_as_json,
@@ -66,6 +66,7 @@ def command(
     plan_format: Annotated[
         str | None, typer.Option("--format", metavar="NAME", help=f"Save as {', '.join(FORMATS)}.")
     ] = None,
+    scenario: ScenarioOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Find a plan, verify it, and print its costs."""
@@ -78,6 +79,7 @@ def command(
     if output:
         require_savable(output, plan_format, instance)
         source.protect(output)
+    named = source.scenario(plan_format, scenario)
     if objective == Objective.SECONDS or instance.robots.have_pace:
         _note_on_seconds(instance, output is None or holds_seconds(output, plan_format))
     began = time.perf_counter()
@@ -103,7 +105,7 @@ def command(
         seconds = time.perf_counter() - began
         fields = costs(plan, not no_following)
         if output:
-            save_plan(plan, output, plan_format, following=not no_following)
+            save_plan(plan, output, plan_format, following=not no_following, scenario=named)
     except (LimitReached, MemoryError, Unsolvable) as error:
         if as_json:
             seconds = time.perf_counter() - began

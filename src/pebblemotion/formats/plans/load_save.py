@@ -1,9 +1,10 @@
 """Loading and saving plans, whatever their format."""
 
 import importlib
+import io
 from pathlib import Path
 from types import ModuleType
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from pebblemotion.errors import InputError
 from pebblemotion.files import (
@@ -31,7 +32,8 @@ from pebblemotion.structure.geometry import Floats
 class _PlanFormat(NamedTuple):
     """A timed format's module has `parse`, `require_suitable` and a writer of schedules.
 
-    Any other has `read` and a writer of plans.
+    Any other has `read` and a writer of plans. `writing_name` is a module that does the writing
+    in its place.
     """
 
     module_name: str
@@ -39,10 +41,16 @@ class _PlanFormat(NamedTuple):
     is_timed: bool = True
     writer: str = "write"
     holds_seconds: bool = False
+    names_scenario: bool = False
+    writing_name: str | None = None
 
     @property
     def module(self) -> ModuleType:
         return importlib.import_module(f"{__package__}.{self.module_name}")
+
+    @property
+    def writing(self) -> ModuleType:
+        return importlib.import_module(f"{__package__}.{self.writing_name or self.module_name}")
 
 
 FORMATS = {
@@ -53,6 +61,7 @@ FORMATS = {
     "yaml": _PlanFormat("libmrp_schedule", (".yaml", ".yml")),
     "csv": _PlanFormat("move_table", (".csv",), holds_seconds=True),
     "precedence": _PlanFormat("move_table", (), writer="write_precedence", holds_seconds=True),
+    "tracker": _PlanFormat("move_table", (), names_scenario=True, writing_name="tracker_writer"),
 }
 
 
@@ -103,6 +112,7 @@ def save_plan(
     *,
     following: bool = True,
     speed: float | None = None,
+    scenario: PathLike | None = None,
 ) -> None:
     """Write `plan` in the `format` given or named by the extension, whole or not at all.
 
@@ -110,6 +120,8 @@ def save_plan(
     LimitReached, and writes nothing, if listing every pebble at every step would take more than
     256 MiB. A table also has each move's start and end in seconds, if the vehicles have a speed or
     a turn rate, the plan was solved for seconds, or a `speed` is given for those that have none.
+    The format "tracker" needs the benchmark `scenario`: its name, such as "den312d-random-1", or
+    the path of its file.
     """
     if not isinstance(plan, Plan | TimedPlan):
         raise InputError(f"save_plan takes a Plan or a TimedPlan, not {shown(plan)}")
@@ -118,13 +130,38 @@ def save_plan(
     chosen = _format_of(path, format)
     if speed is not None and not chosen.holds_seconds:
         raise InputError(f"{path}: only the formats csv and precedence hold seconds")
+    if (scenario is not None) != chosen.names_scenario:
+        raise InputError(
+            f'{path}: the format tracker, and no other, takes scenario="MAP-TYPE-NUMBER"'
+        )
+    with written_whole(path) as file:
+        _write(plan, file, chosen, following, speed, scenario)
+
+
+def plan_bytes(plan: Plan, format: str, following: bool, scenario: PathLike | None) -> bytes:
+    """What `save_plan` would write."""
+    chosen, file = _named(format), io.BytesIO()
+    if chosen.is_timed:
+        chosen.writing.require_suitable(plan.instance)
+    _write(plan, file, chosen, following, None, scenario)
+    return file.getvalue()
+
+
+def _write(
+    plan: Plan | TimedPlan,
+    file: BinaryIO,
+    chosen: _PlanFormat,
+    following: bool,
+    speed: float | None,
+    scenario: PathLike | None,
+) -> None:
     if isinstance(plan, TimedPlan):
         contents = plan._as_schedule() if chosen.is_timed else plan.to_plan(rotation=True)
     else:
         contents = plan.schedule(following) if chosen.is_timed else plan
     seconds = [_seconds(plan, speed)] if chosen.holds_seconds else []
-    with written_whole(path) as file:
-        getattr(chosen.module, chosen.writer)(contents, file, *seconds)
+    named = [scenario] if chosen.names_scenario else []
+    getattr(chosen.writing, chosen.writer)(contents, file, *seconds, *named)
 
 
 def _seconds(plan: Plan | TimedPlan, speed: float | None) -> Floats | None:
@@ -145,7 +182,7 @@ def require_savable(
     require_writable(path)
     if instance and chosen.is_timed:
         with blaming(path):
-            chosen.module.require_suitable(instance)
+            chosen.writing.require_suitable(instance)
 
 
 def refuse_foreign_plan(path: Path) -> None:
@@ -177,13 +214,22 @@ def holds_seconds(path: Path, format: str | None = None) -> bool:
     return _format_of(path, format).holds_seconds
 
 
+def extension_of(format: str) -> str:
+    """One by which `load_plan` reads the format. Those without their own are tables."""
+    return (*_named(format).extensions, ".csv")[0]
+
+
+def _named(name: str) -> _PlanFormat:
+    if name not in FORMATS:
+        raise InputError(f"unknown plan format {shown(name)}; use {', '.join(FORMATS)}")
+    return FORMATS[name]
+
+
 def _format_of(path: Path, name: str | None) -> _PlanFormat:
     if name is None and is_standard_output(path):
         name = "json"
     if name is not None:
-        if name not in FORMATS:
-            raise InputError(f"unknown plan format {shown(name)}; use {', '.join(FORMATS)}")
-        return FORMATS[name]
+        return _named(name)
     by_extension = {each: known for known in FORMATS.values() for each in known.extensions}
     if path.suffix.lower() not in by_extension:
         raise InputError(

@@ -17,9 +17,9 @@ from pebblemotion.plans.verify import verify
 
 PLAN_HEADING = "solutionplan"
 _RUN = re.compile(r"([0-9]{0,9})([udlrw])|(\S)")
-_WAYS = {"u": (0, -1), "d": (0, 1), "l": (-1, 0), "r": (1, 0)}
+WAYS = {"u": (0, -1), "d": (0, 1), "l": (-1, 0), "r": (1, 0)}
 # Run lengths let a small file stand for any number of moves. The Tracker's own have a few million.
-_MAX_MOVES = 20_000_000
+MAX_MOVES = 20_000_000
 _Runs: TypeAlias = list[tuple[int, str]]
 
 
@@ -50,8 +50,8 @@ class _Record(NamedTuple):
         # Agents that never move have empty strings, which leave no trace at the end.
         strings += [""] * (pebbles - len(strings))
         runs = [_runs(each, self.line + number) for number, each in enumerate(strings)]
-        if sum(count for own in runs for count, way in own if way != "w") > _MAX_MOVES:
-            raise InputError(f"line {self.line}: the plan has more than {_MAX_MOVES:,} moves")
+        if sum(count for own in runs for count, way in own if way != "w") > MAX_MOVES:
+            raise InputError(f"line {self.line}: the plan has more than {MAX_MOVES:,} moves")
         return runs
 
 
@@ -113,7 +113,7 @@ def _arrivals(instance: Instance, runs: list[_Runs], down: int) -> int:
         instance.start.values(), instance.goal.values(), runs, strict=False
     ):
         for count, way in (run for run in own if run[1] != "w"):
-            x, y = x + count * _WAYS[way][0], y + count * down * _WAYS[way][1]
+            x, y = x + count * WAYS[way][0], y + count * down * WAYS[way][1]
         arrivals += (x, y) == goal
     return arrivals
 
@@ -150,7 +150,7 @@ def _track(places: Places, start: tuple[int, int], runs: _Runs, down: int) -> Tr
         if way == "w":
             step += count
             continue
-        across, along = _WAYS[way]
+        across, along = WAYS[way]
         for _ in range(count):
             if vertices[-1] < 0:
                 break  # The verifier names the first step off the board.
