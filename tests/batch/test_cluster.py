@@ -39,6 +39,12 @@ def test_workers_need_no_files(cli, cluster, folder, results):
     assert [row["status"] for row in there] == ["error", "unsolvable", "solved", "solved"]
 
 
+def test_plans_travel_back(cli, cluster, folder):
+    command = ("batch", "set/siding.json", "-o", "out.csv", "--plans", "plans")
+    assert cli(*command, "--scheduler", cluster.scheduler_address)[0] == 0
+    assert cli("verify", "set/siding.json", "plans/set/siding.json-all.npz")[0] == 0
+
+
 def test_a_killed_process_or_dask_worker_takes_no_other_row(cluster):
     worker = cluster.workers[0].pid
     tasks = [task("dies"), task("fine"), task("kills the worker", dask_worker=worker), task("fine")]

@@ -57,7 +57,7 @@ def test_batch_has_every_option_of_solve_but_those_for_one_plan(cli):
     of_solve, of_batch = (
         set(re.findall(r"--[a-z-]+", cli(name, "--help")[1])) for name in ("solve", "batch")
     )
-    assert of_solve - of_batch == {"--format", "--json"}
+    assert of_solve - of_batch == {"--scenario", "--json"}
 
 
 def test_a_missing_file_is_a_row_and_its_name_no_formula(cli, results):

@@ -4,14 +4,15 @@ import hashlib
 import inspect
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 from pebblemotion.batch.job import Row, Runner
 from pebblemotion.batch.plan_file import PlanFile, plan_file
+from pebblemotion.batch.plan_folder import PlanFolder
 from pebblemotion.batch.results import appending, as_cells, read_results
 from pebblemotion.batch.task import BatchTask
 from pebblemotion.errors import InputError, LimitReached
@@ -19,13 +20,16 @@ from pebblemotion.formats.instances.instance_file import InstanceFile, fetch, re
 from pebblemotion.formats.instances.load_save import load
 from pebblemotion.formats.instances.reading import Reading
 from pebblemotion.formats.notes import note
+from pebblemotion.formats.plans.tracker_scenario import scenario_for
 from pebblemotion.limits import require_time_limit
+from pebblemotion.model.counting import counted
 from pebblemotion.model.instance import Instance
 from pebblemotion.solving import solve
 
 _TRIAL_SECONDS = 0.1
 _OPTIONS_WITH_A_COLUMN = ("method", "objective", "seed")
 _TIMING = ("speed", "turn_rate")
+_Identity: TypeAlias = tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,8 @@ class Batch:
     reading: Mapping[str, Any]
     options: Mapping[str, Any]
     start_from: Path | None = None
-    """A folder with a plan for each instance, under the same name but for its extension."""
+    """A folder of plans, named as a batch saves them or as the instances are."""
+    plans: PlanFolder | None = None
 
     def __post_init__(self) -> None:
         # A mistake in the options should be one message, and not an error in every row.
@@ -51,6 +56,13 @@ class Batch:
         Reading(**{name: self.reading[name] for name in checked if name in self.reading})
         if board := self.reading.get("board"):
             fetch(board, encoding=self.reading.get("encoding"), is_board=True)
+        if self.plans and self.plans.is_for_tracker:
+            for path in self.paths:
+                try:
+                    file = fetch(path, **self.reading)
+                except InputError:
+                    continue  # Its rows will say so.
+                scenario_for(file, self.plans.format)
 
     def __len__(self) -> int:
         return len(self.paths) * len(self.counts)
@@ -65,32 +77,49 @@ class Tally:
     latest: Row | None = None
 
 
+class _Fetched(NamedTuple):
+    """The files with the fields that describe them, or None with those of the error."""
+
+    file: InstanceFile | None
+    start: PlanFile | None
+    fields: Row
+
+
 def run_batch(batch: Batch, output: Path, runner: Runner, report: Callable[[Tally], None]) -> Tally:
     """Add the missing rows to `output` as they finish. `report` hears of the start and of each."""
-    common = _option_fields(batch)
-    kept, done = _sift(batch, common, read_results(output))
-    if len(kept) > len(done):
-        note(f"{output} keeps {len(kept) - len(done):,} rows for other instances or options")
+    common, earlier = _option_fields(batch), read_results(output)
+    if batch.plans:
+        others = (*batch.paths, output, batch.start_from, batch.reading.get("board"))
+        batch.plans.claim(common, filter(None, others))
+    kept, done, unsaved = _sift(batch, common, earlier)
+    if foreign := len(kept) - len(done) - len(unsaved):
+        note(f"{output} keeps {foreign:,} rows for other instances or options")
+    if unsaved:
+        note(f"{counted(len(unsaved), 'row')} with no saved plan will be solved again")
     tally = Tally(Counter(row["status"] for row in done.values()), len(done))
 
     def record(row: Row) -> None:
+        if batch.plans:  # First, so that a run that is killed loses no row's plan.
+            batch.plans.keep(row)
         append(row)
         tally.statuses[row["status"]] += 1
         tally.latest = row
         report(tally)
 
     def tasks() -> Iterator[BatchTask]:
+        plan_format = batch.plans.format if batch.plans else None
         for path in batch.paths:
             rows: list[Row] = [
                 common | {"instance": path, "agents": count} for count in batch.counts
             ]
             if rows := [row for row in rows if _identity(row) not in done]:
-                file, start, fields = _fetched(path, batch)
-                for row in rows:
+                fetched = _fetched(path, [row["agents"] for row in rows], batch)
+                for row, (file, start, fields) in zip(rows, fetched, strict=True):
+                    row |= fields
                     if file:
-                        yield BatchTask(file, row["agents"], batch.options, row | fields, start)
+                        yield BatchTask(file, row["agents"], batch.options, row, start, plan_format)
                     else:
-                        record(row | fields)
+                        record(row)
 
     has_lengths = any(map(batch.reading.get, _TIMING))
     has_lengths |= batch.options.get("objective") in ("distance", "seconds")
@@ -98,58 +127,81 @@ def run_batch(batch: Batch, output: Path, runner: Runner, report: Callable[[Tall
         report(tally)
         for row in runner(tasks()):
             record(row)
+    if unsaved:
+        with appending(output, _latest(read_results(output), unsaved), has_lengths):
+            pass  # That leaves out the rows that have now been made again.
     return tally
 
 
 def _sift(
     batch: Batch, common: Row, earlier: Sequence[Row]
-) -> tuple[list[Row], dict[tuple[str, ...], Row]]:
-    """The earlier rows to keep, and those among them that answer a task of this batch.
+) -> tuple[list[Row], dict[_Identity, Row], set[_Identity]]:
+    """The earlier rows to keep, those that answer a task of this batch, and those that lack a plan.
 
-    A row goes only to be made again: its files have changed, or its worker was lost.
+    A row goes only to be made again: its files have changed, or its worker was lost. One that only
+    lacks its saved plan is still true, so it stays until the new row is there.
     """
-    path_of = {
-        _identity(common | {"instance": path, "agents": count}): path
+    task_of = {
+        _identity(common | {"instance": path, "agents": count}): (path, place)
         for path in batch.paths
-        for count in batch.counts
+        for place, count in enumerate(batch.counts)
     }
-    states: dict[Path, Row] = {}
-    kept, done = [], {}
-    for row in earlier:
-        if path := path_of.get(identity := _identity(row)):
+    states: dict[Path, list[Row]] = {}
+    kept, done, unsaved = [], {}, set()
+    for row in _latest(earlier, task_of) if batch.plans else earlier:
+        if (identity := _identity(row)) in task_of:
+            path, place = task_of[identity]
             if path not in states:
-                states[path] = _fetched(path, batch)[-1]
+                states[path] = [each.fields for each in _fetched(path, batch.counts, batch)]
+            state = states[path][place]
             # An answer outlives a file that cannot be read just now.
-            outlives = "reason" in states[path] and row["status"] != "error"
-            if row["digest"] != states[path]["digest"] and not outlives:
+            outlives = "reason" in state and row["status"] != "error"
+            if row["digest"] != state["digest"] and not outlives:
                 continue
-            done[identity] = row
+            if batch.plans and batch.plans.lacks(row) and not outlives:
+                unsaved.add(identity)
+            else:
+                done[identity] = row
         kept.append(row)
-    return kept, done
+    return kept, done, unsaved
 
 
-def _identity(row: Row) -> tuple[str, ...]:
+def _latest(rows: Sequence[Row], among: Container[_Identity]) -> list[Row]:
+    """Without the rows `among` these that a later one replaces."""
+    last = {_identity(row): row for row in rows}
+    return [row for row in rows if (own := _identity(row)) not in among or last[own] is row]
+
+
+def _identity(row: Row) -> _Identity:
     cells = as_cells(row)
     keys = ("agents", *_OPTIONS_WITH_A_COLUMN, "options")
     return os.path.realpath(cells["instance"]), *(cells[key] for key in keys)
 
 
-def _fetched(path: Path, batch: Batch) -> tuple[InstanceFile | None, PlanFile | None, Row]:
-    """The files with the fields that describe them, or None with those of the error."""
+def _fetched(path: Path, counts: Sequence[int | None], batch: Batch) -> Iterator[_Fetched]:
+    """For each count in turn, as each may have a plan of its own to start from."""
     try:
         file = fetch(path, **batch.reading)
-        start = plan_file(batch.start_from, path) if batch.start_from else None
     except InputError as error:
-        return (
-            None,
-            None,
-            {"status": "error", "reason": str(error), "digest": _digest([str(error)])},
-        )
-    board = file.chain[-1].path.name
+        yield from [_unreadable(error)] * len(counts)
+        return
     texts = [each.text for each in file.chain]
-    companions = [data.hex() for each in file.chain for data in each.reading.companions.values()]
-    companions += [start.data.hex()] if start else []
-    return file, start, {"board": board, "digest": _digest(texts + companions)}
+    texts += [data.hex() for each in file.chain for data in each.reading.companions.values()]
+    fields = {"board": file.chain[-1].path.name, "digest": _digest(texts)}
+    if not batch.start_from:
+        yield from [_Fetched(file, None, fields)] * len(counts)
+        return
+    for count in counts:
+        try:
+            start = plan_file(batch.start_from, path, count)
+            yield _Fetched(file, start, fields | {"digest": _digest([*texts, start.data.hex()])})
+        except InputError as error:
+            yield _unreadable(error)
+
+
+def _unreadable(error: InputError) -> _Fetched:
+    fields = {"status": "error", "reason": str(error), "digest": _digest([str(error)])}
+    return _Fetched(None, None, fields)
 
 
 def _digest(texts: Sequence[str]) -> str:

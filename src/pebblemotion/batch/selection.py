@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from pebblemotion.batch.plan_folder import MARK
 from pebblemotion.errors import InputError
 from pebblemotion.formats.instances.instance_file import fetch
 from pebblemotion.formats.notes import note
@@ -66,6 +67,9 @@ def _files_within(root: Path) -> Iterator[Path]:
         note(f"{error.filename}: cannot read this folder: {error.strerror}")
 
     for folder, subfolders, names in os.walk(root, onerror=unreadable):
+        if MARK in names:  # Saved plans have the extensions of instances.
+            subfolders.clear()
+            continue
         subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
         yield from (Path(folder, name) for name in sorted(names) if not name.startswith("."))
 

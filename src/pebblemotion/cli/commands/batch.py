@@ -8,14 +8,19 @@ import typer
 from pebblemotion.batch.cluster import cluster_runner
 from pebblemotion.batch.figures import require_plottable, save_figure
 from pebblemotion.batch.local import local_runner
+from pebblemotion.batch.plan_folder import PlanFolder
 from pebblemotion.batch.plot import draw
 from pebblemotion.batch.results import STATUSES, read_results
 from pebblemotion.batch.run import Batch, Tally, run_batch
 from pebblemotion.batch.selection import instance_paths, listed_counts
+from pebblemotion.batch.submission import SUBMISSION, save_submission
 from pebblemotion.cli.batch_progress import counting_progress
 from pebblemotion.cli.inputs import FileOptions, RotationFlag, reads_instance
 from pebblemotion.cli.output import say
+from pebblemotion.errors import InputError
+from pebblemotion.formats.plans.load_save import FORMATS
 from pebblemotion.limits import DEFAULT_MAX_MOVES
+from pebblemotion.model.counting import counted
 from pebblemotion.solvers.options import METHODS
 from pebblemotion.solving import OBJECTIVES
 
@@ -40,6 +45,15 @@ def command(
     plot: Annotated[
         Path | None, typer.Option(help="Draw success and cost to a .png, .svg or .pdf.")
     ] = None,
+    plans: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Save each row's plan here.")
+    ] = None,
+    plan_format: Annotated[
+        str | None,
+        typer.Option(
+            "--format", metavar="NAME", help=f"Save as {', '.join(FORMATS)}; npz if unset."
+        ),
+    ] = None,
     method: Annotated[str, typer.Option(help=f"One of {', '.join(METHODS)}.")] = "auto",
     objective: Annotated[str, typer.Option(help=f"One of {', '.join(OBJECTIVES)}.")] = "moves",
     no_following: Annotated[
@@ -58,7 +72,7 @@ def command(
     ] = None,
     start_from: Annotated[
         Path | None,
-        typer.Option(metavar="FOLDER", help="Improve the plans here, named as the instances are."),
+        typer.Option(metavar="FOLDER", help="Improve the plans here, such as saved ones."),
     ] = None,
     improve: Annotated[float, typer.Option(help="Seconds to spend on each better plan.")] = 0,
     max_moves: Annotated[int, typer.Option(help="Give up past this length.")] = DEFAULT_MAX_MOVES,
@@ -66,6 +80,8 @@ def command(
     """Solve many instances, on all cores or on a Dask cluster, with a CSV row for each."""
     if plot:
         require_plottable(plot)
+    if plan_format and not plans:
+        raise InputError("--format is that of the saved plans, so it needs --plans")
     batch = Batch(
         instance_paths(
             paths, filter(None, (output, plot, reading.board)), reading.board is not None
@@ -87,6 +103,7 @@ def command(
             "max_moves": max_moves,
         },
         start_from,
+        PlanFolder(plans, plan_format or "npz") if plans else None,
     )
     place = local_runner(jobs) if scheduler is None else cluster_runner(scheduler, jobs)
     with place as runner, counting_progress(len(batch)) as count:
@@ -94,6 +111,11 @@ def command(
     say(f"{len(batch):,} instances: {_status_counts(tally)}.")
     added = len(batch) - tally.resumed
     say(f"Added {added:,} rows to {output}; {tally.resumed:,} were there already.")
+    if batch.plans:
+        say(f"The plans are in {plans}.")
+    if batch.plans and batch.plans.is_for_tracker:
+        joined = counted(save_submission(batch.plans, read_results(output)), "plan")
+        say(f"Saved a submission of {joined} to {batch.plans.path / SUBMISSION}.")
     if plot:
         save_figure(draw(read_results(output), objective.replace("-", "_")), plot)
         say(f"Saved the plot to {plot}.")
