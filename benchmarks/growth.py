@@ -85,7 +85,7 @@ SERIES = [
         "corridors",
     ),
     Series(
-        "that cycle less two adjacent leaves",
+        "the same less two adjacent leaves",
         partial(leafy_cycle, spacing=4, holes=8, missing=2),
         (64, 128, 256, 512),
         -2,
@@ -161,7 +161,7 @@ def plot(curves: dict[str, list[tuple[int, int]]], path: Path) -> None:
         ends = [120, 16384 if power < 3 else 1024]
         axes.loglog(ends, [size**power for size in ends], ":", color="grey")
         axes.annotate(label, (ends[1], ends[1] ** power), (4, -4), textcoords="offset points")
-    axes.set(xlabel="vertices, N", ylabel="moves", xlim=(100, 28000))
+    axes.set(xlabel="vertices, N", ylabel="moves", xlim=(70, 30000))
     figure.legend(frameon=False, loc="outside lower center", ncols=2)
     figure.savefig(path, metadata={"Date": None})
 
