@@ -20,6 +20,7 @@ QUICK_TO_RUN = [] if os.name == "nt" else ["-O2"]
 HOTTEST = {"active_board", "dijkstra", "goal_rows", "heap", "push_chains", "stepper"}
 HOTTEST |= {"reservations", "safe_intervals", "score", "state"}
 HOTTEST |= {"look_ahead", "routes", "window_lns", "window_search"}
+HOTTEST |= {"avoidance", "mdd", "rectangles"}
 # Shortcuts for Python's own objects, which hot loops do not use, are a sixth of the build's time.
 # Those for calls must stay on: other packages' Cython modules share the type of our functions.
 MACROS = [(f"CYTHON_USE_{kind}_INTERNALS", "0") for kind in ("PYLONG", "PYLIST", "UNICODE")]

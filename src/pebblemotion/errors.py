@@ -1,5 +1,7 @@
 """Everything the library raises on purpose."""
 
+from typing import Any
+
 from pebblemotion.verdict import Verdict
 
 
@@ -23,7 +25,14 @@ class Unsolvable(PebbleMotionError):
 
 
 class LimitReached(PebbleMotionError):
-    """A limit on time, moves or size ended the work. It says nothing about solvability."""
+    """A limit on time, moves or size ended the work. It does not say that there is no plan.
+
+    If it ended a proof, `plan` is the best one found, verified, and no plan costs less than
+    `bound`. Otherwise both are None.
+    """
+
+    plan: Any = None
+    bound: float | None = None
 
 
 class InvalidPlan(PebbleMotionError):

@@ -9,7 +9,7 @@ from pebblemotion.engine.catalogue import require_solver
 from pebblemotion.engine.decide import unless_unsolvable
 from pebblemotion.engine.run import Run
 from pebblemotion.engine.stages import run_to_the_end
-from pebblemotion.errors import InputError, InternalError, InvalidPlan
+from pebblemotion.errors import InputError, InternalError, InvalidPlan, LimitReached
 from pebblemotion.limits import DEFAULT_MAX_MOVES, Limits, Progress
 from pebblemotion.model.instance import Instance
 from pebblemotion.model.names import shown
@@ -40,6 +40,7 @@ def solve(
     improve: float = 0,
     solver: str | None = None,
     start_from: Plan | TimedPlan | None = None,
+    suboptimality: float | None = None,
     theta: int | None = None,
     unlabelled: bool = False,
     max_moves: int = DEFAULT_MAX_MOVES,
@@ -50,8 +51,8 @@ def solve(
     Parameters
     ----------
     method
-        "auto" for short plans, "bounded" for the paper's algorithms, "optimal" for the least
-        cost on a small instance.
+        "auto" for short plans, "bounded" for the paper's algorithms, "optimal" for a plan that
+        is proven best.
     objective
         "moves" for few moves, "distance" for a short way in all by the edges' lengths, "makespan"
         for few time steps, "sum-of-costs" for early arrivals, "seconds" for an early last arrival
@@ -68,6 +69,8 @@ def solve(
         The name of the one algorithm to run; `pebblemotion solvers` lists them.
     start_from
         A plan to improve. The result is never worse.
+    suboptimality
+        Go on until the cost is within this factor of a proven bound, and no longer.
     seed
         The same instance and seed give the same plan.
     time_limit, max_moves
@@ -91,7 +94,8 @@ def solve(
     InvalidPlan
         If `start_from` is no plan for the instance under these rules.
     LimitReached
-        If a limit ends the work before there is a plan, or solvability could not be settled.
+        If a limit ends the work before there is a plan, or solvability could not be settled. If it
+        ends a proof, the error has the best `plan` and `bound`.
 
     Examples
     --------
@@ -101,19 +105,40 @@ def solve(
     """
     if not isinstance(instance, Instance):
         raise InputError(f"solve takes an Instance, not {shown(instance)}; load reads one")
-    options = Options(method, seed, theta, improve, effort, solver)
+    options = Options(method, seed, theta, improve, effort, solver, suboptimality)
     require_solver(solver)
     if objective not in OBJECTIVES:
         raise InputError(f"unknown objective {shown(objective)}; use {', '.join(OBJECTIVES)}")
     step, limits = StepRule.checked(following, rotation), Limits(time_limit, max_moves, progress)
-    with limits.in_force():
-        problem = Problem.of(instance, step, Objective(objective), unlabelled)
-        run = Run(problem, options, limits)
-        if start_from is None:
-            _solve(problem, run, partial(verdict_for_users, instance, problem, unlabelled))
-        else:
-            run.incumbent.offer(_given(instance, start_from, problem, unlabelled), "start")
-            run_to_the_end(run)
+    run = None
+    try:
+        with limits.in_force():
+            problem = Problem.of(instance, step, Objective(objective), unlabelled)
+            run = Run(problem, options, limits)
+            if start_from is None:
+                _solve(problem, run, partial(verdict_for_users, instance, problem, unlabelled))
+            else:
+                run.incumbent.offer(_given(instance, start_from, problem, unlabelled), "start")
+                run_to_the_end(run)
+    except LimitReached as failure:
+        if run is None or run.incumbent.best is None:
+            raise
+        plan = _verified(instance, run, unlabelled, rotation)
+        if plan.cost <= options.factor * plan.bound:  # It may know of a better cut.
+            return plan
+        raise _with_plan(failure, plan) from None
+    return _verified(instance, run, unlabelled, rotation)
+
+
+def _with_plan(failure: LimitReached, plan: Plan) -> LimitReached:
+    found = f"the best plan found costs {plan.cost:,.12g}"
+    error = type(failure)(f"{failure}; {found}, and no plan costs less than {plan.bound:,.12g}")
+    error.plan, error.bound = plan, plan.bound
+    return error
+
+
+def _verified(instance: Instance, run: Run, unlabelled: bool, rotation: bool) -> Plan:
+    problem = run.incumbent.problem
     found = run.incumbent.solution()
     plan = Plan._adopting(
         instance,
@@ -123,7 +148,7 @@ def solve(
         lower_bound=found.lower_bound,
         solvers=found.solvers,
     )
-    plan._outcome = Outcome(objective, problem.step.following, tuple(run.incumbent.history))
+    plan._outcome = Outcome(problem.objective.value, problem.step.following, tuple(run.incumbent.history))
     try:
         verify(instance, plan, unlabelled=unlabelled)
     except InvalidPlan as fault:

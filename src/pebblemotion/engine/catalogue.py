@@ -14,6 +14,10 @@ from pebblemotion.solvers.options import Options
 _PAPER = 'Nakamigawa and Sakuma, "Structural Origins of Cubic Complexity in Pebble Motion"'
 _OWN = "pebblemotion"
 _LNS = 'Li et al., "Anytime Multi-Agent Path Finding via Large Neighborhood Search"'
+_SAT = (
+    'Asín Achá, López, Hagedorn and Baier, "A New Boolean Encoding for MAPF and its Performance '
+    'with ASP and MaxSAT Solvers"'
+)
 
 _UNLABELLED, _SETS, _PINS = Feature.UNLABELLED, Feature.GOAL_SETS, Feature.PINNED
 _LANES, _GROUPS, _ROTATION = Feature.ONE_WAY, Feature.EXCLUSIVE, Feature.ROTATION
@@ -48,7 +52,14 @@ SOLVERS = (
            work=2 * SECOND, needs_plan=True),
     Solver("operator-decomposition", Role.PROVER, "exact.least_steps.attempt",
            'Standley, "Finding Optimal Solutions to Cooperative Pathfinding Problems"',
-           _ALL, _STEPS, when=when.steps_may_be_searched, work=1.2 * SECOND),
+           _ALL, _STEPS, when=when.steps_may_be_searched, work=1.2 * SECOND, takes_turns=True),
+    Solver("cbs", Role.PROVER, "exact.cbs.prover.attempt",
+           'Li et al., "Pairwise Symmetry Reasoning for Multi-Agent Path Finding Search"',
+           _ALL & ~_UNLABELLED, (Objective.SUM_OF_COSTS,), when=when.cbs_is_cheap,
+           work=SECOND / 20, needs_plan=True, takes_turns=True),
+    Solver("sat", Role.PROVER, "exact.sat.prover.attempt", _SAT,
+           _ALL, (Objective.MAKESPAN,), (needs.SAT_SOLVER,), when.sat_may_prove,
+           work=SECOND, needs_plan=True, takes_turns=True),
     Solver("one-load", Role.FIRST_PLAN, "construct.goal_sets.one_load.attempt",
            'Papadimitriou, Raghavan, Sudan and Tamaki, "Motion Planning on a Graph"',
            _SETS, needs=(needs.ONE_LOAD,), is_bounded=True),
@@ -223,6 +234,8 @@ SOLVERS = (
            _ALL, _LENGTH, when=when.reinsertion_competes),
     Solver("lns", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,
            _ALL, _STEPS + _SECONDS, when=when.paths_can_be_searched),
+    Solver("sat-windows", Role.IMPROVER, "improve.sat_windows.attempt", _SAT,
+           _ALL, (Objective.MAKESPAN,), (needs.SAT_SOLVER,), when.sat_windows_compete),
     Solver("replanning", Role.IMPROVER, "improve.replan.attempt", _OWN,
            _ALL, _LENGTH, when=when.replanning_competes, repeats=True),
     Solver("shortening", Role.IMPROVER, "improve.shorten.attempt", _OWN,
@@ -231,7 +244,7 @@ SOLVERS = (
 # fmt: on
 SOLVER_NAMED = {solver.name: solver for solver in SOLVERS}
 IMPROVERS = tuple(solver.name for solver in SOLVERS if solver.role is Role.IMPROVER)
-LONG_SEARCHES = tuple(solver.name for solver in SOLVERS if solver.goes_on)
+LONG_SEARCHES = (*(solver.name for solver in SOLVERS if solver.goes_on), "cbs", "sat", "sat-windows")
 """These take any problem as it is, so what other solvers make of it gets no such search again."""
 
 SILENT_REDUCTIONS = (
@@ -260,13 +273,8 @@ def _solvers_for(
             return *(each for each in fitting if each.name == "components" != name), named
         return tuple(each for each in fitting if each.name in SILENT_REDUCTIONS)
     if is_bounded:
-        # The bounds are on the moves, and say nothing against a solver that is made for steps.
         return tuple(
-            each
-            for each in fitting
-            if each.is_bounded
-            or (objective.is_timed and each.objectives[:2] == _STEPS)
-            or (improves and each.role is Role.IMPROVER)
+            each for each in fitting if each.is_bounded or (improves and each.role is Role.IMPROVER)
         )
     return tuple(fitting)
 

@@ -89,6 +89,20 @@ def steps_may_be_searched(incumbent: Incumbent) -> bool:
     return problem.graph.size <= 2_000 and (is_short or has_few_arrangements(problem, 31_000))
 
 
+def cbs_is_cheap(incumbent: Incumbent) -> bool:
+    return True
+
+
+def sat_may_prove(incumbent: Incumbent) -> bool:
+    import os
+    return not os.environ.get("NOSAT")
+
+
+def sat_windows_compete(incumbent: Incumbent) -> bool:
+    import os
+    return bool(os.environ.get("WIN")) or more_is_asked(incumbent)
+
+
 # Plans of few moves
 
 

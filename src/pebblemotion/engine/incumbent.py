@@ -44,9 +44,12 @@ class Incumbent:
         return max(self.proven_bound, self.least_cost[0])
 
     @property
-    def is_proven(self) -> bool:
-        """Whether no plan is better for the objective."""
-        return self.cost[0] <= self.proven_bound or self.cost[0] <= self.bound
+    def is_good_enough(self) -> bool:
+        """Whether it is as near to the best as the caller asks: by default, proven."""
+        factor = self.options.factor
+        return self.best is not None and (
+            self.cost[0] <= factor * self.proven_bound or self.cost[0] <= factor * self.bound
+        )
 
     @property
     def is_hurried(self) -> bool:

@@ -1,6 +1,7 @@
 """The solvers' preconditions, each with the words in which a user is told of it."""
 
 from collections.abc import Callable
+from importlib.util import find_spec
 from typing import NamedTuple
 
 import numpy as np
@@ -120,6 +121,7 @@ WINDOWS = Need("8 holes or more on a tree, and 12 on other boards", _has_room_fo
 THETA = Need("one hole on three paths between two hubs, with 9 vertices or more", _is_theta)
 RECTANGLE = Need("a rectangular grid larger than 2 x 2", _is_rectangle)
 ONE_LOAD = Need("one hole, and one pebble that is not idle", _has_one_load, Feature.GOAL_SETS)
+SAT_SOLVER = Need("the package python-sat", lambda problem: find_spec("pysat") is not None)
 SHARED_GOALS = Need("the same goals for all pebbles", has_shared_goals)
 PINS = having(Feature.PINNED, "a pinned pebble")
 GROUPS = having(Feature.EXCLUSIVE, "an exclusive group")

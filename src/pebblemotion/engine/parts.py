@@ -24,7 +24,7 @@ class PartRun(Protocol):
     def find_a_plan(self, is_only_way: bool) -> None: ...
     def advance(self, share: float) -> bool: ...
     def has_fresh_candidates(self) -> bool: ...
-    def prove(self) -> None: ...
+    def prove(self, work: float) -> bool: ...
 
 
 class Parts:
@@ -36,6 +36,7 @@ class Parts:
         self.relation = reduction.relation
         self.latest = self._name = name
         self.has_news = False
+        self.failure: LimitReached | None = None
         self._stage_spent: str | None = None
         self._problem, self._reduction = problem, reduction
         self._runs = [begin(each.problem) for each in reduction.segments if isinstance(each, Part)]
@@ -67,18 +68,25 @@ class Parts:
             self._stage_spent = limits.stage
         return not is_spent
 
-    def prove(self) -> None:
-        """Raises what the last prover said of a part that stays unproven."""
+    def prove(self, work: float, limits: Limits) -> bool:
+        """`Run.prove` for each part that needs it. `failure` says why one stays unproven."""
+        is_makespan, goes_on = self._problem.objective is Objective.MAKESPAN, False
         for run in sorted(self._runs, key=lambda each: each.incumbent.cost, reverse=True):
-            before = run.incumbent.best
-            is_makespan = self._problem.objective is Objective.MAKESPAN
-            if before is None or not (is_makespan and run.incumbent.cost[0] <= self.bound()):
-                run.prove()
-                if run.incumbent.best is None or not run.incumbent.is_proven:
-                    raise run.failure
-                run.incumbent.prove(run.incumbent.bound, self.latest)
-                self._note(run, None)
+            incumbent, run.limits = run.incumbent, limits
+            if is_makespan and incumbent.cost[0] <= incumbent.options.factor * self.bound():
+                continue
+            try:
+                goes_on |= run.prove(work)
+            finally:
+                if incumbent.best is not None:
+                    incumbent.prove(incumbent.bound, self.latest)
+                    self._note(run, None)
+            if not incumbent.is_good_enough:
+                self.failure = run.failure
+                if work == math.inf:
+                    break
         self.has_news &= all(run.incumbent.best is not None for run in self._runs)
+        return goes_on
 
     def bound(self) -> float:
         """What the parts prove of the whole, in the objective's unit."""

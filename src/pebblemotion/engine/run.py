@@ -19,6 +19,7 @@ from pebblemotion.errors import InputError, LimitReached
 from pebblemotion.limits import SECOND, Limits, OutOfMemory, OutOfTime, TooManyMoves
 from pebblemotion.problem.problem import Problem
 from pebblemotion.randomness import Random
+from pebblemotion.search.space import OutOfWork
 from pebblemotion.solvers.attempt import Kept, Reduction, Relation, Solution, distinct
 from pebblemotion.solvers.costs import Cost
 from pebblemotion.solvers.options import Options
@@ -31,6 +32,8 @@ _RETRIES, _BRIEF_WORK, _LAST_WORK, _GROWTH = 24, SECOND / 25, 2 * SECOND, 2
 # A reduction's plan of this many times the bound waits for its budget until a search that goes on
 # has had this much work.
 _POOR, _SEARCH_WORK = 5, SECOND
+# What an improver gets of a prover's turn.
+_IMPROVING_IN_A_PROOF, _IMPROVING_TO_A_FACTOR = 0.5, 2
 
 
 class Run:
@@ -76,7 +79,7 @@ class Run:
         Every solver's first comes before any second, and needs no credit. Then a reduction that
         keeps up spends its own budget, so that its plan is the one to improve on. Proofs come last.
         """
-        if self.incumbent.is_proven:
+        if self.incumbent.is_good_enough:
             return False
         due = list(self._due())
         chosen = next(filter(self._is_fresh, due), None)
@@ -97,16 +100,49 @@ class Run:
         return chosen is not None
 
     def has_fresh_candidates(self) -> bool:
-        return not self.incumbent.is_proven and any(map(self._is_fresh, self._due()))
+        return not self.incumbent.is_good_enough and any(map(self._is_fresh, self._due()))
 
-    def prove(self) -> None:
-        """Let the provers take any work, until the plan is proven best or all have given up."""
-        for candidate in self._all():
-            if self.incumbent.best is not None and self.incumbent.is_proven:
-                return
-            is_prover = candidate.solver.role is Role.PROVER
-            if self._is_equivalent(candidate) or (is_prover and self._can_run(candidate)):
-                self._attempt(candidate, math.inf)
+    def prove(self, work: float) -> bool:
+        """Give so much work to each prover that takes turns, and some to the improvers.
+
+        False if a further round would be of no use. Infinite work goes to all other provers.
+        """
+        incumbent, spent, goes_on = self.incumbent, self.limits.work, False
+        for each in self._all():
+            if incumbent.is_good_enough:
+                return False
+            if self._is_equivalent(each):
+                goes_on |= self._prove_parts(each, work)
+            elif self._may_prove(each) and each.solver.takes_turns == (work < math.inf):
+                self._attempt(each, work)
+                goes_on |= not each.has_given_up
+        # A better plan helps a proof little, but it is the other way to come within a factor.
+        is_near_enough = incumbent.options.factor > 1
+        work *= _IMPROVING_TO_A_FACTOR if is_near_enough else _IMPROVING_IN_A_PROOF
+        if self.limits.work > spent if not is_near_enough else work < math.inf:
+            goes_on |= work < math.inf and self._improve(work) and is_near_enough
+        return goes_on
+
+    def _may_prove(self, candidate: Candidate) -> bool:
+        is_prover = candidate.solver.role is Role.PROVER
+        return is_prover and not candidate.has_given_up and self._can_run(candidate)
+
+    def _prove_parts(self, candidate: Candidate, work: float) -> bool:
+        parts = self._parts[candidate]
+        try:
+            return parts.prove(work, self.limits)
+        finally:
+            self.failure = parts.failure or self.failure
+            if parts.has_news:
+                self._offer_parts(candidate)
+
+    def _improve(self, work: float) -> bool:
+        """Whether the improvers gain by that work. Each gets less, the longer it has not."""
+        cost = self.incumbent.cost
+        for each in list(self._due()):
+            if each.solver.role is Role.IMPROVER and not self.incumbent.is_good_enough:
+                self._attempt(each, work / (1 + each.fruitless))
+        return self.incumbent.cost < cost
 
     def _all(self) -> Iterator[Candidate]:
         """The solvers that apply. Each is asked only when it is reached, and only once."""
@@ -205,11 +241,13 @@ class Run:
         limits.spend(_SET_UP + _SET_UP_A_VERTEX * incumbent.problem.graph.size)
         try:
             if candidate in self._parts:
-                self._advance_parts(candidate, work, share)
+                self._advance_parts(candidate, share)
             else:
                 self.attempts += 1
                 candidate.is_retired = not (solver.repeats or solver.is_steady)
                 self._ask(candidate, max(work, solver.least_work(incumbent)))
+        except _GoodEnough:
+            pass
         except OutOfTime:
             raise
         except LimitReached as failure:
@@ -222,6 +260,7 @@ class Run:
 
     def _give_up(self, candidate: Candidate, failure: LimitReached) -> None:
         self._has_failed = True
+        candidate.has_given_up = not isinstance(failure, OutOfWork)
         candidate.is_retired |= not isinstance(failure, TooManyMoves)
         # A later solver's giving up says less than that a plan was too long.
         if not isinstance(self.failure, TooManyMoves):
@@ -256,6 +295,8 @@ class Run:
         incumbent, options = self.incumbent, self.incumbent.options
         if candidate.solver.name == options.solver:
             options = replace(options, solver=None)
+        if reduction.relation is not Relation.EQUIVALENT:  # A part's bound then says nothing.
+            options = replace(options, suboptimality=None)
         stands_in = reduction.relation in (Relation.EQUIVALENT, Relation.SUBSTITUTE)
         is_only_way = (stands_in or reduction.is_main_way) and incumbent.best is None
         if is_only_way and reduction.relation is Relation.EQUIVALENT:
@@ -280,13 +321,10 @@ class Run:
         self._parts[candidate], candidate.is_retired = parts, False
         self._offer_parts(candidate)
 
-    def _advance_parts(self, candidate: Candidate, work: float, share: float) -> None:
+    def _advance_parts(self, candidate: Candidate, share: float) -> None:
         parts = self._parts[candidate]
         try:
-            if work < math.inf:
-                self.attempts += parts.advance(share, self.limits)
-            else:
-                parts.prove()
+            self.attempts += parts.advance(share, self.limits)
         finally:
             if parts.has_news:
                 self._offer_parts(candidate)
@@ -300,6 +338,10 @@ class Run:
         """An improver's plan of the same cost is taken for its variety."""
         cost = self.incumbent.offer(solution, name, candidate.solver.role is Role.IMPROVER)
         candidate.cost = min(candidate.cost, cost[0])
+
+
+class _GoodEnough(Exception):
+    """Ends an attempt whose bound has come near enough to the incumbent."""
 
 
 @dataclass
@@ -322,6 +364,10 @@ class _AttemptContext:
         return self.known
 
     @property
+    def cost(self) -> Cost:
+        return self._incumbent.cost
+
+    @property
     def least_cost(self) -> Cost:
         return self._incumbent.least_cost
 
@@ -330,6 +376,8 @@ class _AttemptContext:
 
     def prove(self, bound: float) -> None:
         self._incumbent.prove(bound, self._name)
+        if self.options.factor > 1 and self._incumbent.is_good_enough:
+            raise _GoodEnough
 
     def solve(self, problem: Problem, without: Collection[str] = ()) -> Solution:
         method = "bounded" if self.options.method == "bounded" else "auto"

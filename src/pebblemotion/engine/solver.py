@@ -66,6 +66,8 @@ class Solver:
     """The share by which a further attempt may then beat its best."""
     needs_plan: bool = False
     """It is no improver, but starts from the incumbent all the same."""
+    takes_turns: bool = False
+    """A prover that raises OutOfWork until an attempt has enough, so a proof can try several."""
     is_bounded: bool = False
     """The method "bounded" may run it."""
     spares: tuple[str, ...] = ()

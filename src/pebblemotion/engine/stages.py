@@ -1,21 +1,26 @@
 """A solve's stages: a first plan, better ones for the effort, and then a proof or the seconds."""
 
+import math
 import warnings
 from contextlib import suppress
 
 from pebblemotion.engine.catalogue import SOLVER_NAMED
+from pebblemotion.engine.incumbent import Incumbent
 from pebblemotion.engine.run import Run
 from pebblemotion.engine.solver import Role
 from pebblemotion.errors import LimitReached
-from pebblemotion.limits import OutOfTime
+from pebblemotion.limits import SECOND, OutOfTime
 from pebblemotion.solvers.options import Options
+
+_FIRST_TURN = SECOND / 10
 
 
 def run_to_the_end(run: Run) -> None:
     """Find a plan, and spend what the options allow on a better one. Raises LimitReached."""
     incumbent, options = run.incumbent, run.incumbent.options
     named = SOLVER_NAMED.get(options.solver or "")
-    needs_proof = options.method == "optimal" or (named and named.role is Role.PROVER)
+    is_by_prover = named is not None and named.role is Role.PROVER
+    needs_proof = options.method == "optimal" or options.suboptimality or is_by_prover
     if named and named.starts_from_a_plan and not incumbent.problem.is_solved:
         named.require_applicable(incumbent.problem)
         if incumbent.best is None:
@@ -58,20 +63,30 @@ def _improve(run: Run, seconds: float) -> None:
         reason = str(error)
     except MemoryError:
         reason = "the memory has run out"
-    if run.attempts == attempts and not run.incumbent.is_proven:
+    if run.attempts == attempts and not run.incumbent.is_good_enough:
         warnings.warn(f"improve did nothing: {reason}", stacklevel=4)
 
 
 def _prove(run: Run) -> None:
-    incumbent = run.incumbent
-    run.prove()
-    if incumbent.best is None or not incumbent.is_proven:
-        objective = incumbent.problem.objective
-        bound = f"; no plan costs less than {incumbent.bound:,.12g}"
-        advice = '; a plan exists, and the method "auto" finds one' if incumbent.best else ""
-        raise LimitReached(
-            f'no plan is proven best for "{objective}": {run.failure}{bound}{advice}'
-        )
+    """The provers that can take turns do, with ever more work. The others follow one by one."""
+    incumbent, work = run.incumbent, _FIRST_TURN
+    try:
+        while run.prove(work):
+            work *= 2
+            if incumbent.best is not None:
+                _report(run, incumbent.bound)
+        run.prove(math.inf)
+    except OutOfTime as late:
+        if not incumbent.is_good_enough:
+            raise OutOfTime(_shortfall(incumbent, late)) from None
+    if not incumbent.is_good_enough:
+        raise LimitReached(_shortfall(incumbent, run.failure))
+
+
+def _shortfall(incumbent: Incumbent, failure: LimitReached) -> str:
+    factor = incumbent.options.factor
+    aim = f"within {factor:g} times the best" if factor > 1 else "best"
+    return f'no plan is proven {aim} for "{incumbent.problem.objective}": {failure}'
 
 
 def _report(run: Run, bound: float) -> None:

@@ -1,9 +1,11 @@
-"""Ordering the moves of one step so that a pebble leaves a group before the next one enters."""
+"""Which moves of one step wait for which: a pebble leaves a group before the next one enters."""
 
+from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from itertools import groupby
 
 from pebblemotion.arrays import IntArray, as_array
+from pebblemotion.kernels.clock import sequence
 from pebblemotion.limits import checkpoint
 from pebblemotion.rules import Rules
 
@@ -19,29 +21,58 @@ def through_groups(
 
     Returns the order and -1, or else a move of a step whose moves wait for each other in a ring.
     """
-
-    def groups_of(vertex: int) -> list[int]:
-        return rules.holdings.neighbours(vertex)[1:]
-
     source, target, mended = sources.tolist(), targets.tolist(), []
-    for _, together in groupby(order.tolist(), steps.tolist().__getitem__):
-        checkpoint()
-        rotating, sliding = _split(list(together), source, target)
+    for rotating, sliding in _by_step(order, steps, source, target):
         # A rotation leaves the same vertices full, so it may go at any moment of its step.
         mended += rotating
-        leaver = {source[move]: move for move in sliding}
-        group_leaver = {group: move for move in sliding for group in groups_of(source[move])}
-        before = {
-            move: {leaver.get(target[move], move)}.union(
-                group_leaver.get(group, move) for group in groups_of(target[move])
-            ).difference([move])
-            for move in sliding
-        }
         try:
-            mended += TopologicalSorter(before).static_order()
+            mended += TopologicalSorter(_waits(rules, sliding, source, target)).static_order()
         except CycleError as ring:
             return order, ring.args[1][0]
     return as_array(mended), -1
+
+
+def rings(
+    rules: Rules, steps: IntArray, sources: IntArray, targets: IntArray
+) -> Iterator[list[int]]:
+    """Of moves that are sorted by step, with no swap: some that wait for each other and may not."""
+    if not rules.following or (rules.rotation and not rules.has_groups):
+        return
+    source, target = sources.tolist(), targets.tolist()
+    order = sequence(rules.graph.size, steps, sources, targets)
+    for rotating, sliding in _by_step(order, steps, source, target):
+        moves = sliding * rules.has_groups + rotating * (not rules.rotation)
+        while ring := _ring(_waits(rules, moves, source, target)):
+            yield ring
+            moves = [move for move in moves if move not in ring]
+
+
+def _ring(waits: dict[int, set[int]]) -> list[int]:
+    try:
+        TopologicalSorter(waits).prepare()
+    except CycleError as ring:
+        return list(ring.args[1][1:])
+    return []
+
+
+def _waits(
+    rules: Rules, moves: list[int], source: list[int], target: list[int]
+) -> dict[int, set[int]]:
+    """For each move, the others that free what it takes."""
+    held = rules.holdings.neighbours
+    leaver = {resource: move for move in moves for resource in held(source[move])}
+    return {
+        move: {leaver.get(resource, move) for resource in held(target[move])} - {move}
+        for move in moves
+    }
+
+
+def _by_step(
+    order: IntArray, steps: IntArray, source: list[int], target: list[int]
+) -> Iterator[tuple[list[int], list[int]]]:
+    for _, together in groupby(order.tolist(), steps.tolist().__getitem__):
+        checkpoint()
+        yield _split(list(together), source, target)
 
 
 def _split(moves: list[int], source: list[int], target: list[int]) -> tuple[list[int], list[int]]:

@@ -42,8 +42,15 @@ def moves_of(table: ReservationTable, rules: Rules) -> Moves:
     left = left[np.argsort(items[left + STOP + TICK], kind="stable")]
     sources, targets = as_array(items[left + VERTEX]), as_array(items[left + STOP + VERTEX])
     steps = as_array((np.diff(items[left + STOP + TICK], prepend=0) > 0).cumsum())
+    return in_order(rules, steps, sources, targets, table.has_following)
+
+
+def in_order(
+    rules: Rules, steps: IntArray, sources: IntArray, targets: IntArray, has_following: bool
+) -> Moves:
+    """Legal moves that are sorted by step, so that they can be made one by one."""
     order = sequence(rules.graph.size, steps, sources, targets)
-    if rules.has_groups and table.has_following:
+    if rules.has_groups and has_following:
         order, _ = through_groups(rules, order, steps, sources, targets)
     moves: Moves = np.column_stack([sources, targets])[order]
     return moves

@@ -13,7 +13,7 @@ cdef class Frontier:
     cdef IntList _chains
     cdef signed char[::1] _closed
     cdef Heap _heap
-    cdef object _limits
+    cdef object _limits, _failure
     cdef int spend(self, long long work) except -1
     @cython.locals(state=int)
     cdef void offer(

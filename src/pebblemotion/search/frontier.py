@@ -6,7 +6,7 @@ import numpy as np
 from pebblemotion.arrays import IntArray, Ints, ints
 from pebblemotion.buffers import IntList
 from pebblemotion.limits import Limits
-from pebblemotion.search.space import SearchTooLarge
+from pebblemotion.search.space import OutOfWork, SearchTooLarge
 from pebblemotion.search.state_table import MEMORY_LIMIT, StateTable
 from pebblemotion.structure.heap import Heap
 
@@ -37,6 +37,8 @@ class Frontier:
         fitting = MEMORY_LIMIT // (MEMORY_LIMIT // table.capacity + _BYTES_PER_STATE)
         self._most_states = int(min(work / _WORK_A_STATE, fitting))
         self._most_work = int(min(work / _WORK_A_LOOK, _MOST_LOOKS))
+        is_ended_by_work = self._most_states < fitting and self._most_work < _MOST_LOOKS
+        self._failure = OutOfWork if is_ended_by_work else SearchTooLarge
         self.key = self._work = self._next_check = self._paid_states = 0
         self._limits = limits
 
@@ -48,7 +50,7 @@ class Frontier:
             self._limits.spend(_WORK_A_LOOK * (1 << 16) + _WORK_A_STATE * stored)
             self._limits.check()
             if self._work > self._most_work:
-                raise SearchTooLarge(f"the search gave up after {self.table.size:,} states")
+                raise self._failure(f"the search gave up after {self.table.size:,} states")
 
     def offer(
         self, tokens: Ints, parent: int, chain: IntList, cost: int, estimate: int, key: int
@@ -59,7 +61,7 @@ class Frontier:
         if state < 0:
             state = self.table.size - 1
             if state == self._most_states:
-                raise SearchTooLarge(f"the search gave up after {state:,} states")
+                raise self._failure(f"the search gave up after {state:,} states")
             if state == len(self.cost):
                 self._grow()
         elif self._closed[state] or self.cost[state] <= cost:

@@ -20,6 +20,10 @@ class SearchTooLarge(LimitReached):
     """A search has spent its work or its memory, and proven nothing."""
 
 
+class OutOfWork(SearchTooLarge):
+    """It was the work, so an attempt with more may do better."""
+
+
 class Space:
     """Pebbles with the same goal are interchangeable, and form a group. Group 0 is the holes.
 

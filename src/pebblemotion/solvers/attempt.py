@@ -92,13 +92,17 @@ class Context(Protocol):
     rng: Random
     """A stream that goes on from one attempt to the next."""
     work: float
-    """What an attempt that can choose should spend. It is infinite when a proof is asked for."""
+    """What an attempt that can choose should spend. For a proof it grows, or is infinite."""
     known: Solution | None
     """The incumbent: the best plan so far."""
 
     @property
     def best(self) -> Solution:
         """The same, for a solver that needs a plan."""
+
+    @property
+    def cost(self) -> Cost:
+        """That of the incumbent."""
 
     @property
     def least_cost(self) -> Cost:
@@ -108,7 +112,7 @@ class Context(Protocol):
         """What `make` gives for this problem, made once and shared by all solvers."""
 
     def prove(self, bound: float) -> None:
-        """Report that no plan costs less, in the objective's unit."""
+        """Report that no plan costs less, in the objective's unit. That may end the attempt."""
 
     def solve(self, problem: Problem, without: Collection[str] = ()) -> Solution:
         """The best of the first plans for another solvable problem, by all but these solvers."""

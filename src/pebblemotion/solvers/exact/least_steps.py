@@ -1,6 +1,5 @@
 """The least makespan or sum of costs, by A* with operator decomposition below the incumbent."""
 
-import math
 from contextlib import suppress
 
 from pebblemotion.arrays import Moves
@@ -12,8 +11,7 @@ from pebblemotion.search.space import SearchTooLarge, Space
 from pebblemotion.search.step_search import StepSearch
 from pebblemotion.solvability.state_count import has_few_arrangements
 from pebblemotion.solvers.attempt import Context, Solution
-from pebblemotion.solvers.costs import cost_of, time_costs_of
-from pebblemotion.solvers.exact.independence_detection import SEPARABLE, least_sum_of_costs
+from pebblemotion.solvers.costs import time_costs_of
 from pebblemotion.solvers.exact.least_moves import found
 
 # Unless the arrangements are few the search often fails, so it then takes this share of its work.
@@ -25,15 +23,12 @@ _WORK_FOR_TIES = SECOND / 8
 def attempt(problem: Problem, context: Context) -> Solution:
     known, limits, work = context.known, context.limits, context.work
     is_makespan = problem.objective is Objective.MAKESPAN
-    if known and work == math.inf and not is_makespan and problem.features in SEPARABLE:
-        moves = least_sum_of_costs(problem, known.moves, limits)
-        return (known if moves is None else Solution(moves))._replace(optimal=True)
     if not has_few_arrangements(problem, _FEW_ARRANGEMENTS):
         work *= _SHARE_IN_DOUBT
     space = Space(problem, limits)
     search = StepSearch(space, work, limits, is_makespan)
     try:
-        moves = search.run(int(cost_of(problem, known.moves)[0]) if known else NO_WAY)
+        moves = search.run(int(context.cost[0]) if known else NO_WAY)
     except SearchTooLarge:
         context.prove(search.bound)
         raise

@@ -26,7 +26,7 @@ _WORK_AN_ARC = 0.67
 
 
 def attempt(problem: Problem, context: Context) -> Solution:
-    known, work, limits = int(cost_of(problem, context.best.moves)[0]), context.work, context.limits
+    known, work, limits = int(context.cost[0]), context.work, context.limits
     steps = range(max(context.memo(BottleneckAssignment).radius, int(context.least_cost[0])), known)
     if not (found := least_makespan(problem, steps, work, limits)):
         return context.best._replace(optimal=True)

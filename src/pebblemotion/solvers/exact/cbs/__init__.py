@@ -1,0 +1,1 @@
+"""Conflict-based search, for the least sum of costs."""

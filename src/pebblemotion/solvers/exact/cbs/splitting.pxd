@@ -1,0 +1,38 @@
+cimport cython
+from pebblemotion.buffers cimport IntList
+from pebblemotion.kernels.claims cimport Claims
+from pebblemotion.solvers.exact.cbs.avoidance cimport Path
+from pebblemotion.solvers.exact.cbs.mdd cimport MddStore
+from pebblemotion.solvers.exact.cbs.rectangles cimport Rectangles
+from pebblemotion.structure.graph cimport Graph
+
+@cython.final
+@cython.no_gc
+cdef class Split:
+    cdef readonly int step
+    cdef readonly list branches
+
+@cython.final
+cdef class Splitter:
+    cdef readonly Rectangles rectangles
+    cdef MddStore _store
+    cdef Claims _claims
+    cdef Graph _graph
+    cdef int _headway
+    @cython.locals(step=int)
+    cpdef Split split(self, Path one, Path other)
+    cdef Split _plainly(self, Path one, Path other, int step)
+    @cython.locals(step=int)
+    cdef Split _at_target(self, Path parked, Path other)
+    @cython.locals(end=int, other_end=int, edges=int, last=int, other_last=int, passing=int)
+    cdef Split _in_corridor(self, Path one, Path other, int step)
+    @cython.locals(moved=int)
+    cdef list _corridor(self, Path one, Path other, int step)
+    cdef _keeping_back(self, Path path, int previous, int end, int last)
+    cdef list _onward(self, int previous, int vertex, Path path)
+    @cython.locals(step=int)
+    cdef bint _takes(self, Path path, int action, int first) noexcept
+    @cython.locals(step=int)
+    cdef int _visit(self, Path path, int vertex) noexcept
+    cdef Split _in_rectangle(self, Path one, Path other, int step)
+    cdef _keeping_off(self, IntList vertices, int step)

@@ -1,0 +1,159 @@
+# cython: boundscheck=False
+"""The two branches that part a conflict of two paths. Every plan is in one, and they in neither.
+
+Target and corridor reasoning follow Li, Harabor, Stuckey, Ma, Gange and Koenig, "Pairwise Symmetry
+Reasoning for Multi-Agent Path Finding Search".
+"""
+
+from typing import TypeAlias
+
+from pebblemotion.buffers import IntList
+from pebblemotion.rules import Rules
+from pebblemotion.solvers.exact.cbs.avoidance import Path
+from pebblemotion.solvers.exact.cbs.constraints import (
+    NEVER,
+    Constraint,
+    arriving_after,
+    arriving_by,
+    barring,
+)
+from pebblemotion.solvers.exact.cbs.mdd import MddStore
+from pebblemotion.solvers.exact.cbs.rectangles import Rectangles
+from pebblemotion.structure.graph import Graph
+
+Branches: TypeAlias = list[list[tuple[Path, Constraint]]]
+"""Each names some paths, with a further constraint on the pebble of each."""
+
+
+class Split:
+    """The branches for a conflict at this `step`."""
+
+    def __init__(
+        self, step: int, one: Path, constraint: Constraint, other: Path, other_constraint: Constraint
+    ) -> None:
+        self.step = step
+        self.branches: Branches = [[(one, constraint)], [(other, other_constraint)]]
+
+
+class Splitter:
+    """`graph` has every edge of the board, both ways."""
+
+    def __init__(self, store: MddStore, rules: Rules, graph: Graph) -> None:
+        self.rectangles = Rectangles(store)
+        self._store, self._claims = store, store.claims
+        self._graph, self._headway = graph, rules.headway
+
+    def split(self, one: Path, other: Path) -> Split:
+        step = 1
+        while self._claims.shared(one.at(step), other.at(step)) < 0:
+            step += 1
+        return (
+            self._at_target(one, other)
+            or self._at_target(other, one)
+            or self._in_corridor(one, other, step)
+            or self._in_corridor(other, one, step)
+            or self._in_rectangle(one, other, step)
+            or self._plainly(one, other, step)
+        )
+
+    def _plainly(self, one: Path, other: Path, step: int) -> Split:
+        resource = self._claims.shared(one.at(step), other.at(step))
+        constraint = barring(self._claims.claimants.neighbours(resource), step, step)
+        return Split(step, one, constraint, other, constraint)
+
+    def _at_target(self, parked: Path, other: Path) -> Split | None:
+        """Either one arrives after the other has passed, or that keeps away from then on."""
+        arrival, wait = parked.mdd.length, parked.at(parked.mdd.length + 1)
+        step = max(arrival, other.mdd.length)
+        while step >= arrival and self._claims.shared(wait, other.at(step)) < 0:
+            step -= 1
+        if step < arrival or parked.mdd.goal < 0:
+            return None
+        actions = self._claims.claimants.neighbours(self._claims.shared(wait, other.at(step)))
+        away = barring(actions, min(step, parked.mdd.deadline), NEVER)
+        split = Split(step, parked, arriving_after(step, wait), other, away)
+        if step < parked.mdd.deadline:
+            split.branches[1].append((parked, arriving_by(step)))
+        return split
+
+    def _in_corridor(self, one: Path, other: Path, step: int) -> Split | None:
+        """Of two that meet head on, one reaches its end only after the other, or by another way."""
+        corridor = self._corridor(one, other, step)
+        if not corridor:
+            return None
+        edges = len(corridor) - 1
+        end, other_end = corridor[edges], corridor[0]
+        visit, other_visit = self._visit(one, end), self._visit(other, other_end)
+        if min(visit, other_visit) < 0:
+            return None
+        store, passing = self._store, edges + self._headway
+        last = store.first_visit(other.mdd, other_end, -1, other_visit) + passing
+        other_last = store.first_visit(one.mdd, end, -1, visit) + passing
+        constraint = self._keeping_back(one, corridor[edges - 1], end, last)
+        if constraint is None:
+            return None
+        other_constraint = self._keeping_back(other, corridor[1], other_end, other_last)
+        if other_constraint is None:
+            return None
+        return Split(step, one, constraint, other, other_constraint)
+
+    def _corridor(self, one: Path, other: Path, step: int) -> list[int]:
+        """In the direction of `one`, round its last move, if the other is to take that backwards."""
+        claims, moved = self._claims, min(step, one.mdd.length)
+        while moved and claims.source[one.at(moved)] == claims.target[one.at(moved)]:
+            moved -= 1
+        # Idle pebbles could put each other off for ever, at no cost.
+        if not moved or one.mdd.goal < 0 or other.mdd.goal < 0:
+            return []
+        behind, ahead = claims.source[one.at(moved)], claims.target[one.at(moved)]
+        if not self._takes(other, claims.move(ahead, behind), step):
+            return []
+        corridor = [*self._onward(ahead, behind, other)[::-1], *self._onward(behind, ahead, one)]
+        start, other_start = one.mdd.start, other.mdd.start
+        have_passed = start in corridor and other_start in corridor[: corridor.index(start)]
+        return [] if have_passed or len(set(corridor)) < len(corridor) else corridor
+
+    def _onward(self, previous: int, vertex: int, path: Path) -> list[int]:
+        """From `vertex` on to a hub, or to where the path ends."""
+        found, first, end = [vertex], previous, self._claims.target[path.at(path.mdd.length)]
+        while self._graph.degree(vertex) == 2 and vertex != end and vertex != first:
+            previous, vertex = vertex, self._graph.onward(previous, vertex)
+            found.append(vertex)
+        return found
+
+    def _keeping_back(self, path: Path, previous: int, end: int, last: int) -> Constraint | None:
+        """From `end` up to step `last`, but only until it could come there not from `previous`.
+
+        None if the path does so already.
+        """
+        visit = self._visit(path, end)
+        if last >= visit:
+            last = self._store.first_visit(path.mdd, end, self._claims.move(previous, end), last) - 1
+        return barring(self._claims.entering(end), 1, last) if last >= visit else None
+
+    def _takes(self, path: Path, action: int, first: int) -> bool:
+        for step in range(first, path.mdd.length + 1):
+            if path.actions[step] == action:
+                return True
+        return False
+
+    def _visit(self, path: Path, vertex: int) -> int:
+        """The first step at which the path is there, or -1."""
+        for step in range(path.mdd.length + 1):
+            if self._claims.target[path.actions[step]] == vertex:
+                return step
+        return -1
+
+    def _in_rectangle(self, one: Path, other: Path, step: int) -> Split | None:
+        found = self.rectangles
+        if not found.find(one, other, step):
+            return None
+        constraint = self._keeping_off(found.barrier, found.step)
+        other_constraint = self._keeping_off(found.other_barrier, found.step)
+        return Split(step, one, constraint, other, other_constraint)
+
+    def _keeping_off(self, vertices: IntList, step: int) -> Constraint:
+        actions = []
+        for index in range(vertices.size):
+            actions += self._claims.entering(vertices.items[index])
+        return barring(actions, step, step)

@@ -1,0 +1,1 @@
+"""Plans within so many time steps, by a SAT solver."""
