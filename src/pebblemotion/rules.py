@@ -167,7 +167,9 @@ def _indexed(size: int, members: IntArray, first_group: int) -> LaneHoldings:
     if not len(members):
         return LaneHoldings(_NO_ARCS, _EMPTY_ROW, first_group)
     arcs = graph_from_arcs(size, members[:, 1:])
-    held = rows_of(1 + len(arcs.indices), 1 + arcs.arcs_between(members[:, 1:]), members[:, 0])
+    # A lane that passes two waypoints of one group is named twice.
+    keys = np.unique((1 + arcs.arcs_between(members[:, 1:]).astype(np.int64)) << 32 | members[:, 0])
+    held = rows_of(1 + len(arcs.indices), as_array(keys >> 32), as_array(keys & 0xFFFFFFFF))
     return LaneHoldings(arcs, held, first_group)
 
 

@@ -15,7 +15,8 @@ from pebblemotion.solvers.costs import time_costs_of
 from pebblemotion.solvers.exact.least_moves import found
 
 # Unless the arrangements are few the search often fails, so it then takes this share of its work.
-_SHARE_IN_DOUBT, _FEW_ARRANGEMENTS = 0.03, 31_000
+# In the turns of a proof it takes all if the pebbles are few, as the other provers fail in corridors.
+_SHARE_IN_DOUBT, _FEW_ARRANGEMENTS, _FEW_PEBBLES = 0.03, 31_000, 8
 # The sum of costs only breaks the makespan's ties, and gets no more work than this.
 _WORK_FOR_TIES = SECOND / 8
 
@@ -23,7 +24,8 @@ _WORK_FOR_TIES = SECOND / 8
 def attempt(problem: Problem, context: Context) -> Solution:
     known, limits, work = context.known, context.limits, context.work
     is_makespan = problem.objective is Objective.MAKESPAN
-    if not has_few_arrangements(problem, _FEW_ARRANGEMENTS):
+    has_a_turn = context.number > 0 and len(problem.start) <= _FEW_PEBBLES
+    if not (has_a_turn or has_few_arrangements(problem, _FEW_ARRANGEMENTS)):
         work *= _SHARE_IN_DOUBT
     space = Space(problem, limits)
     search = StepSearch(space, work, limits, is_makespan)
