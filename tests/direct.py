@@ -47,7 +47,7 @@ class Bench:
     def __init__(self, problem, ceiling, work):
         self.problem, self.work, self.limits = problem, work, Limits()
         self.cost, self.least_cost = (ceiling,), least_cost(problem)
-        self.best, self.bounds = Solution(None), []
+        self.best, self.bounds, self.number = Solution(None), [], 1
         self.prove = self.bounds.append
         self.memo = cache(lambda make: make(problem, Options()))
 

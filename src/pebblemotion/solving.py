@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -110,24 +111,48 @@ def solve(
     if objective not in OBJECTIVES:
         raise InputError(f"unknown objective {shown(objective)}; use {', '.join(OBJECTIVES)}")
     step, limits = StepRule.checked(following, rotation), Limits(time_limit, max_moves, progress)
-    run = None
+    with limits.in_force():
+        problem = Problem.of(instance, step, Objective(objective), unlabelled)
+        run = Run(problem, options, limits)
+        if start_from is not None:
+            run.incumbent.offer(_given(instance, start_from, problem, unlabelled), "start")
+        shortfall = _solve(run, partial(verdict_for_users, instance, problem, unlabelled))
+    plan = _verified(instance, run, unlabelled, rotation)
+    del run  # Or else the error would hold on to the searches' memory.
+    # The plan may know of a cut that the run did not.
+    if shortfall and plan.cost > options.factor * plan.bound:
+        raise _with_plan(shortfall, plan)
+    return plan
+
+
+def best_plan(instance: Instance, *more: Any, **options: Any) -> tuple[Plan, LimitReached | None]:
+    """As `solve`, for a command that reports an unproven plan too, with the limit that it met."""
     try:
-        with limits.in_force():
-            problem = Problem.of(instance, step, Objective(objective), unlabelled)
-            run = Run(problem, options, limits)
-            if start_from is None:
-                _solve(problem, run, partial(verdict_for_users, instance, problem, unlabelled))
-            else:
-                run.incumbent.offer(_given(instance, start_from, problem, unlabelled), "start")
-                run_to_the_end(run)
-    except LimitReached as failure:
-        if run is None or run.incumbent.best is None:
+        return solve(instance, *more, **options), None
+    except LimitReached as limit:
+        if limit.plan is None:
             raise
-        plan = _verified(instance, run, unlabelled, rotation)
-        if plan.cost <= options.factor * plan.bound:  # It may know of a better cut.
-            return plan
-        raise _with_plan(failure, plan) from None
-    return _verified(instance, run, unlabelled, rotation)
+        return limit.plan, limit
+
+
+def _solve(run: Run, ask: Callable[[bool], Verdict]) -> LimitReached | None:
+    """Leaves the run with a plan, or raises. Returns the limit that ended a proof, if any did."""
+    incumbent = run.incumbent
+
+    def checked_run() -> None:
+        _check_theta(incumbent.options.theta, incumbent.problem)
+        run_to_the_end(run)
+
+    try:
+        if incumbent.best is None:
+            unless_unsolvable(ask, checked_run, lambda: incumbent.best)
+        else:
+            run_to_the_end(run)
+    except LimitReached as failure:
+        if incumbent.best is None:
+            raise
+        return type(failure)(*failure.args)
+    return None
 
 
 def _with_plan(failure: LimitReached, plan: Plan) -> LimitReached:
@@ -148,20 +173,14 @@ def _verified(instance: Instance, run: Run, unlabelled: bool, rotation: bool) ->
         lower_bound=found.lower_bound,
         solvers=found.solvers,
     )
-    plan._outcome = Outcome(problem.objective.value, problem.step.following, tuple(run.incumbent.history))
+    plan._outcome = Outcome(
+        problem.objective.value, problem.step.following, tuple(run.incumbent.history)
+    )
     try:
         verify(instance, plan, unlabelled=unlabelled)
     except InvalidPlan as fault:
         raise InternalError(f"{' and '.join(found.solvers)} made a bad plan: {fault}") from fault
     return plan
-
-
-def _solve(problem: Problem, run: Run, ask: Callable[[bool], Verdict]) -> None:
-    def checked_run() -> None:
-        _check_theta(run.incumbent.options.theta, problem)
-        run_to_the_end(run)
-
-    unless_unsolvable(ask, checked_run, lambda: run.incumbent.best)
 
 
 def _given(instance: Instance, plan: object, problem: Problem, unlabelled: bool) -> Solution:

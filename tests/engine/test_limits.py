@@ -100,7 +100,7 @@ def test_no_attempt_is_made_once_the_cost_meets_the_bound(objective, monkeypatch
     usual, proven = Run._attempt, []
 
     def noted(run, *arguments):
-        proven.append(run.incumbent.best is not None and run.incumbent.is_proven)
+        proven.append(run.incumbent.is_good_enough)
         usual(run, *arguments)
 
     monkeypatch.setattr(Run, "_attempt", noted)

@@ -13,7 +13,7 @@ from pebblemotion.formats.plans.load_save import plan_bytes
 from pebblemotion.formats.plans.tracker_scenario import scenario_for
 from pebblemotion.plans.plan import Plan
 from pebblemotion.plans.summary import cost_and_bound, costs, sizes
-from pebblemotion.solving import solve
+from pebblemotion.solving import best_plan
 
 
 @dataclass(frozen=True)
@@ -38,9 +38,10 @@ class BatchTask:
             given = self.start and self.start.plan(instance, options.get("rotation", False))
             yield "solving", sizes(instance)
             began = time.perf_counter()
-            plan = solve(instance, **options, start_from=given, progress=progress)
+            plan, shortfall = best_plan(instance, **options, start_from=given, progress=progress)
             yield "measuring", {"seconds": time.perf_counter() - began}
-            yield "done", {"status": "solved"} | self._fields_of(plan)
+            outcome = failure(shortfall) if shortfall else {"status": "solved"}
+            yield "done", outcome | self._fields_of(plan)
         except Exception as error:
             seconds = None if began is None else time.perf_counter() - began
             yield "done", failure(error) | {"seconds": seconds}

@@ -38,6 +38,10 @@ ScenarioOption = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="For the format tracker, if the file is named otherwise."),
 ]
+SuboptimalityOption = Annotated[
+    float | None,
+    typer.Option(metavar="FACTOR", help="Stop within this factor of a proven bound, such as 1.05."),
+]
 TwoWayFlag = Annotated[bool, typer.Option("--two-way", help="Use one-way edges both ways.")]
 
 

@@ -235,7 +235,7 @@ SOLVERS = (
     Solver("lns", Role.IMPROVER, "improve.lns_runs.attempt", _LNS,
            _ALL, _STEPS + _SECONDS, when=when.paths_can_be_searched),
     Solver("sat-windows", Role.IMPROVER, "improve.sat_windows.attempt", _SAT,
-           _ALL, (Objective.MAKESPAN,), (needs.SAT_SOLVER,), when.sat_windows_compete),
+           _ALL, _STEPS, (needs.SAT_SOLVER,), when.sat_windows_compete),
     Solver("replanning", Role.IMPROVER, "improve.replan.attempt", _OWN,
            _ALL, _LENGTH, when=when.replanning_competes, repeats=True),
     Solver("shortening", Role.IMPROVER, "improve.shorten.attempt", _OWN,
@@ -244,7 +244,12 @@ SOLVERS = (
 # fmt: on
 SOLVER_NAMED = {solver.name: solver for solver in SOLVERS}
 IMPROVERS = tuple(solver.name for solver in SOLVERS if solver.role is Role.IMPROVER)
-LONG_SEARCHES = (*(solver.name for solver in SOLVERS if solver.goes_on), "cbs", "sat", "sat-windows")
+LONG_SEARCHES = (
+    *(solver.name for solver in SOLVERS if solver.goes_on),
+    "cbs",
+    "sat",
+    "sat-windows",
+)
 """These take any problem as it is, so what other solvers make of it gets no such search again."""
 
 SILENT_REDUCTIONS = (

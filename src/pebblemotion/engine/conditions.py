@@ -36,6 +36,8 @@ _ESTIMATE_DOUBT = 2
 _TINY_BOARD = 32
 # Up to this size even a cubic plan is quick, and the estimates would take as long as a short one.
 _UNESTIMATED = 64
+# On a larger board even a few steps make a formula that a SAT solver takes seconds for.
+_SAT_BOARD = 150
 
 
 def never(incumbent: Incumbent) -> bool:
@@ -90,17 +92,16 @@ def steps_may_be_searched(incumbent: Incumbent) -> bool:
 
 
 def cbs_is_cheap(incumbent: Incumbent) -> bool:
-    return True
+    """It needs a path for each pebble before it gives a bound, which closes no wide gap."""
+    problem = incumbent.problem
+    is_small = incumbent.bound <= 30_000 * incumbent.options.effort
+    has_rows = rows_pay(len(problem.start), problem.graph.size)
+    return is_small and has_rows and not _is_above_bound(incumbent, 2)
 
 
 def sat_may_prove(incumbent: Incumbent) -> bool:
-    import os
-    return not os.environ.get("NOSAT")
-
-
-def sat_windows_compete(incumbent: Incumbent) -> bool:
-    import os
-    return bool(os.environ.get("WIN")) or more_is_asked(incumbent)
+    """Farther from the bound, the plan is seldom what is wrong, and the proof is long."""
+    return incumbent.problem.graph.size <= _SAT_BOARD and not _is_above_bound(incumbent, 2)
 
 
 # Plans of few moves
@@ -452,6 +453,13 @@ def reinsertion_competes(incumbent: Incumbent) -> bool:
     return bool(is_likely or more_is_asked(incumbent)) and paths_can_be_searched(incumbent)
 
 
+def sat_windows_compete(incumbent: Incumbent) -> bool:
+    """Fewer steps lower the sum of costs only where most pebbles arrive late."""
+    problem = incumbent.problem
+    is_small = problem.graph.size <= _SAT_BOARD * (2 if more_is_asked(incumbent) else 1)
+    return is_small and (problem.objective is Objective.MAKESPAN or _is_above_bound(incumbent, 2))
+
+
 def replanning_competes(incumbent: Incumbent) -> bool:
     """Luck counts for most among corridors. It does not beat a search on a tight board."""
     problem = incumbent.problem
@@ -463,4 +471,5 @@ def replanning_competes(incumbent: Incumbent) -> bool:
 
 def more_is_asked(incumbent: Incumbent) -> bool:
     """Its gains are small, so it runs only if the caller asks for more than the usual."""
-    return incumbent.options.improve > 0 or incumbent.options.effort > 1
+    options = incumbent.options
+    return options.improve > 0 or options.effort > 1 or options.factor > 1

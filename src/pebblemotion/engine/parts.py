@@ -83,8 +83,6 @@ class Parts:
                     self._note(run, None)
             if not incumbent.is_good_enough:
                 self.failure = run.failure
-                if work == math.inf:
-                    break
         self.has_news &= all(run.incumbent.best is not None for run in self._runs)
         return goes_on
 

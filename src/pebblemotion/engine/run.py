@@ -103,25 +103,27 @@ class Run:
         return not self.incumbent.is_good_enough and any(map(self._is_fresh, self._due()))
 
     def prove(self, work: float) -> bool:
-        """Give so much work to each prover that takes turns, and some to the improvers.
+        """A round with so much work for each prover. False if a further one would be of no use.
 
-        False if a further round would be of no use. Infinite work goes to all other provers.
+        A better plan helps a proof little, but it is the other way to come within a factor. A
+        prover that takes no turns gets any work, and so waits for as long as that way pays.
         """
-        incumbent, spent, goes_on = self.incumbent, self.limits.work, False
+        incumbent, is_exact, goes_on = self.incumbent, self.incumbent.options.factor == 1, False
+        has_gained = not is_exact and self._improve(_IMPROVING_TO_A_FACTOR * work)
         for each in self._all():
             if incumbent.is_good_enough:
                 return False
             if self._is_equivalent(each):
                 goes_on |= self._prove_parts(each, work)
-            elif self._may_prove(each) and each.solver.takes_turns == (work < math.inf):
+            elif self._may_prove(each) and each.solver.takes_turns:
                 self._attempt(each, work)
                 goes_on |= not each.has_given_up
-        # A better plan helps a proof little, but it is the other way to come within a factor.
-        is_near_enough = incumbent.options.factor > 1
-        work *= _IMPROVING_TO_A_FACTOR if is_near_enough else _IMPROVING_IN_A_PROOF
-        if self.limits.work > spent if not is_near_enough else work < math.inf:
-            goes_on |= work < math.inf and self._improve(work) and is_near_enough
-        return goes_on
+            elif self._may_prove(each) and not has_gained:
+                self._attempt(each, math.inf)
+                each.has_given_up = True
+        if is_exact and goes_on:
+            self._improve(_IMPROVING_IN_A_PROOF * work)
+        return goes_on or has_gained
 
     def _may_prove(self, candidate: Candidate) -> bool:
         is_prover = candidate.solver.role is Role.PROVER

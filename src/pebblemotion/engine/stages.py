@@ -1,6 +1,5 @@
 """A solve's stages: a first plan, better ones for the effort, and then a proof or the seconds."""
 
-import math
 import warnings
 from contextlib import suppress
 
@@ -68,14 +67,13 @@ def _improve(run: Run, seconds: float) -> None:
 
 
 def _prove(run: Run) -> None:
-    """The provers that can take turns do, with ever more work. The others follow one by one."""
+    """The provers take turns with ever more work, as none is the best on all boards."""
     incumbent, work = run.incumbent, _FIRST_TURN
     try:
         while run.prove(work):
             work *= 2
             if incumbent.best is not None:
                 _report(run, incumbent.bound)
-        run.prove(math.inf)
     except OutOfTime as late:
         if not incumbent.is_good_enough:
             raise OutOfTime(_shortfall(incumbent, late)) from None

@@ -29,12 +29,11 @@ class Claims:
 
     def __init__(self, rules: Rules) -> None:
         graph = rules.graph
+        first_arcs, vertices = as_array(graph.indptr), np.arange(graph.size, dtype=np.int32)
         self._rules = rules
-        self.wait: Ints = as_array(as_array(graph.indptr) + np.arange(graph.size + 1))
-        self.source: Ints = as_array(np.repeat(np.arange(graph.size), graph.degrees() + 1))
-        self.target: Ints = as_array(
-            np.insert(as_array(graph.indices), graph.indptr[: graph.size], np.arange(graph.size))
-        )
+        self.wait: Ints = as_array(first_arcs + np.arange(graph.size + 1))
+        self.source: Ints = vertices.repeat(graph.degrees() + 1)
+        self.target: Ints = np.insert(as_array(graph.indices), first_arcs[: graph.size], vertices)
         self.is_move = as_array(self.source) != as_array(self.target)
         first, claimed = IntList(), IntList()
         first.push(0)

@@ -103,7 +103,10 @@ def _fields(
     return fields
 
 
-def cost_table(fields: dict[str, Any]) -> str:
+def cost_table(fields: dict[str, Any], solved: Plan | None = None) -> str:
+    """With the plan that was `solved`, its objective has any higher bound that a prover found."""
+    outcome = solved._outcome if solved is not None else None
+    aim = outcome and outcome.objective.replace("-", "_")
     lines = []
     for cost, bound in (_COSTS_AND_BOUNDS | _MEASURES).items():
         if cost not in fields:
@@ -111,8 +114,12 @@ def cost_table(fields: dict[str, Any]) -> str:
         form = ",.2f" if cost in _MEASURES else ","
         line = f"  {cost.replace('_', ' '):<13}{fields[cost]:>15{form}}"
         line += f"   lower bound {fields[bound]:{form}}"
-        if cost == "makespan" and fields["makespan_cut_bound"] > fields[bound]:
-            line += f", from cuts {fields['makespan_cut_bound']:,}"
+        least = fields[bound]
+        if cost == "makespan" and fields["makespan_cut_bound"] > least:
+            least = fields["makespan_cut_bound"]
+            line += f", from cuts {least:,}"
+        if solved is not None and cost == aim and least < solved.bound < fields[cost]:
+            line += f", from search {solved.bound:{form}}"
         line += ", optimal" * (cost in fields["optimal_for"])
         lines.append(line + "; seconds, without delays" * (cost == "duration"))
     return "\n".join(lines)

@@ -15,7 +15,7 @@ from pebblemotion.batch.run import Batch, Tally, run_batch
 from pebblemotion.batch.selection import instance_paths, listed_counts
 from pebblemotion.batch.submission import SUBMISSION, save_submission
 from pebblemotion.cli.batch_progress import counting_progress
-from pebblemotion.cli.inputs import FileOptions, RotationFlag, reads_instance
+from pebblemotion.cli.inputs import FileOptions, RotationFlag, SuboptimalityOption, reads_instance
 from pebblemotion.cli.output import say
 from pebblemotion.errors import InputError
 from pebblemotion.formats.plans.load_save import FORMATS
@@ -74,6 +74,7 @@ def command(
         Path | None,
         typer.Option(metavar="FOLDER", help="Improve the plans here, such as saved ones."),
     ] = None,
+    suboptimality: SuboptimalityOption = None,
     improve: Annotated[float, typer.Option(help="Seconds to spend on each better plan.")] = 0,
     max_moves: Annotated[int, typer.Option(help="Give up past this length.")] = DEFAULT_MAX_MOVES,
 ) -> None:
@@ -95,6 +96,7 @@ def command(
             "rotation": rotation,
             "effort": effort,
             "solver": solver,
+            "suboptimality": suboptimality,
             "improve": improve,
             "seed": seed,
             "theta": theta,

@@ -7,7 +7,13 @@ from typing import Annotated
 
 import typer
 
-from pebblemotion.cli.inputs import RotationFlag, ScenarioOption, Source, reads_instance
+from pebblemotion.cli.inputs import (
+    RotationFlag,
+    ScenarioOption,
+    Source,
+    SuboptimalityOption,
+    reads_instance,
+)
 from pebblemotion.cli.output import (
     JsonFlag,
     limit_as_json,
@@ -33,7 +39,7 @@ from pebblemotion.model.instance import Instance
 from pebblemotion.plans.summary import cost_and_bound, cost_table, costs, sizes, solvers_line
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.solvers.options import METHODS
-from pebblemotion.solving import OBJECTIVES, solve
+from pebblemotion.solving import OBJECTIVES, best_plan
 
 
 @reads_instance
@@ -58,6 +64,7 @@ def command(
     start_from: Annotated[
         Path | None, typer.Option(metavar="PLAN", help="Improve this plan.")
     ] = None,
+    suboptimality: SuboptimalityOption = None,
     improve: Annotated[float, typer.Option(help="Seconds to spend on a better plan.")] = 0,
     max_moves: Annotated[int, typer.Option(help="Give up past this length.")] = DEFAULT_MAX_MOVES,
     output: Annotated[
@@ -85,7 +92,7 @@ def command(
     began = time.perf_counter()
     try:
         with warnings_as_notes(), progress_bar(time_limit) as progress:
-            plan = solve(
+            plan, shortfall = best_plan(
                 instance,
                 method,
                 objective,
@@ -97,6 +104,7 @@ def command(
                 improve=improve,
                 solver=solver,
                 start_from=given,
+                suboptimality=suboptimality,
                 theta=theta,
                 unlabelled=unlabelled,
                 max_moves=max_moves,
@@ -117,19 +125,23 @@ def command(
             )
         raise
     if as_json:
-        outcome = {"status": "solved", "seconds": seconds}
-        say_json(
-            outcome | sizes(instance) | fields | {"solvers": plan.solvers} | cost_and_bound(plan),
-            report,
+        outcome = (
+            {"status": "limit", "reason": str(shortfall)} if shortfall else {"status": "solved"}
         )
-        return
-    pebbles = counted(len(instance.pebbles), "pebble")
-    vertices = counted(len(instance.board), "vertex", "vertices")
-    lines = [f"Solved {pebbles} on {vertices} in {seconds:.2f} s."]
-    lines += [cost_table(fields), solvers_line(plan)]
-    if output and report is sys.stdout:
-        lines.append(f"Saved the verified plan to {output}.")
-    say("\n".join(lines), report)
+        outcome |= {"seconds": seconds} | sizes(instance) | fields | {"solvers": plan.solvers}
+        say_json(outcome | cost_and_bound(plan), report)
+    else:
+        pebbles = counted(len(instance.pebbles), "pebble")
+        vertices = counted(len(instance.board), "vertex", "vertices")
+        lines = [
+            f"Solved {pebbles} on {vertices} in {seconds:.2f} s{', unproven' * bool(shortfall)}."
+        ]
+        lines += [cost_table(fields, plan), solvers_line(plan)]
+        if output and report is sys.stdout:
+            lines.append(f"Saved the verified plan to {output}.")
+        say("\n".join(lines), report)
+    if shortfall:
+        raise shortfall
 
 
 def _note_on_seconds(instance: Instance, is_saved: bool) -> None:

@@ -15,7 +15,7 @@ from pebblemotion.solvers.costs import time_costs_of
 from pebblemotion.solvers.exact.least_moves import found
 
 # Unless the arrangements are few the search often fails, so it then takes this share of its work.
-# In the turns of a proof it takes all if the pebbles are few, as the other provers fail in corridors.
+# In a proof it takes all if the pebbles are few, as the other provers fail in crowded corridors.
 _SHARE_IN_DOUBT, _FEW_ARRANGEMENTS, _FEW_PEBBLES = 0.03, 31_000, 8
 # The sum of costs only breaks the makespan's ties, and gets no more work than this.
 _WORK_FOR_TIES = SECOND / 8

@@ -3,12 +3,13 @@ from pebblemotion.buffers cimport IntList
 from pebblemotion.distances.goal_rows cimport GoalRows
 from pebblemotion.kernels.claims cimport Claims
 
-cdef int _MOST_LINKS, _LINKS_BETWEEN_CHECKS, _NEVER
+cdef int _MOST_LINKS, _LINKS_BETWEEN_CHECKS, _MOST_KEPT, _NEVER
 
 @cython.final
 @cython.no_gc
 cdef class Mdd:
-    cdef readonly int number, start, goal, cost, length, deadline
+    cdef readonly long long number
+    cdef readonly int start, goal, cost, length, deadline
     cdef readonly bint is_exact, arrives_late
     cdef int tries, layer, generation
     cdef Mdd parent
@@ -18,7 +19,7 @@ cdef class Mdd:
 cdef class MddStore:
     cdef readonly Claims claims
     cdef readonly long long work
-    cdef readonly int count
+    cdef long long _count
     cdef int[::1] tail, head, action
     cdef IntList first_link, first_node, _step_links, _bars
     cdef GoalRows _rows

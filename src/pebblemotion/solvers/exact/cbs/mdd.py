@@ -18,6 +18,8 @@ from pebblemotion.solvers.exact.cbs.constraints import NEVER, Constraint
 # The links of one MDD. Once the store has as many, it is emptied before the next is built.
 _MOST_LINKS = 1 << 23
 _LINKS_BETWEEN_CHECKS = 1 << 20
+# So many MDDs are kept for other branches to find.
+_MOST_KEPT = 1 << 18
 _NEVER = NEVER
 
 
@@ -48,7 +50,7 @@ class Mdd:
 
 
 class MddStore:
-    """Makes each MDD once, however many branches need it.
+    """Makes an MDD once for all the branches that need it.
 
     A *link* takes an `action` from the node `tail` to the node `head`, a step later. A stored MDD's
     links and nodes of step t begin at `first_link[mdd.layer + t]` and `first_node[mdd.layer + t]`.
@@ -56,7 +58,7 @@ class MddStore:
 
     def __init__(self, claims: Claims, rows: GoalRows) -> None:
         self.claims, self._rows = claims, rows
-        self.work = self.count = self._generation = self._links = 0
+        self.work = self._count = self._generation = self._links = 0
         self._row = self._least = 0
         self._children: dict[tuple[int, Constraint], Mdd] = {}
         # Only the pages that are written take memory.
@@ -76,16 +78,18 @@ class MddStore:
         self._bars = IntList()
 
     def root(self, start: int, goal: int) -> Mdd:
-        self.count += 1
-        mdd = Mdd(self.count, start, goal, None, Constraint())
+        self._count += 1
+        mdd = Mdd(self._count, start, goal, None, Constraint())
         mdd.cost = self._rows.between(start, goal)
         return mdd
 
     def child(self, parent: Mdd, constraint: Constraint) -> Mdd:
         key = parent.number, constraint
         if key not in self._children:
-            self.count += 1
-            self._children[key] = Mdd(self.count, parent.start, parent.goal, parent, constraint)
+            if len(self._children) == _MOST_KEPT:
+                self._children.clear()
+            self._count += 1
+            self._children[key] = Mdd(self._count, parent.start, parent.goal, parent, constraint)
         return self._children[key]
 
     def deepen(self, mdd: Mdd) -> None:
@@ -216,7 +220,7 @@ class MddStore:
                 if step == mdd.length:
                     leads_on = self._is_an_end(mdd, self.action[link], step)
                 else:
-                    leads_on = self._leads_on[self.head[link]]
+                    leads_on = self._leads_on[self.head[link]] > 0
                 self._leads_on[self.tail[link]] |= leads_on
                 self.action[link] = self.action[link] if leads_on else -1
 

@@ -3,6 +3,8 @@
 Each attempt goes on with the same search, and reports its bound as that rises.
 """
 
+from functools import partial
+
 import numpy as np
 
 from pebblemotion.arrays import IntArray, as_array
@@ -16,28 +18,29 @@ from pebblemotion.solvers.exact.cbs.avoidance import Path
 from pebblemotion.solvers.exact.cbs.constraints import NEVER, barring
 from pebblemotion.solvers.exact.cbs.mdd import MddStore
 from pebblemotion.solvers.exact.cbs.search import ConflictBasedSearch
-from pebblemotion.solvers.exact.cbs.splitting import Branches, Splitter
+from pebblemotion.solvers.exact.cbs.splitting import Branches, ConflictSplitter
 from pebblemotion.solvers.options import Options
 
 # For the ends of corridors, so many more rows of distances are kept for each pebble.
 _ROWS_A_PEBBLE = 4
-# The bytes of an open node, and more for each pebble; of an MDD; and of a pair's weight.
-_A_NODE, _A_PEBBLE, _AN_MDD, _A_WEIGHT = 1_500, 8, 500, 200
+# The bytes of an open node, and more for each pebble; and the time that it takes to free one.
+_BYTES_A_NODE, _BYTES_A_PEBBLE, _SECONDS_A_BYTE = 3_000, 20, 1e-9
 
 
 def attempt(problem: Problem, context: Context) -> Solution:
-    return context.memo(_Prover).attempt(context)
+    return context.memo(_LeastSum).attempt(context)
 
 
-class _Prover:
+class _LeastSum:
     def __init__(self, problem: Problem, options: Options) -> None:
         self._problem = problem
         rows, self._claims = problem.goal_rows, Claims(problem.rules)
         self._goal = problem.goals.numbered_by(rows)
         rows.reserve((1 + _ROWS_A_PEBBLE) * len(self._goal))
         self._store = MddStore(self._claims, rows)
-        self._splitter = Splitter(self._store, problem.rules, problem.graph)
-        self._search = ConflictBasedSearch(self._store, self._splitter, len(self._goal), self._ring)
+        self._splitter = ConflictSplitter(self._store, problem.rules, problem.graph)
+        ring = partial(_ring, self._claims)
+        self._search = ConflictBasedSearch(self._store, self._splitter, len(self._goal), ring)
         self._first_paths: list[Path] = []
         self._paid: float = 0
 
@@ -59,7 +62,7 @@ class _Prover:
                 self._pay(context, end)
         if search.found is None:
             return context.best._replace(optimal=True)
-        steps, _, actions = self._moves_of(search.found)
+        steps, _, actions = _moves_of(self._claims, search.found)
         return Solution(self._claims.in_order(steps, actions), optimal=True)
 
     def _pay(self, context: Context, end: float) -> None:
@@ -69,23 +72,25 @@ class _Prover:
         work = rows + store.work + self._splitter.rectangles.work + search.work()
         limits.spend(work - self._paid)
         self._paid = work
-        limits.check()
-        nodes = len(search.open) * (_A_NODE + _A_PEBBLE * len(self._goal))
-        if nodes + _AN_MDD * store.count + _A_WEIGHT * len(search.weights) > MEMORY_LIMIT:
+        memory = len(search.open) * (_BYTES_A_NODE + _BYTES_A_PEBBLE * len(self._goal))
+        limits.leaving(_SECONDS_A_BYTE * memory).check()
+        if memory > MEMORY_LIMIT:
             raise SearchTooLarge("conflict-based search has filled its memory")
         if limits.work > end:
             raise OutOfWork("conflict-based search has had its share of the work")
 
-    def _ring(self, paths: list[Path]) -> Branches:
-        steps, pebbles, actions = self._moves_of(paths)
-        ring = next(self._claims.rings(steps, actions), [])
-        moves = np.column_stack([pebbles, actions, steps])[ring].tolist()
-        return [[(paths[pebble], barring([action], step, step))] for pebble, action, step in moves]
 
-    def _moves_of(self, paths: list[Path]) -> tuple[IntArray, IntArray, IntArray]:
-        """The step, pebble and action of each, sorted by step."""
-        actions = np.zeros((max(len(path.actions) for path in paths), len(paths)), np.int32)
-        for pebble, path in enumerate(paths):
-            actions[: len(path.actions), pebble] = path.actions  # Action 0 is a wait.
-        steps, pebbles = map(as_array, np.nonzero(self._claims.is_move[actions]))
-        return steps, pebbles, actions[steps, pebbles]
+def _ring(claims: Claims, paths: list[Path]) -> Branches:
+    steps, pebbles, actions = _moves_of(claims, paths)
+    ring = next(claims.rings(steps, actions), [])
+    moves = np.column_stack([pebbles, actions, steps])[ring].tolist()
+    return [[(paths[pebble], barring([action], step, step))] for pebble, action, step in moves]
+
+
+def _moves_of(claims: Claims, paths: list[Path]) -> tuple[IntArray, IntArray, IntArray]:
+    """The step, pebble and action of each, sorted by step."""
+    actions = np.zeros((max(len(path.actions) for path in paths), len(paths)), np.int32)
+    for pebble, path in enumerate(paths):
+        actions[: len(path.actions), pebble] = as_array(path.actions)  # Action 0 is a wait.
+    steps, pebbles = map(as_array, np.nonzero(claims.is_move[actions]))
+    return steps, pebbles, actions[steps, pebbles]

@@ -3,8 +3,8 @@
 
 On a grid these are the rectangles of Li et al., "Pairwise Symmetry Reasoning for Multi-Agent Path
 Finding Search". They are found with no geometry, and so on any board and under any rules, after
-Zhang et al., "Multi-Agent Path Finding with Mutex Propagation". Two nodes of one step are *mutex* if
-any two paths to them conflict. Of two sets of nodes that are mutex pair by pair, one pebble must
+Zhang et al., "Multi-Agent Path Finding with Mutex Propagation". Two nodes of one step are *mutex*
+if any two paths to them conflict. Of two sets of nodes that are mutex pair by pair, one pebble must
 avoid its own. That holds for longer paths too, as an MDD has every way to its nodes.
 """
 
@@ -63,7 +63,9 @@ class Rectangles:
         self._store.fetch(rival.mdd)
         self._store.fetch(path.mdd)
         # An MDD lacks the ways that come to its end too early, and wait there.
-        last = min(path.mdd.length - path.mdd.arrives_late, rival.mdd.length - rival.mdd.arrives_late)
+        last = min(
+            path.mdd.length - path.mdd.arrives_late, rival.mdd.length - rival.mdd.arrives_late
+        )
         self.step = mutexes = 0
         for step in range(1, last + 1):
             width_before = other.width

@@ -3,8 +3,8 @@
 
 After Sharon, Stern, Felner and Sturtevant, "Conflict-Based Search for Optimal Multi-Agent
 Pathfinding", with the cardinal conflicts and bypasses of Boyarski et al., "ICBS: Improved
-Conflict-Based Search Algorithm for Multi-Agent Pathfinding", and the weighted dependency graph of Li
-et al., "Improved Heuristics for Multi-Agent Path Finding with Conflict-Based Search".
+Conflict-Based Search Algorithm for Multi-Agent Pathfinding", and the weighted dependency graph of
+Li et al., "Improved Heuristics for Multi-Agent Path Finding with Conflict-Based Search".
 """
 
 from collections.abc import Callable
@@ -13,7 +13,7 @@ from heapq import heappop, heappush
 from pebblemotion.limits import checkpoint
 from pebblemotion.solvers.exact.cbs.avoidance import AvoidanceTable, Path
 from pebblemotion.solvers.exact.cbs.mdd import Mdd, MddStore
-from pebblemotion.solvers.exact.cbs.splitting import Branches, Splitter
+from pebblemotion.solvers.exact.cbs.splitting import Branches, ConflictSplitter
 from pebblemotion.solvers.exact.cbs.vertex_cover import WeightedCover
 
 # The search for a pair's weight looks at so many nodes, and then makes do with a lower bound.
@@ -22,7 +22,8 @@ _LOOKS_A_PAIR = 16
 _PAIRS_A_LOOK, _LOOKS_A_NODE = 16, 16
 # To choose a conflict, what its branches cost is followed up to this.
 _MOST_RISE = 4
-_WORK_A_LOOK = 500
+_MOST_WEIGHTS = 1 << 19
+_WORK_A_LOOK = 1_200
 
 
 class _Conflict:
@@ -35,7 +36,7 @@ class _Conflict:
         self.branches: list[list[tuple[int, Mdd]]] = []
 
 
-class _Node:
+class _TreeNode:
     """Its parent's `paths` and `conflicts`, until the `changes` of some pebbles' MDDs are made.
 
     No plan under it costs less than `bound`.
@@ -64,17 +65,17 @@ class ConflictBasedSearch:
     def __init__(
         self,
         store: MddStore,
-        splitter: Splitter,
+        splitter: ConflictSplitter,
         pebbles: int,
         ring: Callable[[list[Path]], Branches] | None = None,
     ) -> None:
         self.bound = self.ceiling = self.looks = self._serial = 0
         self.found: list[Path] | None = None
-        self.open: list[tuple[int, int, int, _Node]] = []
+        self.open: list[tuple[int, int, int, _TreeNode]] = []
         self._store, self._splitter, self._ring = store, splitter, ring
         self._table = AvoidanceTable(store, pebbles)
         self._pairs = ConflictBasedSearch(store, splitter, 2) if pebbles > 2 else None
-        self.weights: dict[tuple[int, int], int] = {}
+        self._weights: dict[tuple[int, int], int] = {}
         self._cover = WeightedCover(pebbles)
 
     def work(self) -> int:
@@ -89,7 +90,7 @@ class ConflictBasedSearch:
         return path
 
     def begin(self, paths: list[Path], ceiling: int) -> None:
-        root = _Node(paths, [], 0, 0, [])
+        root = _TreeNode(paths, [], 0, 0, [])
         self._show(root)
         for pebble in range(len(paths)):
             path = paths[pebble]
@@ -123,16 +124,16 @@ class ConflictBasedSearch:
     def _least_open(self) -> int:
         return min(self.open[0][0], self.ceiling) if self.open else self.ceiling
 
-    def _push(self, node: _Node) -> None:
+    def _push(self, node: _TreeNode) -> None:
         self._serial -= 1
         if node.bound < self.ceiling:
             heappush(self.open, (node.bound, len(node.conflicts), self._serial, node))
 
-    def _show(self, node: _Node) -> None:
+    def _show(self, node: _TreeNode) -> None:
         for pebble in range(len(node.paths)):
             self._table.show(pebble, node.paths[pebble])
 
-    def _cost_after(self, node: _Node) -> int:
+    def _cost_after(self, node: _TreeNode) -> int:
         """What it costs with its changes, at least."""
         cost = node.cost
         for pebble, mdd in node.changes:
@@ -140,7 +141,7 @@ class ConflictBasedSearch:
             cost += mdd.cost - path.mdd.cost
         return cost
 
-    def _replan(self, node: _Node) -> None:
+    def _replan(self, node: _TreeNode) -> None:
         """Make its changes, unless they are found to cost more than its bound."""
         for _, mdd in node.changes:
             while not mdd.is_exact and self._cost_after(node) <= node.bound:
@@ -154,7 +155,7 @@ class ConflictBasedSearch:
             node.cost, node.changes = cost, []
         node.bound = max(node.bound, cost)
 
-    def _adopt(self, node: _Node, pebble: int, path: Path, rivals: list[int]) -> None:
+    def _adopt(self, node: _TreeNode, pebble: int, path: Path, rivals: list[int]) -> None:
         conflicts = self._without(node, pebble)
         for rival in rivals:
             conflicts.append(_Conflict(min(pebble, rival), max(pebble, rival)))
@@ -162,7 +163,7 @@ class ConflictBasedSearch:
         node.paths[pebble] = path
         self._table.show(pebble, path)
 
-    def _without(self, node: _Node, pebble: int) -> list[_Conflict]:
+    def _without(self, node: _TreeNode, pebble: int) -> list[_Conflict]:
         """The conflicts of the other pebbles."""
         others = []
         for conflict in node.conflicts:
@@ -170,7 +171,7 @@ class ConflictBasedSearch:
                 others.append(conflict)
         return others
 
-    def _weigh(self, node: _Node, pairs: "ConflictBasedSearch") -> None:
+    def _weigh(self, node: _TreeNode, pairs: "ConflictBasedSearch") -> None:
         """Raise its bound by what the pairs in conflict must add between them."""
         left, node.is_weighed = _PAIRS_A_LOOK + len(node.conflicts) // _LOOKS_A_NODE, True
         for conflict in node.conflicts:
@@ -182,20 +183,22 @@ class ConflictBasedSearch:
             node.is_weighed &= conflict.weight >= 0
         node.bound = max(node.bound, node.cost + self._cover.least())
 
-    def _weight(self, node: _Node, conflict: _Conflict, pairs: "ConflictBasedSearch") -> int:
+    def _weight(self, node: _TreeNode, conflict: _Conflict, pairs: "ConflictBasedSearch") -> int:
         """What the two must add if they were alone, at least."""
         one, other = node.paths[conflict.one], node.paths[conflict.other]
         key, cost = (one.mdd.number, other.mdd.number), one.mdd.cost + other.mdd.cost
-        if key not in self.weights:
+        if key not in self._weights:
             checkpoint()
+            if len(self._weights) == _MOST_WEIGHTS:
+                self._weights.clear()
             pairs.begin([one, other], cost + self.ceiling - node.cost)
             for _ in range(_LOOKS_A_PAIR):
                 if not pairs.advance():
                     break
-            self.weights[key] = pairs.bound - cost
-        return self.weights[key]
+            self._weights[key] = pairs.bound - cost
+        return self._weights[key]
 
-    def _expand(self, node: _Node) -> None:
+    def _expand(self, node: _TreeNode) -> None:
         conflict = self._choose(node)
         while conflict is not None and self._bypass(node, conflict):
             conflict = self._choose(node)
@@ -206,11 +209,11 @@ class ConflictBasedSearch:
         if not branches:
             self.found, self.ceiling = node.paths, node.cost
         for changes in branches:
-            child = _Node(node.paths, node.conflicts, node.cost, node.bound, changes)
+            child = _TreeNode(node.paths, node.conflicts, node.cost, node.bound, changes)
             child.bound = max(node.bound, self._cost_after(child))
             self._push(child)
 
-    def _choose(self, node: _Node) -> _Conflict | None:
+    def _choose(self, node: _TreeNode) -> _Conflict | None:
         best = None
         for conflict in node.conflicts:
             if not conflict.branches:
@@ -219,7 +222,7 @@ class ConflictBasedSearch:
                 best = conflict
         return best
 
-    def _classify(self, node: _Node, conflict: _Conflict) -> None:
+    def _classify(self, node: _TreeNode, conflict: _Conflict) -> None:
         """First comes the conflict with the dearest branch, so a cardinal one before any other."""
         checkpoint()
         split = self._splitter.split(node.paths[conflict.one], node.paths[conflict.other])
@@ -227,7 +230,7 @@ class ConflictBasedSearch:
         rise, other_rise = self._rise(node, conflict, 0), self._rise(node, conflict, 1)
         conflict.rank = max(rise, other_rise), conflict.weight, min(rise, other_rise), -split.step
 
-    def _changes(self, node: _Node, branches: Branches) -> list[list[tuple[int, Mdd]]]:
+    def _changes(self, node: _TreeNode, branches: Branches) -> list[list[tuple[int, Mdd]]]:
         changes = []
         for branch in branches:
             own = []
@@ -236,7 +239,7 @@ class ConflictBasedSearch:
             changes.append(own)
         return changes
 
-    def _rise(self, node: _Node, conflict: _Conflict, branch: int) -> int:
+    def _rise(self, node: _TreeNode, conflict: _Conflict, branch: int) -> int:
         """A lower bound on what a branch adds to the cost, which is 0 only if that is so."""
         pebble, mdd = conflict.branches[branch][0]
         path = node.paths[pebble]
@@ -244,7 +247,7 @@ class ConflictBasedSearch:
             self._store.deepen(mdd)
         return mdd.cost - path.mdd.cost
 
-    def _bypass(self, node: _Node, conflict: _Conflict) -> bool:
+    def _bypass(self, node: _TreeNode, conflict: _Conflict) -> bool:
         """Give one of the two another path of its MDD, if that leaves fewer conflicts."""
         self._show(node)
         for changes in conflict.branches:

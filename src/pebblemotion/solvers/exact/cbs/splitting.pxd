@@ -13,7 +13,7 @@ cdef class Split:
     cdef readonly list branches
 
 @cython.final
-cdef class Splitter:
+cdef class ConflictSplitter:
     cdef readonly Rectangles rectangles
     cdef MddStore _store
     cdef Claims _claims

@@ -29,13 +29,18 @@ class Split:
     """The branches for a conflict at this `step`."""
 
     def __init__(
-        self, step: int, one: Path, constraint: Constraint, other: Path, other_constraint: Constraint
+        self,
+        step: int,
+        one: Path,
+        constraint: Constraint,
+        other: Path,
+        other_constraint: Constraint,
     ) -> None:
         self.step = step
         self.branches: Branches = [[(one, constraint)], [(other, other_constraint)]]
 
 
-class Splitter:
+class ConflictSplitter:
     """`graph` has every edge of the board, both ways."""
 
     def __init__(self, store: MddStore, rules: Rules, graph: Graph) -> None:
@@ -98,7 +103,7 @@ class Splitter:
         return Split(step, one, constraint, other, other_constraint)
 
     def _corridor(self, one: Path, other: Path, step: int) -> list[int]:
-        """In the direction of `one`, round its last move, if the other is to take that backwards."""
+        """In the direction of `one`, round its last move, if the other takes that backwards."""
         claims, moved = self._claims, min(step, one.mdd.length)
         while moved and claims.source[one.at(moved)] == claims.target[one.at(moved)]:
             moved -= 1
@@ -128,7 +133,9 @@ class Splitter:
         """
         visit = self._visit(path, end)
         if last >= visit:
-            last = self._store.first_visit(path.mdd, end, self._claims.move(previous, end), last) - 1
+            last = (
+                self._store.first_visit(path.mdd, end, self._claims.move(previous, end), last) - 1
+            )
         return barring(self._claims.entering(end), 1, last) if last >= visit else None
 
     def _takes(self, path: Path, action: int, first: int) -> bool:

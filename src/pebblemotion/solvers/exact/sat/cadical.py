@@ -14,7 +14,7 @@ WORK_A_CLAUSE = 70
 
 _WORK_A_PROPAGATION, _WORK_A_CONFLICT = 12, 1_200
 # With these it finds plans several times sooner than by default, and refutes a little later.
-_OPTIONS = {"stabilizeonly": 1, "inprocessing": 0, "chrono": 0, "lucky": 0}
+_OPTIONS = {"stabilizeonly": 1, "reluctant": 64, "inprocessing": 0, "chrono": 0, "lucky": 0}
 # It cannot be interrupted, so it gets a number of conflicts at a time. As each stop sets it back,
 # that doubles from the first up to the most, which is less where conflicts take long.
 _FIRST_CONFLICTS, _MOST_CONFLICTS, _MOST_CONFLICTS_TIMES_CLAUSES = 250, 4_000, 500_000_000
@@ -24,7 +24,7 @@ _PAIRWISE = 6
 
 
 class Cadical:
-    """A literal is a variable's number from 1, or the negative of that. `limits` may be replaced."""
+    """A literal is a variable's number from 1, or its negative. `limits` may be replaced."""
 
     def __init__(self, limits: Limits) -> None:
         self.limits = limits

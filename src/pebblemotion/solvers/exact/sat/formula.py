@@ -117,7 +117,7 @@ class Formula:
 
     def _place_the_groups(self, reach: NDArray[np.bool_], has_idle: bool) -> None:
         sat, model, is_at = self._sat, self._model, np.zeros(reach.shape, np.int32)
-        is_at[reach] = own = sat.variables(np.count_nonzero(reach))
+        is_at[reach] = own = sat.variables(int(reach.sum()))
         full = np.broadcast_to(self._is_full, reach.shape)[reach]
         sat.add(is_at[:, 0][reach[:, 0]])
         sat.add(-own, full)

@@ -11,10 +11,10 @@ from pebblemotion.solvers.options import Options
 
 
 def attempt(problem: Problem, context: Context) -> Solution:
-    return context.memo(_Prover).attempt(context)
+    return context.memo(_LeastMakespan).attempt(context)
 
 
-class _Prover:
+class _LeastMakespan:
     def __init__(self, problem: Problem, options: Options) -> None:
         self._problem = problem
         self._steps = cut_bound(problem.graph, problem.start, problem.goals, problem.step.following)
