@@ -80,14 +80,14 @@ SERIES = [
     Series(
         "cycle with a leaf every 4, 8 holes",
         partial(leafy_cycle, spacing=4, holes=8),
-        (64, 128, 256, 512),
+        (128, 256, 512, 1024),
         -2,
         "corridors",
     ),
     Series(
         "the same less two adjacent leaves",
         partial(leafy_cycle, spacing=4, holes=8, missing=2),
-        (64, 128, 256, 512),
+        (128, 256, 512, 1024),
         -2,
         "corridors",
     ),
@@ -96,6 +96,13 @@ SERIES = [
         partial(leafy_cycle, spacing=29, holes=32),
         (116, 232, 464, 928),
         -2,
+        "corridors",
+    ),
+    Series(
+        "cycle with corridors of 2√N, and holes to span them",
+        lambda root, seed: leafy_cycle(4 * root**2, seed, spacing=4 * root, holes=4 * root + 3),
+        (6, 8, 11, 16),
+        -3,
         "corridors",
     ),
 ]

@@ -12,10 +12,10 @@ from pebblemotion.solvers.construct.bounded.windows import solve_by_windows
 
 
 def by_bubble_swap(problem: Problem, context: Context) -> Solution:
-    structure = problem.structure
-    theta = context.memo(Estimates).theta if context.options.theta else structure.isthmus
+    estimates = context.memo(Estimates)
+    holes = estimates.theta + 1 if context.options.theta else estimates.bubble_holes()
     state = State(problem.rules, problem.start, context.limits)
-    solve_by_bubble(state, problem.goal, structure.spanning, theta + 1)
+    solve_by_bubble(state, problem.goal, problem.structure.spanning, holes)
     return Solution.logged(state, problem)
 
 

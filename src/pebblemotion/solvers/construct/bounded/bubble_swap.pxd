@@ -1,11 +1,12 @@
 cimport cython
-from pebblemotion.buffers cimport IntList
 from pebblemotion.buffers cimport IntList, Marks
 from pebblemotion.kernels.ring cimport Ring
 from pebblemotion.kernels.state cimport State
 from pebblemotion.structure.bfs cimport Bfs
 from pebblemotion.structure.cycles cimport Cycles
 from pebblemotion.structure.graph cimport Graph
+
+cdef int _CROSSING_COST
 
 @cython.final
 cdef class Bubble:
@@ -31,8 +32,9 @@ cdef class BubbleSwap:
     cdef Cycles _cycles
     @cython.locals(pebble=int)
     cpdef void sort(self, int[::1] goal)
-    @cython.locals(arriving=bint, longest_stretch=int)
+    @cython.locals(arriving=bint, longest_stretch=int, turned=int)
     cpdef void swap(self, int target)
+    cdef void _follow(self, Ring ring, int first, int last)
     cdef void _cross_stretch(self, int here, int ahead, bint arriving)
     cdef void _absorb_beyond(self, int here, int step, int vertex, int one, int other)
     cdef void _cross_by_ring(self, Ring ring, int length)

@@ -5,7 +5,8 @@ last hub, and the whole way there is undone by vertex, which puts everything els
 
 Precondition: a connected board with a hub, and q >= max(2, k + 1) holes. Only that many are
 used. Bound: O(nD(q + CL)) moves with CL taken over edges, and so O(knD) on trees. That
-proves the paper's Lemma 18, the knD arm of its Theorem 2, and its Theorem 4 as repaired.
+proves the paper's Lemma 18, the knD arm of its Theorem 2, and its Theorem 4 as repaired. A cycle
+turns only for a corridor that the holes cannot span, as in Theorem 23.
 """
 
 import numpy as np
@@ -18,6 +19,9 @@ from pebblemotion.kernels.ring import Ring
 from pebblemotion.kernels.state import State
 from pebblemotion.structure.bfs import Bfs
 from pebblemotion.structure.cycles import Cycles
+
+# Crossing an edge by a ring is charged as so many turns, which keeps its target well ahead.
+_CROSSING_COST = 4
 
 
 class Bubble:
@@ -146,7 +150,7 @@ class BubbleSwap:
         self._tree.trace(target, path)
         path.reverse()
         self._bubble.reset(self._home_bubble, self._state.at[self._home])
-        here = 0
+        pebble, here, turned = self._state.at[target], 0, 0
         while True:
             ahead = here + 1
             while ahead < path.size - 1 and self._graph.degree(path.items[ahead]) == 2:
@@ -164,12 +168,24 @@ class BubbleSwap:
                     return
             else:
                 ring = Ring(self._state, self._cycles.through_edge(hub, path.items[here + 1]))
-                place = ring.place(target)
-                if place >= 0:
+                place = ring.place(self._state.where[pebble])
+                # Turning the ring brings a target on it to the hub, but from afar it is cheaper to
+                # cross and crawl after it. That is tried until it has cost about as much.
+                turned += _CROSSING_COST * (ahead - here + 2)
+                if place >= 0 and not turned < place <= ring.size // 2:
                     self._meet_on_ring(begin, ring, place)
                     return
                 self._cross_by_ring(ring, ahead - here)
+                if place >= 0:
+                    self._follow(ring, ahead - here, ring.place(self._state.where[pebble]))
+                    ahead = 0
             here = ahead
+
+    def _follow(self, ring: Ring, first: int, last: int) -> None:
+        """Make the path those places of the ring."""
+        self._path.size = 0
+        for place in range(first, last + 1):
+            self._path.push(ring.vertex(place))
 
     def _cross_stretch(self, here: int, ahead: int, arriving: bool) -> None:
         """Grow from one hub to the next, keeping the first as the place to make way."""

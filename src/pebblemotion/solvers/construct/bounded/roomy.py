@@ -64,13 +64,28 @@ class RoomySort:
         if tree.size(roomier) > len(goal):
             self.cycle_shift.rest()
             return self._sort_at(tree, roomier, colours, goal)
-        if not self._blocks.is_bridge(tree.root, tree.children(tree.root)[0]):
-            return self._sort_by_shifting(tree, ends, colours, goal)
+        if self._blocks.is_bridge(tree.root, tree.children(tree.root)[0]):
+            return self._sort_across(tree, ends, colours, goal)
+        # A corridor that the holes can span is as good as an isthmus, and spares its cycle.
+        is_short = sum(len(tree.way_up(end)) for end in ends) - 1 < len(tree) - len(goal)
+        if (
+            is_short
+            and not self._graph.joined(*ends)
+            and self._sort_across(tree, ends, colours, goal)
+        ):
+            return True
+        return self._sort_by_shifting(tree, ends, colours, goal)
+
+    def _sort_across(
+        self, tree: Subtree, ends: list[int], colours: Colours, goal: ColouredGoal
+    ) -> bool:
         self.cycle_shift.rest()
         if not all(map(tree.children, ends)):
             return False
         for end in ends:
             tree, colours, goal = self._with_hub(tree, end, colours, goal)
+        if any(len(tree.children(end)) < 2 for end in ends):  # On a cycle, they may want the same.
+            return False
         # A borrowed hole may have made room for everything at one end.
         return sort_across_isthmus(self.workspace, tree, (ends[0], ends[1]), colours, goal) or any(
             sort_at_rivet(self.workspace, tree.rooted_at(end), colours, goal) for end in ends
