@@ -100,8 +100,9 @@ def cbs_is_cheap(incumbent: Incumbent) -> bool:
 
 
 def sat_may_prove(incumbent: Incumbent) -> bool:
-    """Farther from the bound, the plan is seldom what is wrong, and the proof is long."""
-    return incumbent.problem.graph.size <= _SAT_BOARD and not _is_above_bound(incumbent, 2)
+    """A plan that is farther from its bound comes of a board too tight for a quick proof."""
+    size = incumbent.problem.graph.size
+    return size <= _SAT_BOARD and not _is_above_bound(incumbent, 2 if size <= _TINY_BOARD else 1.75)
 
 
 # Plans of few moves
@@ -454,10 +455,14 @@ def reinsertion_competes(incumbent: Incumbent) -> bool:
 
 
 def sat_windows_compete(incumbent: Incumbent) -> bool:
-    """Fewer steps lower the sum of costs only where most pebbles arrive late."""
+    """Each saves one step, which lowers the sum of costs only where most pebbles arrive late."""
     problem = incumbent.problem
-    is_small = problem.graph.size <= _SAT_BOARD * (2 if more_is_asked(incumbent) else 1)
-    return is_small and (problem.objective is Objective.MAKESPAN or _is_above_bound(incumbent, 2))
+    if problem.objective is Objective.SUM_OF_COSTS and not _is_above_bound(incumbent, 2):
+        return False
+    if more_is_asked(incumbent):
+        return problem.graph.size <= 2 * _SAT_BOARD
+    is_tight = problem.graph.size > _TINY_BOARD and _fullness(incumbent) > 0.9
+    return problem.graph.size <= _SAT_BOARD and _steps(incumbent) <= 150 and not is_tight
 
 
 def replanning_competes(incumbent: Incumbent) -> bool:

@@ -91,8 +91,8 @@ class Run:
             chosen = max(
                 repeated, key=lambda each: each.promise(self.incumbent.cost[0]), default=None
             )
-        provers = (each for each in due if each.solver.role is Role.PROVER and not each.attempts)
-        if chosen := chosen or next(provers, None):
+        last = (each for each in due if each.solver.comes_last and not each.attempts)
+        if chosen := chosen or next(last, None):
             # An improver's attempts grow, so that little of them is spent on setting up.
             is_whole = chosen.solver.role is Role.FIRST_PLAN and not chosen.solver.goes_on
             grown = credit if is_whole else min(chosen.work, credit / 2)
@@ -204,8 +204,8 @@ class Run:
         if parts := self._parts.get(candidate):
             return self._is_in_reach(candidate) and parts.has_fresh_candidates()
         solver = candidate.solver
-        is_whole = solver.work > 0 if solver.role is Role.IMPROVER else solver.role != Role.PROVER
-        return is_whole and not candidate.attempts
+        is_whole = solver.work > 0 or solver.role is not Role.IMPROVER
+        return is_whole and not (solver.comes_last or candidate.attempts)
 
     def _keeps_up(self, candidate: Candidate) -> bool:
         parts = self._parts.get(candidate)
@@ -223,6 +223,8 @@ class Run:
         if parts := self._parts.get(candidate):
             return is_by_clock and self._is_in_reach(candidate) and not parts.is_spent(self.limits)
         if not (is_by_clock or candidate.has_patience(max(self.incumbent.options.effort, 1))):
+            return False
+        if solver.comes_last and not (is_by_clock or candidate.attempts):
             return False
         if solver.role is Role.IMPROVER or solver.goes_on:
             return solver.least_work(self.incumbent) <= credit

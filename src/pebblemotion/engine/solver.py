@@ -68,6 +68,8 @@ class Solver:
     """It is no improver, but starts from the incumbent all the same."""
     takes_turns: bool = False
     """A prover that raises OutOfWork until an attempt has enough, so a proof can try several."""
+    is_dear: bool = False
+    """An improver that gains so slowly that it waits until the others have spent the budget."""
     is_bounded: bool = False
     """The method "bounded" may run it."""
     spares: tuple[str, ...] = ()
@@ -90,6 +92,10 @@ class Solver:
     def is_steady(self) -> bool:
         """Whether its attempts add up, as parts of one long search."""
         return self.goes_on or (self.role is Role.IMPROVER and not self.repeats)
+
+    @property
+    def comes_last(self) -> bool:
+        return self.is_dear or self.role is Role.PROVER
 
     @property
     def starts_from_a_plan(self) -> bool:

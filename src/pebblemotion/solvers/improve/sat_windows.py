@@ -19,7 +19,7 @@ from pebblemotion.solvers.options import Options
 
 _FIRST_WIDTH, _WIDENING = 8, 1.4
 # A window may take this share of an attempt's work, or else this much.
-_SHARE, _LEAST_WORK = 1 / 3, SECOND / 5
+_SHARE, _LEAST_WORK = 1 / 3, SECOND / 8
 _WORK_A_WINDOW, _WORK_A_MOVE = 30_000, 10
 
 
