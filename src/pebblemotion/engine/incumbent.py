@@ -44,6 +44,11 @@ class Incumbent:
         return max(self.proven_bound, self.least_cost[0])
 
     @property
+    def known_bound(self) -> float:
+        """The same if the distances have been measured, and otherwise what solvers have proven."""
+        return self.bound if "least_cost" in vars(self) else self.proven_bound
+
+    @property
     def is_good_enough(self) -> bool:
         """Whether it is as near to the best as the caller asks: by default, proven."""
         factor = self.options.factor

@@ -47,6 +47,10 @@ class Parts:
             run.find_a_plan(is_only_way)
             self.latest = run.incumbent.history[-1].solver or self.latest
 
+    @property
+    def has_plans(self) -> bool:
+        return all(run.incumbent.best is not None for run in self._runs)
+
     def has_fresh_candidates(self) -> bool:
         return any(run.has_fresh_candidates() for run in self._runs)
 
@@ -59,7 +63,7 @@ class Parts:
         total = max(sum(run.incumbent.fewest_moves for run in self._runs), 1)
         is_spent = True
         for run in self._runs:
-            before, run.limits = run.incumbent.best, limits
+            before, run.limits = _standing(run), limits
             try:
                 is_spent &= not run.advance(share * run.incumbent.fewest_moves / total)
             finally:
@@ -71,28 +75,26 @@ class Parts:
     def prove(self, work: float, limits: Limits) -> bool:
         """`Run.prove` for each part that needs it. `failure` says why one stays unproven."""
         is_makespan, goes_on = self._problem.objective is Objective.MAKESPAN, False
-        for run in sorted(self._runs, key=lambda each: each.incumbent.cost, reverse=True):
-            incumbent, run.limits = run.incumbent, limits
+        open_runs = [run for run in self._runs if not run.incumbent.is_good_enough]
+        for run in sorted(open_runs, key=lambda each: each.incumbent.cost, reverse=True):
+            incumbent, before, run.limits = run.incumbent, _standing(run), limits
             if is_makespan and incumbent.cost[0] <= incumbent.options.factor * self.bound():
                 continue
             try:
                 goes_on |= run.prove(work)
             finally:
-                if incumbent.best is not None:
-                    incumbent.prove(incumbent.bound, self.latest)
-                    self._note(run, None)
+                self._note(run, before)
             if not incumbent.is_good_enough:
                 self.failure = run.failure
-        self.has_news &= all(run.incumbent.best is not None for run in self._runs)
         return goes_on
 
     def bound(self) -> float:
         """What the parts prove of the whole, in the objective's unit."""
         if self.relation is not Relation.EQUIVALENT:
             return 0
-        if all(run.incumbent.cost[0] <= run.incumbent.proven_bound for run in self._runs):
+        if all(run.incumbent.cost[0] <= run.incumbent.known_bound for run in self._runs):
             return math.inf  # The whole costs what it must, however lengths are rounded.
-        bounds = [run.incumbent.proven_bound for run in self._runs]
+        bounds = [run.incumbent.known_bound for run in self._runs]
         return max(bounds) if self._problem.objective is Objective.MAKESPAN else sum(bounds)
 
     def solution(self, limits: Limits) -> Solution:
@@ -118,7 +120,12 @@ class Parts:
         lower_bound = sum(each.lower_bound for each in found) if is_bounded else 0
         return Solution(moves, lower_bound, solvers=distinct(names))
 
-    def _note(self, run: PartRun, before: Solution | None) -> None:
-        incumbent = run.incumbent
-        if incumbent.best is not before or incumbent.cost[0] <= incumbent.proven_bound:
+    def _note(self, run: PartRun, before: tuple[Solution | None, float]) -> None:
+        incumbent, (best, bound) = run.incumbent, before
+        is_new = incumbent.best is not best or incumbent.proven_bound > bound
+        if is_new and incumbent.best is not None:
             self.has_news, self.latest = True, incumbent.history[-1].solver or self.latest
+
+
+def _standing(run: PartRun) -> tuple[Solution | None, float]:
+    return run.incumbent.best, run.incumbent.proven_bound

@@ -135,7 +135,7 @@ class Run:
             return parts.prove(work, self.limits)
         finally:
             self.failure = parts.failure or self.failure
-            if parts.has_news:
+            if parts.has_plans:
                 self._offer_parts(candidate)
 
     def _improve(self, work: float) -> bool:

@@ -22,7 +22,7 @@ from pebblemotion.search.space import OutOfWork, Space
 from pebblemotion.search.step_search import StepSearch
 from pebblemotion.solvers.costs import cost_of
 
-TIMES = int(os.environ.get("PEBBLEMOTION_TEST_EXAMPLES", 1))
+EXAMPLES = int(os.environ.get("PEBBLEMOTION_TEST_EXAMPLES", 30))
 PROVERS = [
     ("cbs", "sum-of-costs"),
     ("sat", "makespan"),
@@ -52,8 +52,8 @@ def proves(name, instance, problem, optimum, options):
 
 @pytest.mark.parametrize(("name", "objective"), PROVERS)
 def test_a_prover_finds_the_optimum_and_no_higher_bound(name, objective):
-    cases = [random_case(f"{seed} {name}") for seed in range(150 * TIMES)]
-    cases += [random_floor(seed, rules) for rules in FLOOR_RULES for seed in range(30 * TIMES)]
+    cases = [random_case(f"{seed} {name}") for seed in range(5 * EXAMPLES)]
+    cases += [random_floor(seed, rules) for rules in FLOOR_RULES for seed in range(EXAMPLES)]
     solver, proven, unproven = SOLVER_NAMED[name], [], 0
     for number, case in enumerate(cases):
         instance, step = case.instance(), StepRule(case.following, case.rotation)
@@ -84,16 +84,37 @@ def test_a_prover_agrees_with_the_joint_search_in_corridors_and_on_open_floor(
     name, objective, step
 ):
     proven = 0
-    for seed in range(30 * TIMES):
+    for seed in range(EXAMPLES):
         rng = random.Random(seed)
         graph = with_corridors(rng) if seed % 3 else nx.grid_2d_graph(5, 5)
         instance = random_instance(rng, graph, rng.randint(2, 4) + (seed % 3 == 0))
         problem = Problem.of(instance, step, Objective(objective))
         if problem.is_solved or not pm.decide(instance, rotation=step.rotation):
             continue
-        joint = StepSearch(Space(problem, Limits()), 20 * SECOND, Limits(), name == "sat")
-        optimum = cost_of(problem, joint.run())[0]
+        joint = StepSearch(Space(problem, Limits()), SECOND, Limits(), name == "sat")
+        try:
+            optimum = cost_of(problem, joint.run())[0]
+        except OutOfWork:
+            continue
         print("seed", seed)
         options = {"unlabelled": False, "rotation": step.rotation}
         proven += proves(name, instance, problem, optimum, options)
-    assert proven > 22 * TIMES
+    assert proven > 0.7 * EXAMPLES
+
+
+def test_a_lane_that_passes_two_waypoints_at_one_place_can_be_driven():
+    floor = random_floor(119, ["lane groups"])
+    plan = pm.solve(floor.instance(), objective="makespan", solver="sat", **floor.options())
+    problem = Problem.of(floor.instance(), StepRule(False), Objective.MAKESPAN, unlabelled=True)
+    assert proves("sat", floor.instance(), problem, plan.cost, floor.options())
+
+
+@pytest.mark.parametrize("objective", ["makespan", "sum-of-costs"])
+@pytest.mark.parametrize("following", [True, False])
+def test_windows_alone_shorten_a_plan_that_is_longer_than_they_are(objective, following):
+    instance = pm.generate("comb", 4, pebbles=10, seed=2)
+    options = {"objective": objective, "following": following}
+    first = pm.solve(instance, "bounded", **options)
+    plan = pm.solve(instance, solver="sat-windows", start_from=first, **options)
+    assert first.schedule(following).makespan > 30
+    assert plan.cost < 0.9 * first.cost

@@ -32,7 +32,7 @@ cdef class MddStore:
     @cython.locals(is_idle=bint, has_one_goal=bint, least=int, most=int)
     cpdef int deepen(self, Mdd mdd) except -1
     cpdef int fetch(self, Mdd mdd) except -1
-    cpdef int first_visit(self, Mdd mdd, int vertex, int without, int most) except -1
+    cpdef int first_visit(self, Mdd mdd, int vertex, int without, int most) except? -1
     @cython.locals(bar=int, first=int, last=int, actions=tuple)
     cdef int _impose(self, Mdd mdd) except -1
     cdef int _bar(self, int action, int first, int last) except -1

@@ -24,12 +24,16 @@ cdef class ConflictSplitter:
     cdef Split _plainly(self, Path one, Path other, int step)
     @cython.locals(step=int)
     cdef Split _at_target(self, Path parked, Path other)
-    @cython.locals(end=int, other_end=int, edges=int, last=int, other_last=int, passing=int)
-    cdef Split _in_corridor(self, Path one, Path other, int step)
     @cython.locals(moved=int)
-    cdef list _corridor(self, Path one, Path other, int step)
-    cdef _keeping_back(self, Path path, int previous, int end, int last)
-    cdef list _onward(self, int previous, int vertex, Path path)
+    cdef Split _head_on(self, Path one, Path other, int step)
+    @cython.locals(edges=int, out=int, visit=int)
+    cdef Split _in_corridor(self, Path one, Path other, list corridor, int step)
+    cdef _keeping_back(self, Path path, list corridor, int last)
+    @cython.locals(depth=int, last=int, beyond=int)
+    cdef _arriving_later(self, Path path, list corridor, int first)
+    cdef int _first_way_round(self, Path path, list corridor, int most) except? -1
+    cdef list _onward(self, int previous, int vertex)
+    cdef int _end(self, Path path) noexcept
     @cython.locals(step=int)
     cdef bint _takes(self, Path path, int action, int first) noexcept
     @cython.locals(step=int)

@@ -53,10 +53,10 @@ class ConflictSplitter:
         while self._claims.shared(one.at(step), other.at(step)) < 0:
             step += 1
         return (
-            self._at_target(one, other)
+            self._head_on(one, other, step)
+            or self._head_on(other, one, step)
+            or self._at_target(one, other)
             or self._at_target(other, one)
-            or self._in_corridor(one, other, step)
-            or self._in_corridor(other, one, step)
             or self._in_rectangle(one, other, step)
             or self._plainly(one, other, step)
         )
@@ -81,62 +81,82 @@ class ConflictSplitter:
             split.branches[1].append((parked, arriving_by(step)))
         return split
 
-    def _in_corridor(self, one: Path, other: Path, step: int) -> Split | None:
-        """Of two that meet head on, one reaches its end only after the other, or by another way."""
-        corridor = self._corridor(one, other, step)
-        if not corridor:
-            return None
-        edges = len(corridor) - 1
-        end, other_end = corridor[edges], corridor[0]
-        visit, other_visit = self._visit(one, end), self._visit(other, other_end)
-        if min(visit, other_visit) < 0:
-            return None
-        store, passing = self._store, edges + self._headway
-        last = store.first_visit(other.mdd, other_end, -1, other_visit) + passing
-        other_last = store.first_visit(one.mdd, end, -1, visit) + passing
-        constraint = self._keeping_back(one, corridor[edges - 1], end, last)
-        if constraint is None:
-            return None
-        other_constraint = self._keeping_back(other, corridor[1], other_end, other_last)
-        if other_constraint is None:
-            return None
-        return Split(step, one, constraint, other, other_constraint)
-
-    def _corridor(self, one: Path, other: Path, step: int) -> list[int]:
-        """In the direction of `one`, round its last move, if the other takes that backwards."""
+    def _head_on(self, one: Path, other: Path, step: int) -> Split | None:
+        """In the corridor of the last move of `one`, if the other is to take that backwards."""
         claims, moved = self._claims, min(step, one.mdd.length)
         while moved and claims.source[one.at(moved)] == claims.target[one.at(moved)]:
             moved -= 1
         # Idle pebbles could put each other off for ever, at no cost.
         if not moved or one.mdd.goal < 0 or other.mdd.goal < 0:
-            return []
+            return None
         behind, ahead = claims.source[one.at(moved)], claims.target[one.at(moved)]
         if not self._takes(other, claims.move(ahead, behind), step):
-            return []
-        corridor = [*self._onward(ahead, behind, other)[::-1], *self._onward(behind, ahead, one)]
-        start, other_start = one.mdd.start, other.mdd.start
-        have_passed = start in corridor and other_start in corridor[: corridor.index(start)]
-        return [] if have_passed or len(set(corridor)) < len(corridor) else corridor
+            return None
+        corridor = [*self._onward(ahead, behind)[::-1], *self._onward(behind, ahead)]
+        if self._visit(other, corridor[0]) < 0 <= self._visit(one, corridor[len(corridor) - 1]):
+            return self._in_corridor(other, one, corridor[::-1], step)
+        if self._visit(other, corridor[0]) < 0 and self._end(other) in corridor:
+            corridor = corridor[corridor.index(self._end(other)) :]
+        return self._in_corridor(one, other, corridor, step)
 
-    def _onward(self, previous: int, vertex: int, path: Path) -> list[int]:
-        """From `vertex` on to a hub, or to where the path ends."""
-        found, first, end = [vertex], previous, self._claims.target[path.at(path.mdd.length)]
-        while self._graph.degree(vertex) == 2 and vertex != end and vertex != first:
+    def _in_corridor(self, one: Path, other: Path, corridor: list[int], step: int) -> Split | None:
+        """They cannot pass inside, so one of them waits until its rival is through, or goes round.
+
+        `one` drives it forwards, and may end in it.
+        """
+        edges, start, other_start = len(corridor) - 1, one.mdd.start, other.mdd.start
+        have_passed = start in corridor and other_start in corridor[: corridor.index(start)]
+        visit, other_visit = self._visit(one, corridor[edges]), self._visit(other, corridor[0])
+        if have_passed or other_visit < 0 or not 0 < edges == len(set(corridor)) - 1:
+            return None
+        out = self._store.first_visit(other.mdd, corridor[0], -1, other_visit) + self._headway
+        if visit >= 0:
+            constraint = self._keeping_back(one, corridor, out + edges)
+        else:
+            constraint = self._arriving_later(one, corridor, out)
+            visit = one.mdd.length + edges
+        if constraint is None:
+            return None
+        out = self._store.first_visit(one.mdd, corridor[edges], -1, visit) + self._headway
+        other_constraint = self._keeping_back(other, corridor[::-1], out + edges)
+        if other_constraint is None:
+            return None
+        return Split(step, one, constraint, other, other_constraint)
+
+    def _keeping_back(self, path: Path, corridor: list[int], last: int) -> Constraint | None:
+        """From the corridor's end up to step `last`. None if the path keeps to that already."""
+        end = corridor[len(corridor) - 1]
+        visit = self._visit(path, end)
+        if last >= visit:
+            last = self._first_way_round(path, corridor, last) - 1
+        return barring(self._claims.entering(end), 1, last) if last >= visit else None
+
+    def _arriving_later(self, path: Path, corridor: list[int], first: int) -> Constraint | None:
+        """For a path that ends inside: it enters after step `first`, or else from the far end."""
+        end = self._end(path)
+        if end not in corridor[1:]:
+            return None
+        depth = corridor.index(end)
+        last, beyond = first + depth, len(corridor) - 1 - depth
+        if last >= path.mdd.length:
+            last = self._first_way_round(path, corridor, last - beyond) + beyond - 1
+        return arriving_after(last, self._claims.wait[end]) if last >= path.mdd.length else None
+
+    def _first_way_round(self, path: Path, corridor: list[int], most: int) -> int:
+        """The first step, up to `most` + 1, at which its pebble can be at the end from outside."""
+        previous, end = corridor[len(corridor) - 2], corridor[len(corridor) - 1]
+        return self._store.first_visit(path.mdd, end, self._claims.move(previous, end), most)
+
+    def _onward(self, previous: int, vertex: int) -> list[int]:
+        """From `vertex` on to a hub, or once round a cycle."""
+        found, first = [vertex], previous
+        while self._graph.degree(vertex) == 2 and vertex != first:
             previous, vertex = vertex, self._graph.onward(previous, vertex)
             found.append(vertex)
         return found
 
-    def _keeping_back(self, path: Path, previous: int, end: int, last: int) -> Constraint | None:
-        """From `end` up to step `last`, but only until it could come there not from `previous`.
-
-        None if the path does so already.
-        """
-        visit = self._visit(path, end)
-        if last >= visit:
-            last = (
-                self._store.first_visit(path.mdd, end, self._claims.move(previous, end), last) - 1
-            )
-        return barring(self._claims.entering(end), 1, last) if last >= visit else None
+    def _end(self, path: Path) -> int:
+        return self._claims.target[path.at(path.mdd.length)]
 
     def _takes(self, path: Path, action: int, first: int) -> bool:
         for step in range(first, path.mdd.length + 1):
