@@ -86,10 +86,10 @@ class Result(NamedTuple):
 def add_peer_options(parser: argparse.ArgumentParser) -> None:
     for option, (entrant, *_) in PEERS.items():
         flag = f"--{option.replace('_', '-')}"
-        parser.add_argument(flag, type=_binary, metavar="BINARY", help=f"{entrant.name}, built")
+        parser.add_argument(flag, type=binary, metavar="BINARY", help=f"{entrant.name}, built")
 
 
-def _binary(path: str) -> Path:
+def binary(path: str) -> Path:
     if not Path(path).is_file():
         raise argparse.ArgumentTypeError(f"there is no file {path}")
     return Path(path).resolve()
@@ -97,9 +97,9 @@ def _binary(path: str) -> Path:
 
 def given_peers(options: argparse.Namespace) -> list[Entrant]:
     return [
-        entrant._replace(command=(str(binary),))
+        entrant._replace(command=(str(program),))
         for option, entrants in PEERS.items()
-        if (binary := getattr(options, option))
+        if (program := getattr(options, option))
         for entrant in entrants
     ]
 

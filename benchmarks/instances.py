@@ -80,13 +80,16 @@ def assignments(arguments: dict[str, Any]) -> list[str]:
     return [f"{name}={value}" for name, value in arguments.items()]
 
 
-def parse_source(parser: argparse.ArgumentParser) -> tuple[argparse.Namespace, Source]:
-    """Add `--seed` and `--movingai`, and parse the command line."""
+def parse_source(
+    parser: argparse.ArgumentParser, needed: Iterable[MovingAI] = ()
+) -> tuple[argparse.Namespace, Source]:
+    """Add `--seed` and `--movingai`, and parse the command line. By default it needs `MOVINGAI`."""
     parser.add_argument("--seed", type=int, default=0, help="of the generated instances")
     parser.add_argument("--movingai", type=Path, metavar="FOLDER", help="maps and scenarios")
     options = parser.parse_args()
     if options.movingai:
-        names = [f"{case.map}{end}" for case in MOVINGAI for end in (".map", "-random-1.scen")]
+        maps = dict.fromkeys(case.map for case in needed or MOVINGAI)
+        names = [name + end for name in maps for end in (".map", "-random-1.scen")]
         if missing := [name for name in names if not (options.movingai / name).is_file()]:
             parser.error(f"{options.movingai} lacks {', '.join(missing)}")
     return options, Source(options.seed, options.movingai)

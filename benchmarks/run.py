@@ -34,6 +34,7 @@ SCRIPTS = {
     "fleet": ["long"],
     "decide": [],
     "optimal": ["puzzles"],
+    "proofs": ["movingai", "cbs"],
     "loading": ["long"],
     "analysis": [],
     "viewer": [],
@@ -56,6 +57,7 @@ def main() -> int:
     parser.add_argument("scripts", nargs="*", help=f"of {', '.join(SCRIPTS)}; by default all")
     parser.add_argument("--movingai", type=Path, metavar="FOLDER", help="see instances.py")
     add_peer_options(parser)
+    parser.add_argument("--cbs", type=Path, metavar="BINARY", help="see proofs.py")
     parser.add_argument("--against", type=Path, metavar="PYTHON", help="see speed.py")
     parser.add_argument("--puzzles", type=Path, metavar="FILE", help="see optimal.py")
     parser.add_argument("--plots", type=Path, metavar="FOLDER", help="where to draw the plots")

@@ -28,6 +28,8 @@ _LOG_SLACK = 1 << 24
 _SECONDS_BETWEEN_REPORTS = 0.1
 # The deadline leaves this long for each move of the plan, which must still be weighed and verified.
 _SECONDS_A_MOVE = 2.5e-8
+# And for each byte that a search keeps in small objects, which must still be freed.
+_SECONDS_A_BYTE = 1.5e-9
 _SECONDS_BETWEEN_LOOKS = 0.01
 
 _Result = TypeVar("_Result")
@@ -94,6 +96,7 @@ class _Account:
     next_report: float = _SECONDS_BETWEEN_REPORTS
     work: float = 0
     moves: int = 0
+    memory: int = 0
     cost: float | None = None
     bound: float | None = None
 
@@ -137,12 +140,18 @@ class Limits:
 
     @property
     def is_out_of_time(self) -> bool:
-        reserve = self._reserve + _SECONDS_A_MOVE * self._account.moves
+        account = self._account
+        reserve = self._reserve + _SECONDS_A_MOVE * account.moves + _SECONDS_A_BYTE * account.memory
         return time.monotonic() - self._started + reserve > self.time_limit
 
     def spend(self, work: float) -> None:
         """Count work. What a board keeps between solves must cost the same when it is ready."""
         self._account.work += work
+
+    def keep(self, memory: int) -> int:
+        """Count bytes that are kept in small objects until the end. Returns all of the solve's."""
+        self._account.memory += memory
+        return self._account.memory
 
     def capped(self, logged_moves: float) -> "Limits":
         """The same limits for an attempt that is not worth more than `logged_moves`."""

@@ -203,7 +203,9 @@ class Run:
         """Whether it is owed a first attempt. An improver that works in small steps is not."""
         if parts := self._parts.get(candidate):
             return self._is_in_reach(candidate) and parts.has_fresh_candidates()
-        solver = candidate.solver
+        solver, options = candidate.solver, self.incumbent.options
+        if solver.takes_turns and options.needs_proof and options.factor == 1:
+            return not candidate.attempts  # An easy proof spares the work on a better plan.
         is_whole = solver.work > 0 or solver.role is not Role.IMPROVER
         return is_whole and not (solver.comes_last or candidate.attempts)
 

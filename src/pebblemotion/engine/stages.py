@@ -18,8 +18,7 @@ def run_to_the_end(run: Run) -> None:
     """Find a plan, and spend what the options allow on a better one. Raises LimitReached."""
     incumbent, options = run.incumbent, run.incumbent.options
     named = SOLVER_NAMED.get(options.solver or "")
-    is_by_prover = named is not None and named.role is Role.PROVER
-    needs_proof = options.method == "optimal" or options.suboptimality or is_by_prover
+    needs_proof = options.needs_proof or (named and named.role is Role.PROVER)
     if named and named.starts_from_a_plan and not incumbent.problem.is_solved:
         named.require_applicable(incumbent.problem)
         if incumbent.best is None:

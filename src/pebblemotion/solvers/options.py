@@ -23,6 +23,10 @@ class Options:
     suboptimality: float | None = None
 
     @property
+    def needs_proof(self) -> bool:
+        return self.method == "optimal" or self.suboptimality is not None
+
+    @property
     def factor(self) -> float:
         """A plan is good enough if it costs no more than so many times the bound."""
         return self.suboptimality or 1

@@ -10,6 +10,7 @@ import numpy as np
 from pebblemotion.arrays import IntArray, as_array
 from pebblemotion.distances.goal_rows import WORK_A_VERTEX
 from pebblemotion.kernels.claims import Claims
+from pebblemotion.limits import Limits
 from pebblemotion.problem.problem import Problem
 from pebblemotion.search.space import OutOfWork, SearchTooLarge
 from pebblemotion.search.state_table import MEMORY_LIMIT
@@ -23,8 +24,8 @@ from pebblemotion.solvers.options import Options
 
 # For the ends of corridors, so many more rows of distances are kept for each pebble.
 _ROWS_A_PEBBLE = 4
-# The bytes of an open node, and more for each pebble; and the time that it takes to free one.
-_BYTES_A_NODE, _BYTES_A_PEBBLE, _SECONDS_A_BYTE = 3_000, 20, 1e-9
+# Those of an open node, and more for each pebble.
+_BYTES_A_NODE, _BYTES_A_PEBBLE = 3_000, 20
 
 
 def attempt(problem: Problem, context: Context) -> Solution:
@@ -43,6 +44,7 @@ class _LeastSum:
         self._search = ConflictBasedSearch(self._store, self._splitter, len(self._goal), ring)
         self._first_paths: list[Path] = []
         self._paid: float = 0
+        self._open = 0
 
     def attempt(self, context: Context) -> Solution:
         search, limits, bound = self._search, context.limits, 0
@@ -60,6 +62,7 @@ class _LeastSum:
                 context.prove(bound := search.bound)
             if search.bound < search.ceiling:
                 self._pay(context, end)
+        self._close(limits)
         if search.found is None:
             return context.best._replace(optimal=True)
         steps, _, actions = _moves_of(self._claims, search.found)
@@ -72,12 +75,21 @@ class _LeastSum:
         work = rows + store.work + self._splitter.rectangles.work + search.work()
         limits.spend(work - self._paid)
         self._paid = work
-        memory = len(search.open) * (_BYTES_A_NODE + _BYTES_A_PEBBLE * len(self._goal))
-        limits.leaving(_SECONDS_A_BYTE * memory).check()
-        if memory > MEMORY_LIMIT:
+        limits.check()
+        if self._count_memory(limits) > MEMORY_LIMIT:
+            self._close(limits)
             raise SearchTooLarge("conflict-based search has filled its memory")
         if limits.work > end:
             raise OutOfWork("conflict-based search has had its share of the work")
+
+    def _count_memory(self, limits: Limits) -> int:
+        opened, self._open = len(self._search.open) - self._open, len(self._search.open)
+        return limits.keep(opened * (_BYTES_A_NODE + _BYTES_A_PEBBLE * len(self._goal)))
+
+    def _close(self, limits: Limits) -> None:
+        """Leave the memory to other parts and provers."""
+        self._search.open.clear()
+        self._count_memory(limits)
 
 
 def _ring(claims: Claims, paths: list[Path]) -> Branches:
