@@ -15,5 +15,5 @@ libraries = [*project["dependencies"], *extras["dask"], *extras["plot"]]
 if sys.argv[1] == "dev":
     print(*libraries, *(each for each in extras["dev"] if "pebblemotion" not in each), sep="\n")
 else:
-    print(*(re.sub(r">=([\d.]+).*", r"==\1", each) for each in libraries), sep="\n")
+    print(*(re.sub(r">=([^,]+).*", r"==\1", each) for each in libraries), sep="\n")
     print("hypothesis", "pytest", "pytest-xdist", "rustworkx", sep="\n")

@@ -56,13 +56,14 @@ SOLVERS = (
     Solver("cbs", Role.PROVER, "exact.cbs.prover.attempt",
            'Li et al., "Pairwise Symmetry Reasoning for Multi-Agent Path Finding Search"',
            _ALL & ~_UNLABELLED, (Objective.SUM_OF_COSTS,), when=when.cbs_is_cheap,
-           work=SECOND / 20, work_a_move=25_000, needs_plan=True, takes_turns=True),
+           work=SECOND / 20, work_a_move=25_000, needs_plan=True, takes_turns=True,
+           is_dear=True),
     Solver("sat-windows", Role.IMPROVER, "improve.sat_windows.attempt", _SAT,
            _ALL, _STEPS, (needs.SAT_SOLVER,), when.sat_windows_compete,
            work=SECOND / 4, is_dear=True),
     Solver("sat", Role.PROVER, "exact.sat.prover.attempt", _SAT,
            _ALL, (Objective.MAKESPAN,), (needs.SAT_SOLVER,), when.sat_may_prove,
-           work=SECOND, needs_plan=True, takes_turns=True),
+           work=SECOND, needs_plan=True, takes_turns=True, is_dear=True),
     Solver("one-load", Role.FIRST_PLAN, "construct.goal_sets.one_load.attempt",
            'Papadimitriou, Raghavan, Sudan and Tamaki, "Motion Planning on a Graph"',
            _SETS, needs=(needs.ONE_LOAD,), is_bounded=True),
@@ -245,12 +246,7 @@ SOLVERS = (
 # fmt: on
 SOLVER_NAMED = {solver.name: solver for solver in SOLVERS}
 IMPROVERS = tuple(solver.name for solver in SOLVERS if solver.role is Role.IMPROVER)
-LONG_SEARCHES = (
-    *(solver.name for solver in SOLVERS if solver.goes_on),
-    "cbs",
-    "sat",
-    "sat-windows",
-)
+LONG_SEARCHES = tuple(solver.name for solver in SOLVERS if solver.goes_on or solver.is_dear)
 """These take any problem as it is, so what other solvers make of it gets no such search again."""
 
 SILENT_REDUCTIONS = (

@@ -251,7 +251,8 @@ class Run:
             else:
                 self.attempts += 1
                 candidate.is_retired = not (solver.repeats or solver.is_steady)
-                self._ask(candidate, max(work, solver.least_work(incumbent)))
+                least = solver.least_work(incumbent) * (share if solver.is_dear else 1)
+                self._ask(candidate, max(work, least))
         except _GoodEnough:
             pass
         except OutOfTime:

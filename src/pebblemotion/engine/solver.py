@@ -69,7 +69,7 @@ class Solver:
     takes_turns: bool = False
     """A prover that raises OutOfWork until an attempt has enough, so a proof can try several."""
     is_dear: bool = False
-    """An improver that gains so slowly that it waits until the others have spent the budget."""
+    """It gains so slowly that it comes after the budget is spent, and parts share its `work`."""
     is_bounded: bool = False
     """The method "bounded" may run it."""
     spares: tuple[str, ...] = ()

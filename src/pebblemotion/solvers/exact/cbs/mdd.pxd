@@ -3,7 +3,7 @@ from pebblemotion.buffers cimport IntList
 from pebblemotion.distances.goal_rows cimport GoalRows
 from pebblemotion.kernels.claims cimport Claims
 
-cdef int _MOST_LINKS, _LINKS_BETWEEN_CHECKS, _MOST_KEPT, _NEVER
+cdef int _FIRST_ROOM, _MOST_LINKS, _LINKS_BETWEEN_CHECKS, _MOST_KEPT, _NEVER
 
 @cython.final
 @cython.no_gc
@@ -24,8 +24,7 @@ cdef class MddStore:
     cdef IntList first_link, first_node, _step_links, _bars
     cdef GoalRows _rows
     cdef dict _children
-    cdef int[::1] _vertex, _number, _node_at, _bar_of
-    cdef signed char[::1] _leads_on
+    cdef int[::1] _vertex, _leads_on, _number, _node_at, _bar_of
     cdef int _generation, _links, _row, _least
     cpdef Mdd root(self, int start, int goal)
     cpdef Mdd child(self, Mdd parent, constraint)
@@ -44,6 +43,7 @@ cdef class MddStore:
     cdef bint _build(self, Mdd mdd, int least, int most) except -1
     @cython.locals(begin=int, end=int, nodes=int, link=int, step=int, node=int, head=int, is_over=bint)
     cdef int _spread(self, Mdd mdd, int most) except -2
+    cdef int _grow(self) except -1
     @cython.locals(step=int, leads_on=bint)
     cdef void _drop_dead_ends(self, Mdd mdd) noexcept
     @cython.locals(nodes=int, step=int)

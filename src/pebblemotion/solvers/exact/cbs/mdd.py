@@ -7,7 +7,7 @@ Pathfinding". Building one is the low level of the search.
 
 import numpy as np
 
-from pebblemotion.arrays import Ints, ints
+from pebblemotion.arrays import IntArray, Ints, as_array, ints
 from pebblemotion.buffers import IntList
 from pebblemotion.distances.goal_rows import GoalRows
 from pebblemotion.kernels.claims import Claims
@@ -15,8 +15,8 @@ from pebblemotion.limits import checkpoint
 from pebblemotion.search.space import SearchTooLarge
 from pebblemotion.solvers.exact.cbs.constraints import NEVER, Constraint
 
-# The links of one MDD. Once the store has as many, it is emptied before the next is built.
-_MOST_LINKS = 1 << 23
+# Once the store has so many links it is emptied, and one MDD may have as many.
+_FIRST_ROOM, _MOST_LINKS = 1 << 12, 1 << 23
 _LINKS_BETWEEN_CHECKS = 1 << 20
 # So many MDDs are kept for other branches to find.
 _MOST_KEPT = 1 << 18
@@ -61,16 +61,15 @@ class MddStore:
         self.work = self._count = self._generation = self._links = 0
         self._row = self._least = 0
         self._children: dict[tuple[int, Constraint], Mdd] = {}
-        # Only the pages that are written take memory.
-        self.tail: Ints = np.empty(2 * _MOST_LINKS, np.int32)
-        self.head: Ints = np.empty(2 * _MOST_LINKS, np.int32)
-        self.action: Ints = np.empty(2 * _MOST_LINKS, np.int32)
+        self.tail: Ints = ints(_FIRST_ROOM)
+        self.head: Ints = ints(_FIRST_ROOM)
+        self.action: Ints = ints(_FIRST_ROOM)
         self.first_link, self.first_node = IntList(), IntList()
         # For each node of the search under way: where it is, whether it leads to an end, and its
         # number in the store.
-        self._vertex: Ints = np.empty(_MOST_LINKS + 1, np.int32)
-        self._leads_on: Ints = np.empty(_MOST_LINKS + 1, np.int8)
-        self._number: Ints = np.empty(_MOST_LINKS + 1, np.int32)
+        self._vertex: Ints = ints(_FIRST_ROOM)
+        self._leads_on: Ints = ints(_FIRST_ROOM)
+        self._number: Ints = ints(_FIRST_ROOM)
         self._node_at: Ints = ints(len(claims.wait))
         self._step_links = IntList()
         # An action's latest bar: four entries of `_bars`, for it, the one before and two steps.
@@ -195,8 +194,8 @@ class MddStore:
                     to_go = self._rows.items[self._row + target]
                     if step + to_go > most or self._is_barred(action, step):
                         continue
-                    if link - self._links == _MOST_LINKS:
-                        raise SearchTooLarge("a pebble has too many paths to list")
+                    if link + 1 == len(self.tail):
+                        self._grow()
                     head = self._node_at[target]
                     if not (end <= head < nodes and self._vertex[head] == target):
                         head = self._node_at[target] = nodes
@@ -212,6 +211,14 @@ class MddStore:
         self._step_links.push(link)
         self.work += link - self._links + nodes
         return step if is_over else -1
+
+    def _grow(self) -> None:
+        room = 4 * len(self.tail)
+        if room > 2 * _MOST_LINKS:
+            raise SearchTooLarge("a pebble has too many paths to list")
+        self.tail, self.head = _widened(self.tail, room), _widened(self.head, room)
+        self.action, self._vertex = _widened(self.action, room), _widened(self._vertex, room)
+        self._leads_on, self._number = _widened(self._leads_on, room), _widened(self._number, room)
 
     def _drop_dead_ends(self, mdd: Mdd) -> None:
         """Give each link that leads to no end the action -1."""
@@ -244,3 +251,10 @@ class MddStore:
                 self._links += 1
         self.first_link.push(self._links)
         self.first_node.push(nodes)
+
+
+def _widened(values: Ints, room: int) -> IntArray:
+    """Only the pages that are written take memory."""
+    wider = np.empty(room, np.int32)
+    wider[: len(values)] = as_array(values)
+    return wider
