@@ -152,7 +152,7 @@ def test_a_proof_shows_in_the_command_and_in_a_batch(cli, tmp_path, monkeypatch)
 
 
 def test_without_a_sat_solver_the_others_go_on(monkeypatch):
-    monkeypatch.setattr(needs, "find_spec", lambda name: None)
+    monkeypatch.setattr(needs, "_is_installed", lambda package: False)
     assert not {"sat", "sat-windows"} & set(pm.solve(TIGHT, objective="makespan").solvers)
     with pytest.raises(pm.InputError, match="it needs the package python-sat"):
         pm.solve(TIGHT, objective="makespan", solver="sat")
@@ -200,3 +200,9 @@ def test_a_long_corridor_is_still_proven_by_the_joint_search():
     tee.add_edge(6, 13)
     plan = pm.solve(pm.Instance(tee, [0, 1, 2, 3, 4], [4, 3, 2, 1, 0]), "optimal", "sum-of-costs")
     assert (plan.cost, plan.history[-1].solver) == (plan.bound, "operator-decomposition")
+
+
+def test_a_proof_that_no_prover_can_give_says_so():
+    with pytest.raises(pm.LimitReached, match="no prover applies; the best plan found") as caught:
+        pm.solve(CROWD, objective="sum-of-costs", solver="push-chains", suboptimality=1.01)
+    assert caught.value.plan.solvers[0] == "push-chains"

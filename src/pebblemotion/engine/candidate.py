@@ -24,8 +24,8 @@ class Candidate:
     seed: int
     attempts: int = 0
     is_retired: bool = False
-    has_given_up: bool = False
-    """No more work would help it."""
+    obstacle: str = ""
+    """Why no more work would help it, once that is so."""
     cost: float = math.inf
     """That of its own best plan."""
     work: float = 0

@@ -1,6 +1,7 @@
 """The solvers' preconditions, each with the words in which a user is told of it."""
 
 from collections.abc import Callable
+from functools import cache
 from importlib.util import find_spec
 from typing import NamedTuple
 
@@ -99,6 +100,11 @@ def _is_not_a_puzzle(problem: Problem) -> bool:
     return bool(problem.features) or problem.objective is not Objective.MOVES or problem.holes > 1
 
 
+@cache
+def _is_installed(package: str) -> bool:
+    return find_spec(package) is not None
+
+
 CONNECTED = Need("a connected board", lambda problem: problem.structure.is_connected)
 DISCONNECTED = Need(
     "several components that share no group",
@@ -121,7 +127,7 @@ WINDOWS = Need("8 holes or more on a tree, and 12 on other boards", _has_room_fo
 THETA = Need("one hole on three paths between two hubs, with 9 vertices or more", _is_theta)
 RECTANGLE = Need("a rectangular grid larger than 2 x 2", _is_rectangle)
 ONE_LOAD = Need("one hole, and one pebble that is not idle", _has_one_load, Feature.GOAL_SETS)
-SAT_SOLVER = Need("the package python-sat", lambda problem: find_spec("pysat") is not None)
+SAT_SOLVER = Need("the package python-sat", lambda problem: _is_installed("pysat"))
 SHARED_GOALS = Need("the same goals for all pebbles", has_shared_goals)
 PINS = having(Feature.PINNED, "a pinned pebble")
 GROUPS = having(Feature.EXCLUSIVE, "an exclusive group")

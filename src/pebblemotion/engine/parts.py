@@ -7,7 +7,6 @@ from typing import Protocol
 import numpy as np
 
 from pebblemotion.engine.incumbent import Incumbent
-from pebblemotion.errors import LimitReached
 from pebblemotion.limits import Limits
 from pebblemotion.problem.kinds import Objective
 from pebblemotion.problem.problem import Part, Problem
@@ -19,12 +18,12 @@ class PartRun(Protocol):
 
     incumbent: Incumbent
     limits: Limits
-    failure: LimitReached
 
     def find_a_plan(self, is_only_way: bool) -> None: ...
     def advance(self, share: float) -> bool: ...
     def has_fresh_candidates(self) -> bool: ...
     def prove(self, work: float) -> bool: ...
+    def obstacle(self) -> str: ...
 
 
 class Parts:
@@ -36,7 +35,6 @@ class Parts:
         self.relation = reduction.relation
         self.latest = self._name = name
         self.has_news = False
-        self.failure: LimitReached | None = None
         self._stage_spent: str | None = None
         self._problem, self._reduction = problem, reduction
         self._runs = [begin(each.problem) for each in reduction.segments if isinstance(each, Part)]
@@ -73,7 +71,7 @@ class Parts:
         return not is_spent
 
     def prove(self, work: float, limits: Limits) -> bool:
-        """`Run.prove` for each part that needs it. `failure` says why one stays unproven."""
+        """`Run.prove` for each part that needs it."""
         is_makespan, goes_on = self._problem.objective is Objective.MAKESPAN, False
         open_runs = [run for run in self._runs if not run.incumbent.is_good_enough]
         for run in sorted(open_runs, key=lambda each: each.incumbent.cost, reverse=True):
@@ -84,9 +82,13 @@ class Parts:
                 goes_on |= run.prove(work)
             finally:
                 self._note(run, before)
-            if not incumbent.is_good_enough:
-                self.failure = run.failure
         return goes_on
+
+    def obstacle(self) -> str:
+        """That of the part with the dearest plan among those that are not good enough."""
+        return max(
+            self._runs, key=lambda run: (not run.incumbent.is_good_enough, run.incumbent.cost)
+        ).obstacle()
 
     def bound(self) -> float:
         """What the parts prove of the whole, in the objective's unit."""

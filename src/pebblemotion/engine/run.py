@@ -1,9 +1,9 @@
 """One problem's way through the list of solvers, one attempt at a time."""
 
 import math
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,16 +12,15 @@ from pebblemotion.engine.budget import Budget
 from pebblemotion.engine.candidate import Candidate, gain_between
 from pebblemotion.engine.catalogue import IMPROVERS, LONG_SEARCHES, SOLVER_NAMED, solvers_for
 from pebblemotion.engine.conditions import never
+from pebblemotion.engine.context import AttemptContext, GoodEnough
 from pebblemotion.engine.incumbent import Incumbent
 from pebblemotion.engine.parts import Parts
 from pebblemotion.engine.solver import Role
 from pebblemotion.errors import InputError, LimitReached
 from pebblemotion.limits import SECOND, Limits, OutOfMemory, OutOfTime, TooManyMoves
 from pebblemotion.problem.problem import Problem
-from pebblemotion.randomness import Random
 from pebblemotion.search.space import OutOfWork
-from pebblemotion.solvers.attempt import Kept, Reduction, Relation, Solution, distinct
-from pebblemotion.solvers.costs import Cost
+from pebblemotion.solvers.attempt import Reduction, Relation, Solution, distinct
 from pebblemotion.solvers.options import Options
 
 # Setting an attempt up takes this much work, and so much for each vertex.
@@ -117,24 +116,32 @@ class Run:
                 goes_on |= self._prove_parts(each, work)
             elif self._may_prove(each) and each.solver.takes_turns:
                 self._attempt(each, work)
-                goes_on |= not each.has_given_up
+                goes_on |= not each.obstacle
             elif self._may_prove(each) and not has_gained:
                 self._attempt(each, math.inf)
-                each.has_given_up = True
+                each.obstacle = each.obstacle or f'"{each.solver.name}" proves no more'
         if is_exact and goes_on:
             self._improve(_IMPROVING_IN_A_PROOF * work)
         return goes_on or has_gained
 
+    def obstacle(self) -> str:
+        """Why `prove` has come to an end without a plan that is good enough."""
+        for each in reversed(self._candidates):
+            if self._is_equivalent(each):
+                return self._parts[each].obstacle()
+            if each.solver.role is Role.PROVER and each.obstacle and self.incumbent.best:
+                return each.obstacle
+        return "no prover applies" if self.incumbent.best else str(self.failure)
+
     def _may_prove(self, candidate: Candidate) -> bool:
         is_prover = candidate.solver.role is Role.PROVER
-        return is_prover and not candidate.has_given_up and self._can_run(candidate)
+        return is_prover and not candidate.obstacle and self._can_run(candidate)
 
     def _prove_parts(self, candidate: Candidate, work: float) -> bool:
         parts = self._parts[candidate]
         try:
             return parts.prove(work, self.limits)
         finally:
-            self.failure = parts.failure or self.failure
             if parts.has_plans:
                 self._offer_parts(candidate)
 
@@ -253,9 +260,10 @@ class Run:
                 candidate.is_retired = not (solver.repeats or solver.is_steady)
                 least = solver.least_work(incumbent) * (share if solver.is_dear else 1)
                 self._ask(candidate, max(work, least))
-        except _GoodEnough:
+        except GoodEnough:
             pass
-        except OutOfTime:
+        except OutOfTime as late:
+            candidate.obstacle = str(late)  # Its search may have been left halfway through a step.
             raise
         except LimitReached as failure:
             self._give_up(candidate, failure)
@@ -267,7 +275,7 @@ class Run:
 
     def _give_up(self, candidate: Candidate, failure: LimitReached) -> None:
         self._has_failed = True
-        candidate.has_given_up = not isinstance(failure, OutOfWork)
+        candidate.obstacle = "" if isinstance(failure, OutOfWork) else str(failure)
         candidate.is_retired |= not isinstance(failure, TooManyMoves)
         # A later solver's giving up says less than that a plan was too long.
         if not isinstance(self.failure, TooManyMoves):
@@ -277,7 +285,7 @@ class Run:
         incumbent, solver, options = self.incumbent, candidate.solver, self.incumbent.options
         cap = solver.cap(incumbent) if solver.cap and solver.name != options.solver else math.inf
         limits = self.limits.capped(cap)
-        context = _AttemptContext(
+        context = AttemptContext(
             options,
             limits,
             candidate.attempts,
@@ -286,7 +294,7 @@ class Run:
             incumbent.best,
             incumbent,
             solver.name,
-            self._without,
+            self._solve_other,
         )
         answer = solver.attempt(incumbent.problem, context)
         if isinstance(answer, Reduction):
@@ -297,6 +305,19 @@ class Run:
             names = distinct(answer.solvers if is_old else [*answer.solvers, solver.name])
             self._offer(candidate, answer._replace(solvers=names), solver.name)
             self._spared.update(solver.spares)
+
+    def _solve_other(
+        self, problem: Problem, context: AttemptContext, without: Collection[str]
+    ) -> Solution:
+        method = "bounded" if context.options.method == "bounded" else "auto"
+        options = Options(method, context.options.seed + context.number)
+        without = {*without, *self._without, *IMPROVERS, *LONG_SEARCHES}
+        run = Run(problem, options, context.limits, without)
+        run.find_a_plan(is_only_way=False)
+        with suppress(OutOfTime):
+            while context.options.effort and run.advance(0):
+                pass
+        return run.incumbent.solution()
 
     def _reduce(self, candidate: Candidate, reduction: Reduction, limits: Limits) -> None:
         incumbent, options = self.incumbent, self.incumbent.options
@@ -345,54 +366,3 @@ class Run:
         """An improver's plan of the same cost is taken for its variety."""
         cost = self.incumbent.offer(solution, name, candidate.solver.role is Role.IMPROVER)
         candidate.cost = min(candidate.cost, cost[0])
-
-
-class _GoodEnough(Exception):
-    """Ends an attempt whose bound has come near enough to the incumbent."""
-
-
-@dataclass
-class _AttemptContext:
-    """The `Context` of one attempt."""
-
-    options: Options
-    limits: Limits
-    number: int
-    rng: Random
-    work: float
-    known: Solution | None
-    _incumbent: Incumbent
-    _name: str
-    _without: Collection[str]
-
-    @property
-    def best(self) -> Solution:
-        assert self.known is not None, "the solver must be listed as one that needs a plan"
-        return self.known
-
-    @property
-    def cost(self) -> Cost:
-        return self._incumbent.cost
-
-    @property
-    def least_cost(self) -> Cost:
-        return self._incumbent.least_cost
-
-    def memo(self, make: Callable[[Problem, Options], Kept]) -> Kept:
-        return self._incumbent.memo(make)
-
-    def prove(self, bound: float) -> None:
-        self._incumbent.prove(bound, self._name)
-        if self.options.factor > 1 and self._incumbent.is_good_enough:
-            raise _GoodEnough
-
-    def solve(self, problem: Problem, without: Collection[str] = ()) -> Solution:
-        method = "bounded" if self.options.method == "bounded" else "auto"
-        options = Options(method, self.options.seed + self.number)
-        without = {*without, *self._without, *IMPROVERS, *LONG_SEARCHES}
-        run = Run(problem, options, self.limits, without)
-        run.find_a_plan(is_only_way=False)
-        with suppress(OutOfTime):
-            while self.options.effort and run.advance(0):
-                pass
-        return run.incumbent.solution()

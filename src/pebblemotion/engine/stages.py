@@ -75,15 +75,15 @@ def _prove(run: Run) -> None:
                 _report(run, incumbent.bound)
     except OutOfTime as late:
         if not incumbent.is_good_enough:
-            raise OutOfTime(_shortfall(incumbent, late)) from None
+            raise OutOfTime(_shortfall(incumbent, str(late))) from None
     if not incumbent.is_good_enough:
-        raise LimitReached(_shortfall(incumbent, run.failure))
+        raise LimitReached(_shortfall(incumbent, run.obstacle()))
 
 
-def _shortfall(incumbent: Incumbent, failure: LimitReached) -> str:
+def _shortfall(incumbent: Incumbent, obstacle: str) -> str:
     factor = incumbent.options.factor
     aim = f"within {factor:g} times the best" if factor > 1 else "best"
-    return f'no plan is proven {aim} for "{incumbent.problem.objective}": {failure}'
+    return f'no plan is proven {aim} for "{incumbent.problem.objective}": {obstacle}'
 
 
 def _report(run: Run, bound: float) -> None:

@@ -125,17 +125,14 @@ def command(
             )
         raise
     if as_json:
-        outcome = (
-            {"status": "limit", "reason": str(shortfall)} if shortfall else {"status": "solved"}
-        )
-        outcome |= {"seconds": seconds} | sizes(instance) | fields | {"solvers": plan.solvers}
-        say_json(outcome | cost_and_bound(plan), report)
+        ending = {"status": "limit", "reason": str(shortfall)} if shortfall else {}
+        outcome = {"status": "solved"} | ending | {"seconds": seconds} | sizes(instance) | fields
+        say_json(outcome | {"solvers": plan.solvers} | cost_and_bound(plan), report)
     else:
         pebbles = counted(len(instance.pebbles), "pebble")
         vertices = counted(len(instance.board), "vertex", "vertices")
-        lines = [
-            f"Solved {pebbles} on {vertices} in {seconds:.2f} s{', unproven' * bool(shortfall)}."
-        ]
+        doubt = ", unproven" if shortfall else ""
+        lines = [f"Solved {pebbles} on {vertices} in {seconds:.2f} s{doubt}."]
         lines += [cost_table(fields, plan), solvers_line(plan)]
         if output and report is sys.stdout:
             lines.append(f"Saved the verified plan to {output}.")

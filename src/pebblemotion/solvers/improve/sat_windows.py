@@ -40,7 +40,9 @@ class _StepWindows:
         with suppress(OutOfTime, OutOfWork):  # What has been gained by then is still wanted.
             while limits.work < end and cost[0] > context.least_cost[0]:
                 times = times_of(problem, moves)
-                order, steps = np.argsort(times, kind="stable"), self._next(int(times.max()))
+                if not (steps := self._next(int(times.max()))):
+                    break
+                order = np.argsort(times, kind="stable")
                 begin, stop = np.searchsorted(times[order], [steps.start, steps.stop])
                 window = Window(problem, moves[order], begin, stop)
                 limits.spend(_WORK_A_WINDOW + _WORK_A_MOVE * len(moves))
@@ -52,12 +54,13 @@ class _StepWindows:
         return Solution(moves, solvers=best.solvers)
 
     def _next(self, makespan: int) -> range:
-        """A window's steps. It overlaps the one before by half."""
+        """A window's steps, which overlap the last one's by half. None after the widest."""
         if self._skipped >= makespan:
-            if not self._has_gained:
-                is_whole = self._width >= makespan
-                self._width = _FIRST_WIDTH if is_whole else int(_WIDENING * self._width)
-            self._skipped, self._has_gained = 0, False
+            has_gained, self._skipped, self._has_gained = self._has_gained, 0, False
+            if not has_gained and self._width >= makespan:
+                self._width = _FIRST_WIDTH
+                return range(0)
+            self._width = self._width if has_gained else int(_WIDENING * self._width)
         last = min(self._skipped + self._width, makespan)
         self._skipped = last if last == makespan else last - self._width // 2
         return range(max(last - self._width, 0) + 1, last + 1)

@@ -34,8 +34,7 @@ class Estimates:
 
     def __init__(self, problem: Problem, options: Options) -> None:
         structure, pebbles = problem.structure, len(problem.start)
-        corridors = _Corridors(structure, pebbles)
-        self._corridors = corridors
+        corridors = self._corridors = _Corridors(structure, pebbles)
         self.bubble, self._bubble_holes = corridors.cheapest_bubble(problem.holes)
         corridor = max(structure.isthmus, 2 * corridors.longest)
         wanted = options.theta or min(

@@ -22,6 +22,7 @@ _LOOKS_A_PAIR = 16
 _PAIRS_A_LOOK, _LOOKS_A_NODE = 16, 16
 # To choose a conflict, what its branches cost is followed up to this.
 _MOST_RISE = 4
+# So many pairs' weights are kept for other branches.
 _MOST_WEIGHTS = 1 << 19
 _WORK_A_LOOK = 1_200
 
@@ -84,7 +85,8 @@ class ConflictBasedSearch:
 
     def first_path(self, pebble: int, mdd: Mdd) -> Path:
         """One that avoids the paths which were asked for before."""
-        self._store.deepen(mdd)
+        while not mdd.is_exact:
+            self._store.deepen(mdd)
         path = self._table.best_path(pebble, mdd)
         self._table.show(pebble, path)
         return path
@@ -103,7 +105,7 @@ class ConflictBasedSearch:
         self._push(root)
 
     def advance(self) -> bool:
-        """Work on the best node for as long as it stays the best. False once the search is over."""
+        """Take one *look* at the best node, for as long as it stays the best. False at the end."""
         if self.bound >= self.ceiling:
             return False
         node = heappop(self.open)[3]

@@ -1,5 +1,5 @@
 # cython: boundscheck=False
-"""The two branches that part a conflict of two paths. Every plan is in one, and they in neither.
+"""The two branches that part a conflict of two paths. One has each plan, and neither has both.
 
 Target and corridor reasoning follow Li, Harabor, Stuckey, Ma, Gange and Koenig, "Pairwise Symmetry
 Reasoning for Multi-Agent Path Finding Search".
@@ -93,6 +93,7 @@ class ConflictSplitter:
         if not self._takes(other, claims.move(ahead, behind), step):
             return None
         corridor = [*self._onward(ahead, behind)[::-1], *self._onward(behind, ahead)]
+        # Only one of the two may end inside. If both do, it is cut short at the other's end.
         if self._visit(other, corridor[0]) < 0 <= self._visit(one, corridor[len(corridor) - 1]):
             return self._in_corridor(other, one, corridor[::-1], step)
         if self._visit(other, corridor[0]) < 0 and self._end(other) in corridor:
