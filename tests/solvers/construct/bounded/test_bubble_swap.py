@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 import naive
-from boards import random_instance, state_on
+from boards import compiled, random_instance, state_on
 from pebblemotion.families import generate
-from pebblemotion.solvers.construct.bounded.bubble_swap import solve_by_bubble
+from pebblemotion.solvers.construct.bounded.bubble_swap import BubbleSwap, solve_by_bubble
 from pebblemotion.structure.bfs import bfs_from
 from solvers.construct.bounded.direct import bubble_swap_length, diameter, network
 
@@ -60,19 +60,21 @@ def test_the_ring_chain_meets_theorem_4_only_with_cl_taken_over_edges():
     assert ratios[12] > 2 * ratios[4]
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_target_is_followed_round_a_ring_that_turns(seed):
     """Long rings with few gaps between their hubs, and a chord or a second ring."""
-    rng, size = random.Random(seed), 120
+    rng, size = random.Random(seed), 150
     graph = nx.cycle_graph(size)
     gaps = {(first + step) % size for first in rng.sample(range(size), 3) for step in range(6)}
     graph.add_edges_from((hub, len(graph)) for hub in range(0, size, 2) if hub not in gaps)
     one, other = rng.sample(range(size), 2)
     nx.add_path(graph, [one, *range(len(graph), len(graph) + 20 * (seed % 3)), other])
     holes = naive.longest_isthmus(graph) + 1 + seed % 4
-    instance = random_instance(rng, graph, len(graph) - holes - 30 * (seed % 2))
-    state = state_on(graph, instance.start_indices)
     home = rng.choice([vertex for vertex in graph if graph.degree(vertex) >= 3])
-    solve_by_bubble(state, instance.goal_indices, bfs_from(state.graph, home), holes)
-    ends = naive.replay(graph, instance.start.values(), state.log.take().tolist())
-    assert ends == list(instance.goal.values())
+    tree = bfs_from(compiled(graph), home)
+    start = [home, *tree.order.array()[holes + 1 : len(graph) - 30 * (seed % 2)].tolist()]
+    for place in range(len(start) - 1, 0, -7):
+        state = state_on(graph, start)
+        BubbleSwap(state, tree, holes).swap(start[place])
+        ends = naive.replay(graph, start, state.log.take().tolist())
+        assert ends == [start[place], *start[1:place], home, *start[place + 1 :]]
