@@ -246,7 +246,9 @@ SOLVERS = (
 # fmt: on
 SOLVER_NAMED = {solver.name: solver for solver in SOLVERS}
 IMPROVERS = tuple(solver.name for solver in SOLVERS if solver.role is Role.IMPROVER)
-LONG_SEARCHES = tuple(solver.name for solver in SOLVERS if solver.goes_on or solver.is_dear)
+DEAR_SOLVERS = tuple(solver.name for solver in SOLVERS if solver.is_dear)
+"""Their last steps of gain, and their bounds, are lost on a part that is another problem."""
+LONG_SEARCHES = (*(solver.name for solver in SOLVERS if solver.goes_on), *DEAR_SOLVERS)
 """These take any problem as it is, so what other solvers make of it gets no such search again."""
 
 SILENT_REDUCTIONS = (

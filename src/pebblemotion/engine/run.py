@@ -10,7 +10,13 @@ import numpy as np
 from pebblemotion.arrays import ints
 from pebblemotion.engine.budget import Budget
 from pebblemotion.engine.candidate import Candidate, gain_between
-from pebblemotion.engine.catalogue import IMPROVERS, LONG_SEARCHES, SOLVER_NAMED, solvers_for
+from pebblemotion.engine.catalogue import (
+    DEAR_SOLVERS,
+    IMPROVERS,
+    LONG_SEARCHES,
+    SOLVER_NAMED,
+    solvers_for,
+)
 from pebblemotion.engine.conditions import never
 from pebblemotion.engine.context import AttemptContext, GoodEnough
 from pebblemotion.engine.incumbent import Incumbent
@@ -331,7 +337,8 @@ class Run:
             self._spared |= SOLVER_NAMED.keys() - {candidate.solver.name}
         elif is_only_way and stands_in:
             self._substitute = candidate
-        without = self._without if is_only_way else {*self._without, *LONG_SEARCHES}
+        left_out = LONG_SEARCHES if not is_only_way else () if stands_in else DEAR_SOLVERS
+        without = {*self._without, *left_out}
         parts = Parts(
             incumbent.problem,
             reduction,

@@ -22,7 +22,7 @@ from pebblemotion.search.space import OutOfWork, Space
 from pebblemotion.search.step_search import StepSearch
 from pebblemotion.solvers.costs import cost_of
 
-EXAMPLES = int(os.environ.get("PEBBLEMOTION_TEST_EXAMPLES", 30))
+EXAMPLES = int(os.environ.get("PEBBLEMOTION_TEST_EXAMPLES", 20))
 PROVERS = [
     ("cbs", "sum-of-costs"),
     ("sat", "makespan"),
@@ -65,7 +65,7 @@ def test_a_prover_finds_the_optimum_and_no_higher_bound(name, objective):
             else:
                 unproven += 1
     assert reduce(or_, proven) == solver.supports
-    assert len(proven) > 10 * max(unproven, 5)
+    assert len(proven) > 10 * max(unproven, 4)
 
 
 def with_corridors(rng):

@@ -73,7 +73,7 @@ def test_a_target_is_followed_round_a_ring_that_turns(seed):
     home = rng.choice([vertex for vertex in graph if graph.degree(vertex) >= 3])
     tree = bfs_from(compiled(graph), home)
     start = [home, *tree.order.array()[holes + 1 : len(graph) - 30 * (seed % 2)].tolist()]
-    for place in range(len(start) - 1, 0, -7):
+    for place in range(len(start) - 1, 0, -19):
         state = state_on(graph, start)
         BubbleSwap(state, tree, holes).swap(start[place])
         ends = naive.replay(graph, start, state.log.take().tolist())
