@@ -10,8 +10,10 @@ import pebblemotion as pm
 from pebblemotion.kernels.claims import Claims
 from pebblemotion.problem.kinds import StepRule
 from pebblemotion.problem.problem import Problem
-from pebblemotion.solvers.exact.cbs.constraints import NEVER
+from pebblemotion.solvers.exact.cbs.avoidance import AvoidanceTable
+from pebblemotion.solvers.exact.cbs.constraints import NEVER, barring
 from pebblemotion.solvers.exact.cbs.mdd import MddStore
+from pebblemotion.solvers.exact.cbs.rectangles import Rectangles
 from pebblemotion.solvers.exact.cbs.search import ConflictBasedSearch
 from pebblemotion.solvers.exact.cbs.splitting import ConflictSplitter
 from pebblemotion.solvers.exact.cbs.vertex_cover import WeightedCover
@@ -98,3 +100,19 @@ def test_the_cover_of_a_large_graph_is_a_lower_bound():
         cover.add(*edge, 1)
     least = len(nx.max_weight_matching(graph))  # By Kőnig's theorem.
     assert 0.8 * least <= cover.least() <= least
+
+
+def test_no_barrier_is_read_from_an_mdd_that_the_store_has_put_out():
+    """An idle pebble's MDD of 600 steps fills the store, so fetching the other empties it."""
+    grid = nx.grid_2d_graph(60, 60)
+    problem = Problem.of(pm.Instance(grid, [(0, 30), (30, 30)], [(59, 30), pm.ANYWHERE]))
+    problem.goal_rows.reserve(1)
+    store = MddStore(Claims(problem.rules), problem.goal_rows)
+    small, idle = map(store.root, problem.start.tolist(), problem.goal.tolist())
+    large, filler = (store.child(idle, barring([0], step, step)) for step in (600, 601))
+    table, paths = AvoidanceTable(store, 2), []
+    for pebble, mdd in enumerate([large, small]):
+        store.deepen(mdd)
+        paths.append(table.best_path(pebble, mdd))
+    store.deepen(filler)
+    assert not Rectangles(store).find(paths[1], paths[0], 30)

@@ -15,7 +15,7 @@ from pebblemotion.limits import checkpoint
 from pebblemotion.search.space import SearchTooLarge
 from pebblemotion.solvers.exact.cbs.constraints import NEVER, Constraint
 
-# Once the store has so many links it is emptied, and one MDD may have as many.
+# Once the store has so many links it is emptied. It holds twice as many at most.
 _FIRST_ROOM, _MOST_LINKS = 1 << 12, 1 << 23
 _LINKS_BETWEEN_CHECKS = 1 << 20
 # So many MDDs are kept for other branches to find.

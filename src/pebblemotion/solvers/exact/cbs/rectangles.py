@@ -62,6 +62,8 @@ class Rectangles:
         self._store.fetch(path.mdd)
         self._store.fetch(rival.mdd)
         self._store.fetch(path.mdd)
+        if path.mdd.generation != rival.mdd.generation:  # The store has no room for both.
+            return False
         # An MDD lacks the ways that come to its end too early, and wait there.
         last = min(
             path.mdd.length - path.mdd.arrives_late, rival.mdd.length - rival.mdd.arrives_late
