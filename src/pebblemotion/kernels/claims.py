@@ -25,6 +25,8 @@ class Claims:
         Each vertex's wait, which its moves follow. The last entry is the number of actions.
     of_action, claimants
         The resources of each action, and the actions of each resource.
+    leaving, entering
+        The actions that begin on each vertex, and those that end there.
     """
 
     def __init__(self, rules: Rules) -> None:
@@ -35,6 +37,9 @@ class Claims:
         self.source: Ints = vertices.repeat(graph.degrees() + 1)
         self.target: Ints = np.insert(as_array(graph.indices), first_arcs[: graph.size], vertices)
         self.is_move = as_array(self.source) != as_array(self.target)
+        actions = np.arange(len(self.source), dtype=np.int32)
+        self.leaving = Graph(self.wait, actions)
+        self.entering = rows_of(graph.size, as_array(self.target), actions)
         first, claimed = IntList(), IntList()
         first.push(0)
         for action in range(len(self.source)):
@@ -48,13 +53,6 @@ class Claims:
         """The action along an arc, or -1 if there is none."""
         arc = self._rules.graph.arc(source, target)
         return arc + source + 1 if arc >= 0 else -1
-
-    def entering(self, vertex: int) -> list[int]:
-        """The actions that end on `vertex`."""
-        backward, actions = self._rules.backward, [self.wait[vertex]]
-        for arc in range(backward.indptr[vertex], backward.indptr[vertex + 1]):
-            actions.append(self.move(backward.indices[arc], vertex))
-        return actions
 
     def shared(self, one: int, other: int) -> int:
         """A resource that both actions claim, or -1."""

@@ -130,7 +130,7 @@ class ConflictSplitter:
         visit = self._visit(path, end)
         if last >= visit:
             last = self._first_way_round(path, corridor, last) - 1
-        return barring(self._claims.entering(end), 1, last) if last >= visit else None
+        return barring(self._claims.entering.neighbours(end), 1, last) if last >= visit else None
 
     def _arriving_later(self, path: Path, corridor: list[int], first: int) -> Constraint | None:
         """For a path that ends inside: it enters after step `first`, or else from the far end."""
@@ -183,5 +183,5 @@ class ConflictSplitter:
     def _keeping_off(self, vertices: IntList, step: int) -> Constraint:
         actions = []
         for index in range(vertices.size):
-            actions += self._claims.entering(vertices.items[index])
+            actions += self._claims.entering.neighbours(vertices.items[index])
         return barring(actions, step, step)

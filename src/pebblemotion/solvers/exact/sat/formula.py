@@ -20,7 +20,7 @@ from pebblemotion.problem.problem import Problem
 from pebblemotion.search.space import OutOfWork, SearchTooLarge
 from pebblemotion.solvers.exact.sat.cadical import WORK_A_CLAUSE, Cadical
 from pebblemotion.solvers.options import Options
-from pebblemotion.structure.graph import Graph, rows_of
+from pebblemotion.structure.graph import Graph
 
 # The most pebbles times vertices times steps, and the most clauses, which fill about a gibibyte.
 _MOST_PLACES, _MOST_CLAUSES = 1 << 26, 10_000_000
@@ -32,12 +32,9 @@ class StepModel:
     """What the formulas for one board have in common: its claims, and the `rings` met so far."""
 
     def __init__(self, problem: Problem, options: Options) -> None:
-        rules, size = problem.rules, problem.graph.size
+        rules = problem.rules
         self.claims = Claims(rules)
         self.source, self.target = as_array(self.claims.source), as_array(self.claims.target)
-        actions = np.arange(len(self.source), dtype=np.int32)
-        self.leaving = Graph(self.claims.wait, actions)
-        self.entering = rows_of(size, self.target, actions)
         self.rings: list[list[int]] = []
         self._to_goal = self._from_start = problem.goal_rows
         if rules.backward is not rules.graph:
@@ -121,11 +118,11 @@ class Formula:
         full = np.broadcast_to(self._is_full, reach.shape)[reach]
         sat.add(is_at[:, 0][reach[:, 0]])
         sat.add(-own, full)
-        self._follow(is_at[:, :-1], is_at[:, 1:], model.leaving, model.target)
+        self._follow(is_at[:, :-1], is_at[:, 1:], model.claims.leaving, model.target)
         # The rest follows from that, but helps the solver.
         has_no_choice = np.count_nonzero(reach[:, 0], 1) == np.count_nonzero(reach[:, -1], 1)
         sat.add(is_at[:, -1][reach[:, -1] & has_no_choice[:, None]])
-        self._follow(is_at[:, 1:], is_at[:, :-1], model.entering, model.source)
+        self._follow(is_at[:, 1:], is_at[:, :-1], model.claims.entering, model.source)
         sat.add_at_most_one(full, own)
         if not has_idle:
             sat.add_one_of(self._is_full, full, own)
