@@ -32,7 +32,10 @@ class LimitReached(PebbleMotionError):
     """
 
     plan: Any = None
-    bound: float | None = None
+
+    @property
+    def bound(self) -> float | None:
+        return None if self.plan is None else self.plan.bound
 
 
 class InvalidPlan(PebbleMotionError):

@@ -158,7 +158,7 @@ def _solve(run: Run, ask: Callable[[bool], Verdict]) -> LimitReached | None:
 def _with_plan(failure: LimitReached, plan: Plan) -> LimitReached:
     found = f"the best plan found costs {plan.cost:,.12g}"
     error = type(failure)(f"{failure}; {found}, and no plan costs less than {plan.bound:,.12g}")
-    error.plan, error.bound = plan, plan.bound
+    error.plan = plan
     return error
 
 

@@ -36,14 +36,13 @@ class AvoidanceTable:
         self._price: Ints = np.empty(0, np.longlong)
         self._via: Ints = np.empty(0, np.int32)
 
-    def show(self, pebble: int, path: Path | None) -> None:
+    def show(self, pebble: int, path: Path) -> None:
         """Replace the pebble's path."""
         old = self._shown[pebble]
         if old is not path:
             if old is not None:
                 self._book(pebble, old, False)
-            if path is not None:
-                self._book(pebble, path, True)
+            self._book(pebble, path, True)
             self._shown[pebble] = path
 
     def rivals(self, pebble: int, path: Path) -> list[int]:
